@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multipfa/features/matrix.h"
+#include "multipfa/io/log.h"
+#include "multipfa/stats/options.h"
+#include "multipfa/stats/results.h"
+
+namespace multipfa::analysis {
+
+struct AnalysisOptions {
+  stats::TestOptions test;
+  /// When empty: the one class named control, normal, healthy or reference, else the last in sorted order.
+  std::string baseline;
+  /// Compare every class with every other, not only with the baseline.
+  bool all_pairs = false;
+};
+
+/// The same test after `median_ratio` normalisation.
+struct NormalizationCheck {
+  /// For each feature: whether it is a discovery both ways, in the same direction.
+  std::vector<bool> holds;
+  std::size_t holding = 0;
+};
+
+struct Comparison {
+  std::string class_name;
+  std::string baseline;
+  stats::PairResult result;
+  /// Empty with no discovery, or where the values do not allow the check.
+  std::optional<NormalizationCheck> normalization_check;
+};
+
+struct Analysis {
+  /// Class names are sorted.
+  stats::Design design;
+  std::vector<std::size_t> units_per_class;
+  std::string baseline;
+  std::vector<Comparison> comparisons;
+};
+
+/// Tests a matrix, checks the result, and warns in plain words of what could mislead.
+Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
+
+/// The indices of the features that have a Z, strongest first.
+std::vector<std::size_t> strongest_first(const stats::PairResult& result);
+
+}  // namespace multipfa::analysis

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multipfa/annotate/annotation.h"
+#include "multipfa/features/matrix.h"
+#include "multipfa/io/log.h"
+#include "multipfa/spectra/spectrum.h"
+
+namespace multipfa::annotate {
+
+struct ReferenceOptions {
+  /// Replaces the built-in table (`-in_contaminants`).
+  std::filesystem::path contaminants;
+  /// Sources of candidates: `-in_fasta`, `-in_ids` and `-in_mass_table`.
+  std::filesystem::path fasta;
+  std::filesystem::path identifications;
+  std::filesystem::path mass_table;
+  /// `-annotate:enzyme` and `-annotate:missed_cleavages`
+  std::string enzyme = "Trypsin";
+  int missed_cleavages = 1;
+  /// The ions to try for a mass table (`-annotate:adducts`); the usual ones for the polarity when empty.
+  std::vector<std::string> adducts;
+};
+
+/// The known masses that features are matched against.
+struct References;
+
+/// Reads and checks every source. Needs no spectra, so faults show early.
+std::shared_ptr<const References> load_references(const ReferenceOptions& options, io::Log& log);
+
+struct AnnotateOptions {
+  /// In ppm (`-annotate:tolerance`); follows the windows when empty.
+  std::optional<double> tolerance;
+  spectra::Polarity polarity = spectra::Polarity::Unknown;
+};
+
+Annotations annotate_features(const features::FeatureMatrix& matrix,
+                              const std::vector<std::size_t>& significant, const References& references,
+                              const AnnotateOptions& options, io::Log& log);
+
+}  // namespace multipfa::annotate

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "multipfa/features/matrix.h"
+#include "multipfa/features/options.h"
+#include "multipfa/features/plan.h"
+#include "multipfa/io/log.h"
+#include "multipfa/labels/assignment.h"
+#include "multipfa/spectra/spectrum_file.h"
+
+namespace multipfa::features {
+
+/// Measured minus nominal m/z, in Da, at rising m/z. Empty where a file was not shifted.
+struct MassShift {
+  std::vector<double> mz;
+  std::vector<double> shift;
+};
+
+struct FileQuality {
+  MassShift mass_shift;
+  /// Each spectrum's TIC in the pruned range before normalisation; NaN where it was not used.
+  std::vector<float> tic;
+};
+
+struct Extraction {
+  /// Groups that lost all their spectra have no row.
+  FeatureMatrix matrix;
+  std::vector<FileQuality> files;
+  std::size_t used_spectra = 0;
+  /// Labelled spectra that were empty, off-tissue, or lacked the internal standard.
+  std::size_t dropped_spectra = 0;
+};
+
+/// Streams the labelled spectra once into one row for each group.
+Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                          const Plan& plan, const FeatureOptions& options, io::Log& log);
+
+}  // namespace multipfa::features

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "multipfa/features/extraction.h"
+
+namespace multipfa::features {
+
+/// The inputs and the result of an extraction, for going back to the spectra.
+struct SpectraSource {
+  const spectra::Cohort& cohort;
+  const labels::Assignment& assignment;
+  const Plan& plan;
+  const FeatureOptions& options;
+  const std::vector<FileQuality>& files;
+};
+
+/// Normalised mean spectra on one fine axis, corrected for mass shift, from a bounded sample of each class.
+struct ClassSpectra {
+  std::vector<std::string> classes;
+  std::vector<double> mz;
+  /// For each class, one value for each m/z.
+  std::vector<std::vector<float>> intensity;
+};
+
+ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_points);
+
+/// The normalised value of some features in some spectra of one file, labelled or not: [feature][spectrum].
+std::vector<std::vector<float>> spectrum_values(const SpectraSource& source, std::size_t file,
+                                                const std::vector<std::size_t>& spectrum_indices,
+                                                const std::vector<std::size_t>& feature_indices);
+
+}  // namespace multipfa::features

@@ -1,0 +1,1 @@
+multipfa_library(io PRIVATE Qt5::Core)

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <functional>
+#include <mutex>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace multipfa::io {
+
+struct Warning {
+  /// A stable snake_case name for programs, such as `empty_spectra`.
+  std::string kind;
+  std::string text;
+};
+
+/// Collects what a run has to tell its user. Safe to use from several threads.
+class Log {
+ public:
+  using ProgressHandler = std::function<void(std::string_view task, std::size_t done, std::size_t total)>;
+
+  /// A fact or a choice, as a whole sentence. Repeats are dropped.
+  void note(std::string text);
+
+  /// Something that may change how the result should be read, as whole sentences. Repeats are dropped.
+  void warn(std::string kind, std::string text);
+
+  /// A problem that recurs. Each kind gives one warning: its text, the total count and the files.
+  void tally(std::string kind, std::string text, const std::filesystem::path& file, std::size_t count = 1);
+
+  void progress(std::string_view task, std::size_t done, std::size_t total);
+  void on_progress(ProgressHandler handler);
+
+  std::vector<std::string> notes() const;
+  std::vector<Warning> warnings() const;
+  bool has_warning(std::string_view kind) const;
+
+ private:
+  struct Entry {
+    Warning warning;
+    std::size_t count = 0;
+    std::set<std::string> files;
+  };
+
+  mutable std::mutex mutex_;
+  std::vector<std::string> notes_;
+  std::vector<Entry> entries_;
+  ProgressHandler progress_handler_;
+};
+
+}  // namespace multipfa::io

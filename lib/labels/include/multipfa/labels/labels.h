@@ -1,0 +1,45 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multipfa/io/log.h"
+#include "multipfa/labels/assignment.h"
+#include "multipfa/spectra/file_index.h"
+
+namespace multipfa::labels {
+
+struct LabelOptions {
+  /// Header names, where the usual ones are absent or ambiguous (`-labels:class_column`,
+  /// `-labels:unit_column`).
+  std::string class_column;
+  std::string unit_column;
+  /// Classes to leave out (`-labels:exclude`).
+  std::vector<std::string> exclude;
+  /// Columns to carry along as covariates (`-labels:covariates`).
+  std::vector<std::string> covariates;
+  /// `-labels:pixels_as_units`
+  bool pixels_as_units = false;
+  /// a b c d e f, from GeoJSON to imzML coordinates: x' = a x + b y + c, y' = d x + e y + f
+  /// (`-labels:transform`).
+  std::optional<std::array<double, 6>> transform;
+};
+
+/// Parsed label files that are not yet matched to spectra.
+struct LabelSet;
+
+/// Reads label files of any supported form, told apart by content. Needs no spectra, so faults show early.
+std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::path>& paths,
+                                            const LabelOptions& options, io::Log& log);
+
+Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra::FileIndex*>& files,
+                         io::Log& log);
+
+/// Makes each spectrum a group of its own with no class, named for its file and its id or pixel.
+Assignment assign_without_labels(const std::vector<const spectra::FileIndex*>& files);
+
+}  // namespace multipfa::labels

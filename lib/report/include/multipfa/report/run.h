@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "multipfa/analysis/analysis.h"
+#include "multipfa/annotate/annotation.h"
+#include "multipfa/features/matrix.h"
+#include "multipfa/features/views.h"
+#include "multipfa/io/log.h"
+
+namespace multipfa::report {
+
+struct Parameter {
+  /// Without the leading hyphen, such as `test:alpha`.
+  std::string name;
+  std::variant<bool, long long, double, std::string, std::vector<std::string>, std::vector<double>> value;
+};
+
+/// How a run came about.
+struct Provenance {
+  std::string tool;
+  std::string version;
+  std::string openms_version;
+  std::vector<Parameter> parameters;
+  /// Every file that was read, as the user named it.
+  std::vector<std::string> inputs;
+};
+
+/// A matrix and where it came from.
+struct MatrixRun {
+  const Provenance& provenance;
+  const features::FeatureMatrix& matrix;
+  /// Null for a run from matrix files.
+  const features::SpectraSource* spectra;
+  const io::Log& log;
+};
+
+/// Everything that the outputs tell.
+struct Run : MatrixRun {
+  const analysis::AnalysisOptions& options;
+  const analysis::Analysis& analysis;
+  const annotate::Annotations& annotations;
+};
+
+}  // namespace multipfa::report

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "multipfa/spectra/spectrum.h"
+
+namespace multipfa::spectra {
+
+enum class FileFormat { ImzML, MzML };
+
+/// A position as the imzML gives it. z is 1 where the file has none.
+struct Pixel {
+  std::int32_t x = 0;
+  std::int32_t y = 0;
+  std::int32_t z = 1;
+  bool operator==(const Pixel&) const = default;
+};
+
+/// What is known of a file's usable MS1 spectra without their arrays.
+struct FileIndex {
+  std::filesystem::path path;
+  /// The binary file of an imzML.
+  std::filesystem::path ibd_path;
+  /// What labels and outputs call the file: its file name, unless the user gave another.
+  std::string name;
+  /// Names stored inside (document id, run id, source files), which survive renaming by a workflow engine.
+  std::vector<std::string> aliases;
+  FileFormat format = FileFormat::ImzML;
+  /// The type of most of its spectra.
+  SpectrumType type = SpectrumType::Profile;
+  Polarity polarity = Polarity::Unknown;
+  std::size_t size = 0;
+  /// Spectra that are not part of `size`: not MS1, another polarity, a repeated pixel, or damaged.
+  std::size_t skipped = 0;
+  /// One for each spectrum of an imzML; empty for mzML.
+  std::vector<Pixel> pixels;
+  /// The native id of each spectrum.
+  std::vector<std::string> ids;
+  /// The lowest and highest m/z over all spectra.
+  double mz_min = 0;
+  double mz_max = 0;
+};
+
+}  // namespace multipfa::spectra

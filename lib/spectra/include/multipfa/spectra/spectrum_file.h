@@ -1,0 +1,61 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multipfa/io/log.h"
+#include "multipfa/spectra/file_index.h"
+#include "multipfa/spectra/spectrum.h"
+
+namespace multipfa::spectra {
+
+enum class PolarityChoice {
+  /// Refuse a mix of positive and negative spectra.
+  Auto,
+  Positive,
+  Negative,
+  Pool,
+};
+
+struct ReadOptions {
+  /// Binary files that are not beside their imzML (`-in_ibd`). Paired by UUID, then by name or order.
+  std::vector<std::filesystem::path> ibd_paths;
+  /// The files' original names, in their order, where they were renamed (`-read:names`).
+  std::vector<std::string> names;
+  /// Overrides what the files declare (`-read:spectrum_type`).
+  std::optional<SpectrumType> type;
+  /// `-read:polarity`
+  PolarityChoice polarity = PolarityChoice::Auto;
+  /// Accept an .ibd whose UUID differs from the imzML's (`-read:ignore_uuid`).
+  bool ignore_uuid = false;
+  /// Leave out spectra whose arrays differ in length (`-read:skip_damaged`).
+  bool skip_damaged = false;
+  /// Compare the .ibd with its stated checksum, at the cost of a full read (`-read:verify_checksum`).
+  bool verify_checksum = false;
+};
+
+/// Reads spectra in any order. Each thread needs its own.
+class SpectrumReader {
+ public:
+  virtual ~SpectrumReader() = default;
+  /// The view lasts until the next call.
+  virtual Spectrum read(std::size_t spectrum) = 0;
+};
+
+class SpectrumFile {
+ public:
+  virtual ~SpectrumFile() = default;
+  virtual const FileIndex& index() const = 0;
+  virtual std::unique_ptr<SpectrumReader> reader() const = 0;
+};
+
+using Cohort = std::vector<std::unique_ptr<SpectrumFile>>;
+
+/// Indexes and checks imzML and mzML files, told apart by content. `log` must outlive the result.
+/// A problem in one spectrum is counted once, however often the spectrum is read.
+Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options, io::Log& log);
+
+}  // namespace multipfa::spectra
