@@ -1,0 +1,262 @@
+// The one place that knows TOPPBase, whose interface changes between OpenMS versions.
+
+#include <OpenMS/APPLICATIONS/TOPPBase.h>
+#include <OpenMS/CONCEPT/ProgressLogger.h>
+#include <OpenMS/CONCEPT/VersionInfo.h>
+#include <omp.h>
+
+#include <QDir>
+#include <chrono>
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+#include <iostream>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+#include "tool.h"
+#include "tool_registration.h"
+
+namespace multipfa::tool {
+namespace {
+
+using OpenMS::TOPPBase;
+
+TOPPBase::ExitCodes exit_code(io::ErrorKind kind) {
+  switch (kind) {
+    case io::ErrorKind::NotFound:
+      return TOPPBase::INPUT_FILE_NOT_FOUND;
+    case io::ErrorKind::Unreadable:
+      return TOPPBase::INPUT_FILE_NOT_READABLE;
+    case io::ErrorKind::Corrupt:
+      return TOPPBase::INPUT_FILE_CORRUPT;
+    case io::ErrorKind::Empty:
+      return TOPPBase::INPUT_FILE_EMPTY;
+    case io::ErrorKind::CannotWrite:
+      return TOPPBase::CANNOT_WRITE_OUTPUT_FILE;
+    case io::ErrorKind::IllegalParameter:
+      return TOPPBase::ILLEGAL_PARAMETERS;
+    case io::ErrorKind::MissingParameter:
+      return TOPPBase::MISSING_PARAMETERS;
+    case io::ErrorKind::Parse:
+      return TOPPBase::PARSE_ERROR;
+    case io::ErrorKind::Incompatible:
+      return TOPPBase::INCOMPATIBLE_INPUT_DATA;
+  }
+  return TOPPBase::INTERNAL_ERROR;
+}
+
+/// Shows progress only for tasks that last, so that a quick run prints just its result.
+class ProgressDisplay {
+ public:
+  explicit ProgressDisplay(OpenMS::ProgressLogger::LogType type) { logger_.setLogType(type); }
+
+  void update(std::string_view task, std::size_t done, std::size_t total) {
+    if (task != task_) {
+      finish();
+      task_ = task;
+      started_ = std::chrono::steady_clock::now();
+    }
+    if (done >= total) {
+      finish();
+      return;
+    }
+    if (!shown_ && std::chrono::steady_clock::now() - started_ > std::chrono::seconds(1)) {
+      logger_.startProgress(0, kSteps, task_);
+      shown_ = true;
+    }
+    if (shown_)
+      logger_.setProgress(static_cast<std::ptrdiff_t>(kSteps * done / total));
+  }
+
+  void finish() {
+    if (shown_)
+      logger_.endProgress();
+    shown_ = false;
+    task_.clear();
+  }
+
+ private:
+  static constexpr int kSteps = 10000;
+
+  OpenMS::ProgressLogger logger_;
+  std::string task_;
+  std::chrono::steady_clock::time_point started_;
+  bool shown_ = false;
+};
+
+class ToppTool : public TOPPBase {
+ public:
+  ToppTool(const Tool& tool, std::string ini_file)
+      : TOPPBase(tool.name, tool.description, false), tool_(tool), ini_file_(std::move(ini_file)) {
+    version_ = MULTIPFA_VERSION;
+    verboseVersion_ = io::concat(MULTIPFA_VERSION, ", with OpenMS ", OpenMS::VersionInfo::getVersion());
+  }
+
+ protected:
+  void registerOptionsAndFlags_() override {
+    for (const auto& section : tool_.sections)
+      registerTOPPSubsection_(section.first, section.second);
+    for (const Option& option : tool_.options) {
+      if (option.role == Option::Role::Setting)
+        register_setting(option);
+      else
+        register_file(option);
+    }
+  }
+
+  ExitCodes main_(int /*argc*/, const char** /*argv*/) override {
+    ProgressDisplay progress(log_type_);
+    Job job{tool_.name, version_, OpenMS::VersionInfo::getVersion(), {}, {}, {}};
+    job.log.on_progress([&](auto task, auto done, auto total) { progress.update(task, done, total); });
+    const auto fail = [&](ExitCodes code, const std::string& message) {
+      progress.finish();
+      say_warnings(job.log);
+      say(std::cerr, "Error: " + message);
+      return code;
+    };
+    try {
+      prepare(job);
+      const std::vector<std::string> lines = tool_.work(job);
+      job.outputs.commit();
+      progress.finish();
+      for (const std::string& line : lines)
+        say(std::cout, line);
+      say_warnings(job.log);
+      return EXECUTION_OK;
+    } catch (const io::Error& error) {
+      return fail(exit_code(error.kind()), error.what());
+    } catch (const std::bad_alloc&) {
+      return fail(INTERNAL_ERROR,
+                  "out of memory. Narrow the m/z range, use wider windows, or give the job more memory.");
+    } catch (const std::exception& error) {
+      return fail(INTERNAL_ERROR, io::concat("an internal fault, not caused by your data: ", error.what()));
+    }
+  }
+
+ private:
+  void register_file(const Option& option) {
+    const bool is_list = std::holds_alternative<std::vector<std::string>>(option.fallback);
+    const auto& [name, help] = std::tie(option.name, option.help);
+    if (option.role == Option::Role::Input && is_list)
+      registerInputFileList_(name, "<files>", {}, help, option.is_required, option.is_advanced);
+    else if (option.role == Option::Role::Input)
+      registerInputFile_(name, "<file>", "", help, option.is_required, option.is_advanced);
+    else if (is_list)
+      registerOutputFileList_(name, "<files>", {}, help, option.is_required, option.is_advanced);
+    else
+      registerOutputFile_(name, "<file>", "", help, option.is_required, option.is_advanced);
+    setValidFormats_(name, {option.allowed.begin(), option.allowed.end()}, false);
+  }
+
+  void register_setting(const Option& option) {
+    const auto& [name, help, advanced] = std::tie(option.name, option.help, option.is_advanced);
+    if (std::holds_alternative<bool>(option.fallback)) {
+      registerFlag_(name, help, advanced);
+    } else if (const auto* whole = std::get_if<long long>(&option.fallback)) {
+      registerIntOption_(name, "<n>", static_cast<int>(*whole), help, false, advanced);
+      if (std::isfinite(option.min))
+        setMinInt_(name, static_cast<int>(option.min));
+      if (std::isfinite(option.max))
+        setMaxInt_(name, static_cast<int>(option.max));
+    } else if (const auto* word = std::get_if<std::string>(&option.fallback)) {
+      registerStringOption_(name, option.allowed.empty() ? "<text>" : "<choice>", *word, help, false,
+                            advanced);
+      if (!option.allowed.empty())
+        setValidStrings_(name, {option.allowed.begin(), option.allowed.end()});
+    } else if (const auto* words = std::get_if<std::vector<std::string>>(&option.fallback)) {
+      registerStringList_(name, "<list>", {words->begin(), words->end()}, help, false, advanced);
+    } else {
+      if (const auto* real = std::get_if<double>(&option.fallback))
+        registerDoubleOption_(name, "<number>", *real, help, false, advanced);
+      else
+        registerDoubleList_(name, "<numbers>", std::get<std::vector<double>>(option.fallback), help, false,
+                            advanced);
+      if (std::isfinite(option.min))
+        setMinFloat_(name, option.min);
+      if (std::isfinite(option.max))
+        setMaxFloat_(name, option.max);
+    }
+  }
+
+  /// Bypasses TOPPBase's getters, which judge a file by its ending and touch outputs to test them.
+  Value value_of(const Option& option) const {
+    const auto& value = getParam_().getValue(option.name);
+    if (std::holds_alternative<bool>(option.fallback))
+      return value.toBool();
+    if (std::holds_alternative<long long>(option.fallback))
+      return static_cast<long long>(static_cast<int>(value));
+    if (std::holds_alternative<double>(option.fallback))
+      return static_cast<double>(value);
+    if (std::holds_alternative<std::string>(option.fallback))
+      return std::string(value.toString());
+    if (std::holds_alternative<std::vector<double>>(option.fallback))
+      return value.toDoubleList();
+    const auto words = value.toStringList();
+    return std::vector<std::string>(words.begin(), words.end());
+  }
+
+  void prepare(Job& job) const {
+    for (const Option& option : tool_.options)
+      job.arguments.add(option, value_of(option));
+    const Option threads = integer("threads", 1, 0, 1024, "");
+    job.arguments.add(threads, value_of(threads));
+    omp_set_num_threads(job.arguments.integer("threads") > 0 ? job.arguments.integer("threads")
+                                                             : omp_get_num_procs());
+    for (const auto& path : job.arguments.paths(Option::Role::Input)) {
+      io::require_input(path);
+      job.outputs.protect(path);
+    }
+    if (!ini_file_.empty())
+      job.outputs.protect(ini_file_);
+    const std::string user_defaults = QDir::homePath().toStdString() + "/" + tool_.name + ".ini";
+    if (QFileInfo::exists(QString::fromStdString(user_defaults)))
+      job.log.warn("user_defaults",
+                   "OpenMS took this run's defaults from " + tool_.name +
+                       ".ini in your home folder. Move that file if you did not mean it to.");
+  }
+
+  void say(std::ostream& console, const std::string& line) const {
+    console << line << '\n' << std::flush;
+    const std::string log_file = getParam_().getValue("log").toString();
+    if (!log_file.empty())
+      std::ofstream(log_file, std::ios::app) << line << '\n';
+  }
+
+  void say_warnings(const io::Log& log) const {
+    for (const io::Warning& warning : log.warnings())
+      say(std::cout, "Warning: " + warning.text);
+  }
+
+  const Tool& tool_;
+  std::string ini_file_;
+};
+
+/// The word after `option` on the command line, or nothing.
+std::string word_after(std::string_view option, int argc, const char** argv) {
+  for (int i = 1; i + 1 < argc; ++i) {
+    if (argv[i] == option)
+      return argv[i + 1];
+  }
+  return {};
+}
+
+}  // namespace
+
+int run_tool(const Tool& tool, int argc, const char** argv) {
+  // TOPPBase would otherwise ask a server for updates.
+  setenv("OPENMS_DISABLE_UPDATE_CHECK", "ON", 1);
+  // Without this, --help calls stty and complains where there is no terminal.
+  setenv("COLUMNS", "110", 0);
+  try {
+    std::optional<ToolRegistration> registration;
+    if (std::find(argv, argv + argc, std::string_view("-write_ctd")) != argv + argc)
+      registration.emplace(tool.name);
+    return ToppTool(tool, word_after("-ini", argc, argv)).main(argc, argv);
+  } catch (const std::exception& error) {
+    std::cerr << "Error: " << error.what() << '\n';
+    return TOPPBase::INTERNAL_ERROR;
+  }
+}
+
+}  // namespace multipfa::tool
