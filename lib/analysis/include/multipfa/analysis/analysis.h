@@ -18,6 +18,9 @@ struct AnalysisOptions {
   std::string baseline;
   /// Compare every class with every other, not only with the baseline.
   bool all_pairs = false;
+  /// Covariates whose kind should not be judged from their names and values.
+  std::vector<std::string> categorical;
+  std::vector<std::string> numeric;
 };
 
 /// The same test after `median_ratio` normalisation.
@@ -33,6 +36,8 @@ struct Comparison {
   stats::PairResult result;
   /// Empty with no discovery, or where the values do not allow the check.
   std::optional<NormalizationCheck> normalization_check;
+
+  std::string title() const { return class_name + " vs " + baseline; }
 };
 
 struct Analysis {
@@ -43,10 +48,16 @@ struct Analysis {
   std::vector<Comparison> comparisons;
 };
 
+/// Throws where the labels allow no analysis, so that this shows before the spectra are read.
+void check_labels(const labels::Assignment& assignment, const AnalysisOptions& options);
+
 /// Tests a matrix, checks the result, and warns in plain words of what could mislead.
 Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
 
 /// The indices of the features that have a Z, strongest first.
 std::vector<std::size_t> strongest_first(const stats::PairResult& result);
+
+/// The indices of the features that are significant for any pair, rising.
+std::vector<std::size_t> significant_features(const Analysis& analysis);
 
 }  // namespace multipfa::analysis

@@ -10,6 +10,12 @@
 
 namespace multipfa::features {
 
+/// What every output of a matrix with `pixels_as_units` has to say.
+inline constexpr const char* kPixelsAsUnitsWarning =
+    "The error rate does not hold, because single pixels were taken for independent units. Use the result "
+    "only "
+    "to explore this tissue.";
+
 struct FeatureMatrix {
   /// In rising m/z.
   std::vector<Window> windows;

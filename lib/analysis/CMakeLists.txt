@@ -1,0 +1,1 @@
+multipfa_library(analysis PUBLIC MultiPFA::features MultiPFA::stats)

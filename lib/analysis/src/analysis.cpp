@@ -1,0 +1,118 @@
+#include "multipfa/analysis/analysis.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "cautions.h"
+#include "multipfa/features/median_ratio.h"
+#include "multipfa/io/error.h"
+#include "multipfa/stats/compare.h"
+#include "study_design.h"
+
+namespace multipfa::analysis {
+namespace {
+
+std::string unit_advice(labels::UnitSource source) {
+  if (source != labels::UnitSource::File && source != labels::UnitSource::Region)
+    return {};
+  return std::string(
+             " A unit is one independent observation, such as a patient. These labels have no unit column, "
+             "so each ") +
+         (source == labels::UnitSource::File ? "file" : "region") +
+         " counts as one: pixels of one tissue are not independent. Add a 'unit' column that says whose each "
+         "pixel is. To explore a single tissue with no valid error rate, use -labels:pixels_as_units.";
+}
+
+NormalizationCheck shared_discoveries(const stats::PairResult& first, const stats::PairResult& second) {
+  NormalizationCheck check;
+  for (std::size_t j = 0; j < first.tests.size(); ++j) {
+    const stats::FeatureTest& a = first.tests[j];
+    const stats::FeatureTest& b = second.tests[j];
+    check.holds.push_back(a.significant && b.significant && (a.z > 0) == (b.z > 0));
+    check.holding += check.holds.back() ? 1 : 0;
+  }
+  return check;
+}
+
+void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptions options,
+                         Analysis& analysis, io::Log& log) {
+  std::vector<Comparison*> checked;
+  std::vector<stats::ClassPair> pairs;
+  for (Comparison& comparison : analysis.comparisons) {
+    if (comparison.result.discoveries > 0) {
+      checked.push_back(&comparison);
+      pairs.push_back(comparison.result.pair);
+    }
+  }
+  if (checked.empty())
+    return;
+  if (matrix.normalization == "median_ratio") {
+    for (Comparison* comparison : checked)
+      comparison->normalization_check = shared_discoveries(comparison->result, comparison->result);
+    return;
+  }
+  const auto factors = features::median_ratio_factors(matrix.values);
+  if (!factors) {
+    log.note("The discoveries were not checked under median_ratio, which these values do not allow.");
+    return;
+  }
+  options.shuffles = 0;
+  options.effects = false;
+  const Eigen::MatrixXd rescaled = matrix.values.array().colwise() / factors->array();
+  const auto results = stats::compare_classes(rescaled, analysis.design, pairs, options);
+  for (std::size_t i = 0; i < checked.size(); ++i)
+    checked[i]->normalization_check = shared_discoveries(checked[i]->result, results[i]);
+}
+
+}  // namespace
+
+void check_labels(const labels::Assignment& assignment, const AnalysisOptions& options) {
+  io::Log unheard;
+  design_study(assignment.groups, assignment.covariate_names, options, unit_advice(assignment.unit_source),
+               unheard);
+}
+
+Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
+  const StudyDesign study = design_study(matrix.rows, matrix.covariate_names, options, {}, log);
+  const auto& names = study.design.class_names;
+  Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};
+  stats::TestOptions test = options.test;
+  test.progress = [&](std::size_t done, std::size_t total) { log.progress("shuffling labels", done, total); };
+  try {
+    for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test))
+      analysis.comparisons.push_back(
+          {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
+    check_normalization(matrix, options.test, analysis, log);
+  } catch (const stats::DesignError& error) {
+    throw io::Error(io::ErrorKind::Incompatible, error.what());
+  }
+  log_cautions(matrix, options, analysis, log);
+  return analysis;
+}
+
+std::vector<std::size_t> strongest_first(const stats::PairResult& result) {
+  std::vector<std::size_t> order;
+  for (std::size_t j = 0; j < result.tests.size(); ++j) {
+    if (!std::isnan(result.tests[j].z))
+      order.push_back(j);
+  }
+  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
+    return std::abs(result.tests[a].z) > std::abs(result.tests[b].z);
+  });
+  return order;
+}
+
+std::vector<std::size_t> significant_features(const Analysis& analysis) {
+  std::vector<std::size_t> features;
+  for (const Comparison& comparison : analysis.comparisons) {
+    for (std::size_t j = 0; j < comparison.result.tests.size(); ++j) {
+      if (comparison.result.tests[j].significant)
+        features.push_back(j);
+    }
+  }
+  std::sort(features.begin(), features.end());
+  features.erase(std::unique(features.begin(), features.end()), features.end());
+  return features;
+}
+
+}  // namespace multipfa::analysis

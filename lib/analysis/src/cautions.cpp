@@ -1,0 +1,110 @@
+#include "cautions.h"
+
+#include <cmath>
+
+#include "multipfa/io/wording.h"
+
+namespace multipfa::analysis {
+namespace {
+
+/// Features near the threshold come and go with any change, so a few lost discoveries mean nothing.
+constexpr std::size_t kFewestLost = 5;
+constexpr double kShareLost = 0.25;
+
+/// What `describe` says of each comparison, where it says anything.
+template <typename Describe>
+std::string for_each_pair(const Analysis& analysis, Describe describe) {
+  std::vector<std::string> parts;
+  for (const Comparison& comparison : analysis.comparisons) {
+    if (const std::string part = describe(comparison); !part.empty())
+      parts.push_back(part + " for " + comparison.title());
+  }
+  return io::listed(parts);
+}
+
+std::size_t count_untested(const stats::PairResult& result, bool constant) {
+  std::size_t count = 0;
+  for (std::size_t j = 0; j < result.effects.size(); ++j) {
+    if (std::isnan(result.tests[j].z) && (result.effects[j].status == stats::Status::Constant) == constant)
+      ++count;
+  }
+  return count;
+}
+
+void log_untested(const Analysis& analysis, io::Log& log) {
+  const auto untested = [&](bool constant) {
+    return for_each_pair(analysis, [&](const Comparison& comparison) {
+      const std::size_t count = count_untested(comparison.result, constant);
+      return count > 0 ? io::counted(count, "feature") : "";
+    });
+  };
+  if (const std::string constant = untested(true); !constant.empty())
+    log.note("Not tested, because the values do not vary: " + constant + ".");
+  if (const std::string separated = untested(false); !separated.empty())
+    log.warn("separated_features",
+             "Some features separate the classes completely and have no Z: " + separated +
+                 ". These are often the best markers. See the status column of -out_all; -test:method robust "
+                 "tests them, unless they have no spread in either class.");
+}
+
+void warn_of_shuffles(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
+  const std::string failed = for_each_pair(analysis, [](const Comparison& comparison) {
+    const auto& check = comparison.result.shuffle_check;
+    return check && check->too_liberal
+               ? io::concat(check->with_discoveries, " of ", check->shuffles, " shuffles")
+               : "";
+  });
+  if (failed.empty())
+    return;
+  log.warn("shuffle_check",
+           io::concat(
+               "The stated error rate does not hold on these data. Shuffled labels, which mean nothing, gave "
+               "discoveries too often: in ",
+               failed, ". Do not publish this list as it is. ",
+               options.test.method == stats::Method::Published
+                   ? "Use -test:method robust."
+                   : "Choose a stricter level, or go by the q_by column."));
+}
+
+void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis& analysis, io::Log& log) {
+  const std::string lost = for_each_pair(analysis, [](const Comparison& comparison) {
+    const std::size_t found = comparison.result.discoveries;
+    const std::size_t gone =
+        comparison.normalization_check ? found - comparison.normalization_check->holding : 0;
+    const bool many =
+        gone >= kFewestLost && static_cast<double>(gone) > kShareLost * static_cast<double>(found);
+    return many ? io::concat(gone, " of ", found) : "";
+  });
+  if (lost.empty())
+    return;
+  log.warn("normalization_check",
+           io::concat("Many discoveries do not hold under another normalisation: ", lost, ". ",
+                      matrix.normalization == "none"
+                          ? "They may only reflect how much signal each unit has overall. "
+                          : "When a few tall peaks change, scaling by the total makes all other features "
+                            "seem to change too. ",
+                      "Rely on the rows where holds_under_median_ratio is true, or run from the spectra with "
+                      "-normalize:method median_ratio."));
+}
+
+void warn_of_options(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
+  if (matrix.pixels_as_units)
+    log.warn("pixels_as_units", features::kPixelsAsUnitsWarning);
+  if (options.test.reject_on == stats::RejectOn::Adjusted)
+    log.warn("adjusted_rejection",
+             "Features were selected by their adjusted p-values, and the stated error rate does not hold for "
+             "such a list: with strongly correlated features, over half of it can be false. Use "
+             "-test:reject_on raw for results that you publish.");
+}
+
+}  // namespace
+
+void log_cautions(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
+                  const Analysis& analysis, io::Log& log) {
+  warn_of_options(matrix, options, log);
+  warn_of_shuffles(analysis, options, log);
+  warn_of_normalization(matrix, analysis, log);
+  log_untested(analysis, log);
+}
+
+}  // namespace multipfa::analysis

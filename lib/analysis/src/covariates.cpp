@@ -1,0 +1,103 @@
+#include "covariates.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <map>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+
+namespace multipfa::analysis {
+namespace {
+
+/// Whole numbers with at most this many values, each seen three times on average, are taken for codes.
+constexpr std::size_t kMostCodes = 10;
+
+std::optional<double> as_number(const std::string& text) {
+  double value = 0;
+  const char* end = text.data() + text.size();
+  const auto parsed = std::from_chars(text.data(), end, value);
+  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(value))
+    return std::nullopt;
+  return value;
+}
+
+bool is_among(const std::string& name, const std::vector<std::string>& names) {
+  return std::any_of(names.begin(), names.end(),
+                     [&](const std::string& other) { return io::folded(other) == io::folded(name); });
+}
+
+bool is_named_like_a_batch(const std::string& name) {
+  const std::string key = io::folded(name);
+  const auto holds = [&](std::string_view word) { return key.find(word) != std::string::npos; };
+  constexpr std::array kWords = {"slide", "batch", "plate", "block", "site", "operator", "instrument"};
+  return std::any_of(kWords.begin(), kWords.end(), holds) && !holds("age") && !holds("position");
+}
+
+bool is_categorical(const std::string& name, const std::map<std::string, double>& levels, std::size_t rows,
+                    const AnalysisOptions& options) {
+  if (is_among(name, options.categorical))
+    return true;
+  const bool must_be_numeric = is_among(name, options.numeric);
+  std::vector<std::string> words;
+  bool all_whole = true;
+  for (const auto& level : levels) {
+    if (const auto number = as_number(level.first))
+      all_whole = all_whole && *number == std::round(*number);
+    else
+      words.push_back("'" + level.first + "'");
+  }
+  const bool is_batch = !must_be_numeric && is_named_like_a_batch(name);
+  if (words.empty()) {
+    const bool few = levels.size() <= kMostCodes && 3 * levels.size() <= rows;
+    return !must_be_numeric && all_whole && (is_batch || few);
+  }
+  if (must_be_numeric || (!is_batch && 2 * words.size() < levels.size()))
+    throw io::Error(io::ErrorKind::Incompatible,
+                    io::concat("the covariate '", name, "' should hold numbers, but has ",
+                               io::listed(words, 3), ". Correct that, or name it in -labels:categorical."));
+  return true;
+}
+
+stats::Covariate code_covariate(const std::vector<labels::Group>& rows, const std::string& name,
+                                std::size_t column, const AnalysisOptions& options, io::Log& log) {
+  std::map<std::string, double> levels;
+  for (const labels::Group& row : rows)
+    levels[row.covariates.at(column)] = 0;
+  stats::Covariate covariate{name, is_categorical(name, levels, rows.size(), options), {}};
+  double next_code = 0;
+  for (auto& level : levels)
+    level.second = covariate.categorical ? next_code++ : as_number(level.first).value_or(stats::kMissing);
+  for (const labels::Group& row : rows)
+    covariate.values.push_back(levels[row.covariates[column]]);
+  log.note(covariate.categorical
+               ? io::concat("Adjusted for '", name, "' as ",
+                            io::counted(levels.size(), "category", "categories"), '.')
+               : io::concat("Adjusted for '", name, "' as a quantity with a linear effect."));
+  return covariate;
+}
+
+}  // namespace
+
+std::vector<stats::Covariate> code_covariates(const std::vector<labels::Group>& rows,
+                                              const std::vector<std::string>& names,
+                                              const AnalysisOptions& options, io::Log& log) {
+  for (const auto* declared : {&options.categorical, &options.numeric}) {
+    for (const std::string& name : *declared) {
+      if (!is_among(name, names) || (is_among(name, options.categorical) && is_among(name, options.numeric)))
+        throw io::Error(io::ErrorKind::IllegalParameter,
+                        io::concat("name '", name,
+                                   "' in -labels:covariates, and in only one of "
+                                   "-labels:categorical and -labels:numeric."));
+    }
+  }
+  std::vector<stats::Covariate> covariates;
+  covariates.reserve(names.size());
+  for (std::size_t column = 0; column < names.size(); ++column)
+    covariates.push_back(code_covariate(rows, names[column], column, options, log));
+  return covariates;
+}
+
+}  // namespace multipfa::analysis

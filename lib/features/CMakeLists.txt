@@ -1,0 +1,1 @@
+multipfa_library(features PUBLIC MultiPFA::labels Eigen3::Eigen)
