@@ -42,6 +42,12 @@ struct Run : MatrixRun {
   const analysis::AnalysisOptions& options;
   const analysis::Analysis& analysis;
   const annotate::Annotations& annotations;
+
+  /// False where an option or a failed check takes the meaning from the estimated FDP.
+  bool error_rate_holds() const {
+    return !matrix.pixels_as_units && options.test.reject_on == stats::RejectOn::Raw &&
+           !log.has_warning("shuffle_check");
+  }
 };
 
 }  // namespace multipfa::report

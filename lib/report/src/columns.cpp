@@ -1,0 +1,179 @@
+#include "columns.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+namespace multipfa::report {
+namespace {
+
+using annotate::Candidate;
+using annotate::FeatureAnnotation;
+using stats::FeatureEffect;
+using stats::FeatureTest;
+
+Cell to_cell(bool value) {
+  return value;
+}
+Cell to_cell(int value) {
+  return static_cast<long long>(value);
+}
+Cell to_cell(double value) {
+  return std::isnan(value) ? Cell() : Cell(value);
+}
+Cell to_cell(const std::string& value) {
+  return value.empty() ? Cell() : Cell(value);
+}
+
+template <auto Field>
+Cell of_window(const ResultRow& row) {
+  return to_cell(row.window->*Field);
+}
+template <auto Field>
+Cell of_comparison(const ResultRow& row) {
+  return to_cell(row.comparison->*Field);
+}
+template <auto Field>
+Cell of_test(const ResultRow& row) {
+  return to_cell(row.test().*Field);
+}
+template <auto Field>
+Cell of_effect(const ResultRow& row) {
+  return to_cell(row.effect().*Field);
+}
+template <auto Field>
+Cell of_annotation(const ResultRow& row) {
+  return row.annotation != nullptr ? to_cell(row.annotation->*Field) : Cell();
+}
+
+const Candidate* closest_candidate(const ResultRow& row) {
+  return row.annotation == nullptr || row.annotation->candidates.empty()
+             ? nullptr
+             : &row.annotation->candidates.front();
+}
+
+template <auto Field>
+Cell of_candidate(const ResultRow& row) {
+  const Candidate* candidate = closest_candidate(row);
+  return candidate != nullptr ? to_cell(candidate->*Field) : Cell();
+}
+
+Cell status_cell(const ResultRow& row) {
+  return std::string(status_name(row.effect().status));
+}
+
+Cell holds_cell(const ResultRow& row) {
+  const auto& check = row.comparison->normalization_check;
+  return check && row.test().significant ? to_cell(check->holds[row.feature]) : Cell();
+}
+
+Cell candidate_count_cell(const ResultRow& row) {
+  return row.annotation != nullptr && row.searched_candidates
+             ? Cell(static_cast<long long>(row.annotation->candidate_count))
+             : Cell();
+}
+
+Cell proteins_cell(const ResultRow& row) {
+  std::string text;
+  if (const Candidate* candidate = closest_candidate(row)) {
+    for (const std::string& protein : candidate->proteins)
+      text += (text.empty() ? "" : ";") + protein;
+  }
+  return to_cell(text);
+}
+
+Cell other_candidates_cell(const ResultRow& row) {
+  std::string text;
+  for (std::size_t i = 1; row.annotation != nullptr && i < row.annotation->candidates.size(); ++i)
+    text += (i > 1 ? ";" : "") + row.annotation->candidates[i].name;
+  return to_cell(text);
+}
+
+Cell evidence_cell(const ResultRow& row) {
+  if (row.annotation == nullptr ||
+      (row.annotation->candidates.empty() && row.annotation->contaminant.empty()))
+    return {};
+  return std::string(row.annotation->weak_evidence ? "weak" : "mass_only");
+}
+
+constexpr auto kResultColumns = std::to_array<Column>({
+    {"mz", of_window<&features::Window::mz>},
+    {"mz_low", of_window<&features::Window::low>},
+    {"mz_high", of_window<&features::Window::high>},
+    {"class", of_comparison<&analysis::Comparison::class_name>},
+    {"baseline", of_comparison<&analysis::Comparison::baseline>},
+    {"z", of_test<&FeatureTest::z>},
+    {"p", of_test<&FeatureTest::p>},
+    {"fdp", of_test<&FeatureTest::fdp>},
+    {"p_adjusted", of_test<&FeatureTest::p_adjusted>},
+    {"significant", of_test<&FeatureTest::significant>},
+    {"beta", of_effect<&FeatureEffect::beta>},
+    {"beta_se", of_effect<&FeatureEffect::beta_se>},
+    {"log2_fold_change", of_effect<&FeatureEffect::log2_fold_change>},
+    {"auc", of_effect<&FeatureEffect::auc>},
+    {"mean_class", of_effect<&FeatureEffect::mean_class>},
+    {"mean_baseline", of_effect<&FeatureEffect::mean_baseline>},
+    {"detected_class", of_effect<&FeatureEffect::detected_class>},
+    {"detected_baseline", of_effect<&FeatureEffect::detected_baseline>},
+    {"status", status_cell},
+    {"holds_under_median_ratio", holds_cell},
+    {"q_bh", of_test<&FeatureTest::q_bh>},
+    {"q_by", of_test<&FeatureTest::q_by>},
+    {"isotope_group", of_annotation<&FeatureAnnotation::isotope_group>},
+    {"isotope", of_annotation<&FeatureAnnotation::isotope>},
+    {"monoisotopic_mz", of_annotation<&FeatureAnnotation::monoisotopic_mz>},
+    {"adduct", of_annotation<&FeatureAnnotation::adduct>},
+    {"adduct_of_mz", of_annotation<&FeatureAnnotation::adduct_of_mz>},
+    {"contaminant", of_annotation<&FeatureAnnotation::contaminant>},
+    {"contaminant_kind", of_annotation<&FeatureAnnotation::contaminant_kind>},
+    {"candidate_count", candidate_count_cell},
+    {"candidate", of_candidate<&Candidate::name>},
+    {"candidate_proteins", proteins_cell},
+    {"candidate_ion", of_candidate<&Candidate::ion>},
+    {"candidate_error_ppm", of_candidate<&Candidate::error_ppm>},
+    {"other_candidates", other_candidates_cell},
+    {"match_evidence", evidence_cell},
+});
+
+}  // namespace
+
+ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature) {
+  const auto annotation = run.annotations.features.find(feature);
+  return {&run.matrix.windows[feature], &comparison, feature,
+          annotation != run.annotations.features.end() ? &annotation->second : nullptr,
+          run.annotations.searched_candidates};
+}
+
+std::vector<ResultRow> significant_rows(const Run& run) {
+  std::vector<ResultRow> rows;
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    for (std::size_t j = 0; j < comparison.result.tests.size(); ++j) {
+      if (comparison.result.tests[j].significant)
+        rows.push_back(result_row(run, comparison, j));
+    }
+  }
+  std::stable_sort(rows.begin(), rows.end(), [](const ResultRow& a, const ResultRow& b) {
+    return std::abs(a.test().z) > std::abs(b.test().z);
+  });
+  return rows;
+}
+
+std::span<const Column> result_columns() {
+  return kResultColumns;
+}
+
+std::string_view status_name(stats::Status status) {
+  switch (status) {
+    case stats::Status::Ok:
+      return "ok";
+    case stats::Status::Constant:
+      return "constant";
+    case stats::Status::Separated:
+      return "separated";
+    case stats::Status::SeparatedFirth:
+      return "separated_firth";
+  }
+  return {};
+}
+
+}  // namespace multipfa::report

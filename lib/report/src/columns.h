@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "multipfa/report/run.h"
+
+namespace multipfa::report {
+
+/// One feature in one comparison.
+struct ResultRow {
+  const features::Window* window;
+  const analysis::Comparison* comparison;
+  std::size_t feature;
+  /// Null where the feature was not annotated.
+  const annotate::FeatureAnnotation* annotation;
+  bool searched_candidates;
+
+  const stats::FeatureTest& test() const { return comparison->result.tests[feature]; }
+  const stats::FeatureEffect& effect() const { return comparison->result.effects[feature]; }
+};
+
+ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature);
+
+/// The significant rows of all comparisons, strongest first.
+std::vector<ResultRow> significant_rows(const Run& run);
+
+/// A missing value is std::monostate, never NaN.
+using Cell = std::variant<std::monostate, bool, long long, double, std::string>;
+
+struct Column {
+  std::string_view name;
+  Cell (*value)(const ResultRow& row);
+};
+
+/// The columns of the result tables: statistics, then annotation.
+std::span<const Column> result_columns();
+
+std::string_view status_name(stats::Status status);
+
+}  // namespace multipfa::report

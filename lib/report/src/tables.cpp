@@ -1,0 +1,78 @@
+#include "multipfa/report/tables.h"
+
+#include "columns.h"
+#include "multipfa/io/tsv_writer.h"
+
+namespace multipfa::report {
+namespace {
+
+/// A table whose every line carries the caveat, where there is one, so that no filter can lose it.
+class ResultTable : public io::TsvWriter {
+ public:
+  ResultTable(std::ostream& out, const Run& run) : TsvWriter(out), has_caveat_(run.matrix.pixels_as_units) {}
+
+  void end_header() { end_line("caveat"); }
+  void end_result() { end_line(features::kPixelsAsUnitsWarning); }
+
+  void write_header() {
+    for (const Column& column : result_columns())
+      text(column.name);
+    end_header();
+  }
+
+  void write(const ResultRow& row) {
+    for (const Column& column : result_columns())
+      std::visit([this](const auto& value) { put(value); }, column.value(row));
+    end_result();
+  }
+
+ private:
+  void put(std::monostate /*nothing*/) { missing(); }
+  void put(bool value) { flag(value); }
+  void put(long long value) { integer(value); }
+  void put(double value) { number(value); }
+  void put(const std::string& value) { text(value); }
+
+  void end_line(std::string_view caveat) {
+    if (has_caveat_)
+      text(caveat);
+    end_row();
+  }
+
+  bool has_caveat_;
+};
+
+}  // namespace
+
+void write_significant(std::ostream& out, const Run& run) {
+  ResultTable table(out, run);
+  table.write_header();
+  for (const ResultRow& row : significant_rows(run))
+    table.write(row);
+}
+
+void write_all_results(std::ostream& out, const Run& run) {
+  ResultTable table(out, run);
+  table.write_header();
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    for (std::size_t j = 0; j < comparison.result.tests.size(); ++j)
+      table.write(result_row(run, comparison, j));
+  }
+}
+
+void write_curve(std::ostream& out, const Run& run) {
+  ResultTable table(out, run);
+  table.text("class").text("baseline").text("t").text("rejections").text("false_rejections").text("fdp");
+  table.end_header();
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    for (const stats::CurvePoint& point : comparison.result.curve) {
+      table.text(comparison.class_name).text(comparison.baseline).number(point.t);
+      table.integer(static_cast<long long>(point.rejections))
+          .number(point.false_rejections)
+          .number(point.fdp);
+      table.end_result();
+    }
+  }
+}
+
+}  // namespace multipfa::report
