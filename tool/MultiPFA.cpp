@@ -1,0 +1,159 @@
+// Labelled spectra or matrices in, annotated significant m/z features out.
+// Before it in a chain: NoiseFilterSGolay, BaselineFilter, MultiPFAMatrix. After it: AccurateMassSearch,
+// TextExporter.
+
+#include "analysis_options.h"
+#include "matrix_options.h"
+#include "multipfa/features/matrix_file.h"
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+#include "multipfa/report/closing_lines.h"
+#include "multipfa/report/exports.h"
+#include "multipfa/report/html.h"
+#include "multipfa/report/summary.h"
+#include "multipfa/report/tables.h"
+#include "steps.h"
+
+namespace multipfa::tool {
+namespace {
+
+void check_input_choice(const Arguments& arguments) {
+  using io::ErrorKind;
+  const bool from_spectra = arguments.given("in");
+  if (!from_spectra && !arguments.given("in_matrix"))
+    throw io::Error(ErrorKind::MissingParameter,
+                    "no input is named. Give spectra with -in, or a matrix with -in_matrix.");
+  if (from_spectra && arguments.given("in_matrix"))
+    throw io::Error(ErrorKind::IllegalParameter, "give either -in or -in_matrix, not both.");
+  if (from_spectra && !arguments.given("in_labels"))
+    throw io::Error(ErrorKind::MissingParameter,
+                    "-in_labels is missing. Give a table with the class of each file, spectrum or pixel.");
+  if (!from_spectra && arguments.given("in_labels"))
+    throw io::Error(ErrorKind::IllegalParameter,
+                    "-in_labels does not go with -in_matrix: a matrix has its own unit and class columns. "
+                    "Edit those, or run from the spectra.");
+}
+
+/// A preset may well set these, so they are no error.
+void warn_of_spectra_settings(Job& job) {
+  std::vector<std::string> ignored;
+  for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
+    const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
+                         option.name == "labels:covariates";
+    if (!applies && job.arguments.given(option.name))
+      ignored.push_back("-" + option.name);
+  }
+  if (!ignored.empty())
+    job.log.warn("ignored_options", "A matrix is taken as it is, so these had no effect: " +
+                                        io::listed(ignored, ignored.size()) + ".");
+}
+
+/// The analysis knows no files, so its complaints about the design get the name of the file that gave it.
+template <typename Step>
+auto naming_the_labels(const Arguments& arguments, Step step) {
+  try {
+    return step();
+  } catch (const io::Error& error) {
+    const auto& files = arguments.texts(arguments.given("in") ? "in_labels" : "in_matrix");
+    throw io::Error(error.kind(), io::listed(files, 3) + ": " + error.what());
+  }
+}
+
+spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
+  const spectra::Polarity first =
+      cohort.empty() ? spectra::Polarity::Unknown : cohort.front()->index().polarity;
+  for (const auto& file : cohort) {
+    if (file->index().polarity != first)
+      return spectra::Polarity::Unknown;
+  }
+  return first;
+}
+
+void write_results(const RequestedOutputs& outputs, const report::Run& run) {
+  using Writer = void (*)(std::ostream&, const report::Run&);
+  outputs.write("out_matrix", [&](std::ostream& out) { features::write_matrix(out, run.matrix); });
+  for (const auto& output :
+       std::initializer_list<std::pair<const char*, Writer>>{{"out", report::write_significant},
+                                                             {"out_all", report::write_all_results},
+                                                             {"out_curve", report::write_curve},
+                                                             {"out_features", report::write_feature_xml},
+                                                             {"out_mztab", report::write_mztab},
+                                                             {"out_masses", report::write_scils_list},
+                                                             {"out_report", report::write_html_report},
+                                                             {"out_summary", report::write_summary}})
+    outputs.write(output.first, [&](std::ostream& out) { output.second(out, run); });
+}
+
+std::vector<std::string> find_markers(Job& job) {
+  const Arguments& arguments = job.arguments;
+  check_input_choice(arguments);
+  const analysis::AnalysisOptions options = analysis_options(arguments);
+  const RequestedOutputs outputs(job);
+  const auto references = annotate::load_references(reference_options(arguments), job.log);
+
+  SpectraInput spectra;
+  if (arguments.given("in")) {
+    spectra = open_spectra(job);
+    naming_the_labels(arguments, [&] { analysis::check_labels(spectra.assignment, options); });
+    spectra.plan = features::plan_windows(spectra.cohort, spectra.options, job.log);
+    spectra.extraction =
+        features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
+  } else {
+    warn_of_spectra_settings(job);
+    spectra.extraction.matrix =
+        features::read_matrices(arguments.paths("in_matrix"), label_options(arguments), job.log);
+  }
+  const features::FeatureMatrix& matrix = spectra.extraction.matrix;
+
+  const auto results =
+      naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
+  const auto annotations = annotate::annotate_features(
+      matrix, analysis::significant_features(results), *references,
+      {arguments.nonzero("annotate:tolerance"), shared_polarity(spectra.cohort)}, job.log);
+
+  const report::Provenance provenance = provenance_of(job);
+  const features::SpectraSource source = spectra.source();
+  const report::Run run{{provenance, matrix, arguments.given("in") ? &source : nullptr, job.log},
+                        options,
+                        results,
+                        annotations};
+  write_results(outputs, run);
+  return report::closing_lines(run);
+}
+
+Tool marker_tool() {
+  const Options inputs = {
+      spectra_input(),
+      input("in_matrix", table_endings(),
+            "Feature matrices in place of -in, taken as they are: no resampling or normalisation.")
+          .list(),
+  };
+  const Options outputs = {
+      output("out", {"tsv"}, "The significant features, strongest first. Any one output is enough."),
+      output("out_report", {"html"}, "A report with figures, in one file that opens offline."),
+      output("out_all", {"tsv"}, "Every feature, for each pair of classes."),
+      output("out_curve", {"tsv"},
+             "Rejections, estimated false rejections and their proportion at each threshold."),
+      output("out_matrix", {"tsv"}, "The feature matrix, for a later run with -in_matrix."),
+      output("out_summary", {"json"}, "What was read, chosen and found, and every warning."),
+      output("out_features", {"featureXML"}, "The significant features for other OpenMS tools."),
+      output("out_mztab", {"mzTab"}, "The significant features as mzTab."),
+      output("out_masses", {"csv"},
+             "The significant features in the layout of a SCiLS Lab feature list. Its import is untried."),
+  };
+  auto sections = matrix_sections();
+  sections.insert({{"test", "The statistical test"}, {"annotate", "Annotation"}});
+  return {
+      "MultiPFA",
+      "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
+      sections,
+      joined({inputs, matrix_inputs(), annotation_inputs(), outputs, matrix_settings(), analysis_settings()}),
+      find_markers};
+}
+
+}  // namespace
+}  // namespace multipfa::tool
+
+int main(int argc, const char** argv) {
+  return multipfa::tool::run_tool(multipfa::tool::marker_tool(), argc, argv);
+}

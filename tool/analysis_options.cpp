@@ -1,0 +1,122 @@
+#include "analysis_options.h"
+
+#include "matrix_options.h"
+#include "multipfa/io/error.h"
+
+namespace multipfa::tool {
+namespace {
+
+const Words<stats::Method> kMethods = {{"robust", stats::Method::Robust},
+                                       {"published", stats::Method::Published}};
+const Words<bool> kAllPairs = {{"baseline", false}, {"all", true}};
+const Words<stats::Regression> kRegressions = {{"L1", stats::Regression::L1}, {"L2", stats::Regression::L2}};
+const Words<stats::NullModel> kNullModels = {{"theoretical", stats::NullModel::Theoretical},
+                                             {"empirical", stats::NullModel::Empirical}};
+const Words<stats::RejectOn> kRejectOn = {{"raw", stats::RejectOn::Raw},
+                                          {"adjusted", stats::RejectOn::Adjusted}};
+
+}  // namespace
+
+Options annotation_inputs() {
+  return {
+      input("in_fasta", {"fasta"},
+            "Proteins whose peptides are offered as candidates for the significant features."),
+      input("in_ids", {"idXML"}, "Identified peptides to offer as candidates."),
+      input("in_mass_table", table_endings(),
+            "Compounds to offer as candidates, by m/z, neutral mass or formula."),
+      input("in_contaminants", table_endings(),
+            "Replaces the built-in table of trypsin, matrix and keratin masses.")
+          .advanced(),
+  };
+}
+
+Options analysis_settings() {
+  const stats::TestOptions test;
+  const annotate::ReferenceOptions references;
+  return {
+      text("labels:categorical", "", "Covariates to take as categories even though they hold numbers.")
+          .list()
+          .advanced(),
+      text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.")
+          .list()
+          .advanced(),
+      choice("test:method", kMethods,
+             "'robust' is this project's variant, for small, unequal, paired and batched studies too. "
+             "'published' is the method of Vutov and Dickhaus as it stands."),
+      text("test:baseline", "",
+           "The class that the others are compared with. Empty: the one class named control, normal, healthy "
+           "or reference, else the last in sorted order."),
+      choice("test:pairs", kAllPairs,
+             "Compare each class with the baseline, or with every other class. The error rate holds for each "
+             "pair."),
+      number("test:alpha", test.alpha, 0, 1,
+             "The share of false discoveries to allow in each pair's list, above 0 and below 1."),
+      number("test:threshold", 0, 0, 1, "A fixed p-value threshold to use in place of alpha. 0: none."),
+      integer("test:shuffles", 100, 0, 100000,
+              "Label shuffles that check the error rate and bound it. At the default, a very large matrix "
+              "gets fewer. 0: no check."),
+      integer("test:seed", static_cast<long long>(test.seed), 0, kNoLimit,
+              "The seed of the shuffles. It never changes the discoveries.")
+          .advanced(),
+      integer("test:factors", 0, 0, 1000, "The number of common factors, k. 0: chosen from the eigenvalues."),
+      choice("test:regression", kRegressions,
+             "How the factors are estimated: by least absolute deviations, or by least squares on the 95% "
+             "smallest |Z|."),
+      choice("test:null", kNullModels,
+             "Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features "
+             "do not differ.")
+          .advanced(),
+      choice("test:reject_on", kRejectOn,
+             "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.")
+          .advanced(),
+      number("annotate:tolerance", 0, 0, 10000,
+             "How far a known mass may lie from a feature, in ppm. 0: follows the windows."),
+      text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS.")
+          .advanced(),
+      integer("annotate:missed_cleavages", references.missed_cleavages, 0, 5,
+              "Missed cleavages to allow in that digest.")
+          .advanced(),
+      text("annotate:adducts", "",
+           "The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.")
+          .list()
+          .advanced(),
+  };
+}
+
+analysis::AnalysisOptions analysis_options(const Arguments& arguments) {
+  analysis::AnalysisOptions options;
+  options.baseline = arguments.text("test:baseline");
+  options.all_pairs = arguments.choice("test:pairs", kAllPairs);
+  options.categorical = arguments.texts("labels:categorical");
+  options.numeric = arguments.texts("labels:numeric");
+  stats::TestOptions& test = options.test;
+  test.method = arguments.choice("test:method", kMethods);
+  test.alpha = arguments.number("test:alpha");
+  if (test.alpha <= 0 || test.alpha >= 1)
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "-test:alpha must lie above 0 and below 1. For 10%, give 0.1.");
+  test.threshold = arguments.nonzero("test:threshold");
+  if (arguments.given("test:shuffles"))
+    test.shuffles = arguments.integer("test:shuffles");
+  test.seed = arguments.integer("test:seed");
+  if (arguments.given("test:factors"))
+    test.pfa.factors = arguments.integer("test:factors");
+  test.pfa.regression = arguments.choice("test:regression", kRegressions);
+  test.null_model = arguments.choice("test:null", kNullModels);
+  test.reject_on = arguments.choice("test:reject_on", kRejectOn);
+  return options;
+}
+
+annotate::ReferenceOptions reference_options(const Arguments& arguments) {
+  annotate::ReferenceOptions options;
+  options.contaminants = arguments.text("in_contaminants");
+  options.fasta = arguments.text("in_fasta");
+  options.identifications = arguments.text("in_ids");
+  options.mass_table = arguments.text("in_mass_table");
+  options.enzyme = arguments.text("annotate:enzyme");
+  options.missed_cleavages = arguments.integer("annotate:missed_cleavages");
+  options.adducts = arguments.texts("annotate:adducts");
+  return options;
+}
+
+}  // namespace multipfa::tool

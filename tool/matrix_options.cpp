@@ -1,0 +1,196 @@
+#include "matrix_options.h"
+
+#include <algorithm>
+
+#include "multipfa/io/error.h"
+
+namespace multipfa::tool {
+namespace {
+
+using features::Aggregate;
+using features::Mode;
+using features::Normalization;
+using features::WidthUnit;
+using spectra::PolarityChoice;
+using spectra::SpectrumType;
+
+const Words<std::optional<SpectrumType>> kSpectrumTypes = {
+    {"auto", std::nullopt}, {"profile", SpectrumType::Profile}, {"centroid", SpectrumType::Centroid}};
+const Words<PolarityChoice> kPolarities = {{"auto", PolarityChoice::Auto},
+                                           {"positive", PolarityChoice::Positive},
+                                           {"negative", PolarityChoice::Negative},
+                                           {"pool", PolarityChoice::Pool}};
+const Words<Aggregate> kAggregates = {{"mean", Aggregate::Mean}, {"median", Aggregate::Median}};
+const Words<Mode> kModes = {{"auto", Mode::Auto},   {"peptide", Mode::Peptide}, {"bins", Mode::Bins},
+                            {"peaks", Mode::Peaks}, {"list", Mode::List},       {"native", Mode::Native}};
+const Words<WidthUnit> kWidthUnits = {{"Da", WidthUnit::Dalton}, {"ppm", WidthUnit::Ppm}};
+const Words<Normalization> kNormalizations = {{"tic", Normalization::Tic},
+                                              {"rms", Normalization::Rms},
+                                              {"median_ratio", Normalization::MedianRatio},
+                                              {"standard", Normalization::Standard},
+                                              {"none", Normalization::None}};
+
+Options reading_settings() {
+  return {
+      choice("read:spectrum_type", kSpectrumTypes,
+             "Overrides what the files say about profile or centroid data.")
+          .advanced(),
+      choice("read:polarity", kPolarities,
+             "Which spectra to use where the files hold both polarities. 'auto' refuses a mix.")
+          .advanced(),
+      text("read:names", "",
+           "The original names of the files of -in, in their order, for labels to match where the files were "
+           "renamed.")
+          .list()
+          .advanced(),
+      flag("read:ignore_uuid",
+           "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file.")
+          .advanced(),
+      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length.")
+          .advanced(),
+      flag("read:verify_checksum",
+           "Compare each .ibd with the checksum in its imzML. This reads it once more.")
+          .advanced(),
+  };
+}
+
+Options label_settings() {
+  return {
+      text("labels:class_column", "",
+           "The heading of the class column, where it is not one of class, condition, group, annotation and "
+           "tissue, or several are there."),
+      text("labels:unit_column", "",
+           "The heading of the column that names the independent observation, where it is not one of unit, "
+           "patient, subject and sample, or several are there."),
+      text("labels:exclude", "", "Classes to leave out.").list(),
+      text("labels:covariates", "", "Columns to adjust for, such as slide, batch or age.").list(),
+      choice("labels:aggregate", kAggregates,
+             "How a unit's normalised spectra in one class become one row. 'median' needs memory for each "
+             "spectrum."),
+      flag("labels:pixels_as_units",
+           "Test single pixels, to explore one tissue. The error rate then does not hold."),
+      numbers("labels:transform", {}, -kNoLimit, kNoLimit,
+              "Six numbers a b c d e f that take GeoJSON coordinates to imzML pixels: x' = a x + b y + c, y' "
+              "= d x + e y + f.")
+          .advanced(),
+  };
+}
+
+Options feature_settings() {
+  return {
+      number("mz:min", 0, 0, kNoLimit,
+             "The lowest m/z to use. 0: the start of the range that all files share."),
+      number("mz:max", 0, 0, kNoLimit,
+             "The highest m/z to use. 0: the end of the range that all files share."),
+      choice("resample:mode", kModes,
+             "What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass "
+             "of -in_masses, or a point of the shared axis. 'auto' chooses from the data and says why."),
+      number("resample:width", 0, 0, kNoLimit,
+             "The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data."),
+      choice("resample:unit", kWidthUnits, "The unit of the width."),
+      number("resample:snr", features::FeatureOptions().signal_to_noise, 0, kNoLimit,
+             "The least signal-to-noise ratio of a peak in 'peaks' mode.")
+          .advanced(),
+      choice("normalize:method", kNormalizations,
+             "What each spectrum is divided by: its total ion count, its root mean square, its unit's median "
+             "ratio to the median unit, an internal standard, or nothing."),
+      number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
+      number("cleanup:min_tic", 0, 0, kNoLimit,
+             "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),
+      numbers("cleanup:lock_masses", {}, 0, kNoLimit, "The true m/z of peaks to recalibrate to."),
+      number("cleanup:lock_tolerance", 0, 0, kNoLimit,
+             "How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.")
+          .advanced(),
+  };
+}
+
+}  // namespace
+
+std::vector<std::string> table_endings() {
+  return {"tsv", "csv", "txt", "tabular", "xlsx"};
+}
+
+Option spectra_input() {
+  return input("in", {"imzML", "mzML"}, "The spectra. An imzML needs its .ibd beside it or in -in_ibd.")
+      .list();
+}
+
+Options matrix_inputs() {
+  std::vector<std::string> label_endings = table_endings();
+  label_endings.insert(label_endings.end(), {"xml", "geojson", "json"});
+  return {
+      input("in_ibd", {"ibd"}, "The binary files of the imzML inputs, where they are not beside them.")
+          .list(),
+      input("in_labels", label_endings,
+            "Tables or region exports that give the class, and the unit, of each file, spectrum or pixel.")
+          .list(),
+      input("in_masses", table_endings(),
+            "The masses for the resampling mode 'list': a table or a SCiLS feature list."),
+      input(
+          "in_windows", {"tsv"},
+          "Windows from MultiPFAMatrix -out_windows, so that separate jobs make matrices that fit together."),
+  };
+}
+
+Options matrix_settings() {
+  return joined({reading_settings(), label_settings(), feature_settings()});
+}
+
+std::map<std::string, std::string> matrix_sections() {
+  return {{"read", "Reading spectra"},    {"labels", "Classes and units"},
+          {"mz", "Mass range"},           {"resample", "From spectra to features"},
+          {"normalize", "Normalisation"}, {"cleanup", "Off-tissue pixels and recalibration"}};
+}
+
+spectra::ReadOptions read_options(const Arguments& arguments) {
+  spectra::ReadOptions options;
+  options.ibd_paths = arguments.paths("in_ibd");
+  options.names = arguments.texts("read:names");
+  options.type = arguments.choice("read:spectrum_type", kSpectrumTypes);
+  options.polarity = arguments.choice("read:polarity", kPolarities);
+  options.ignore_uuid = arguments.flag("read:ignore_uuid");
+  options.skip_damaged = arguments.flag("read:skip_damaged");
+  options.verify_checksum = arguments.flag("read:verify_checksum");
+  return options;
+}
+
+labels::LabelOptions label_options(const Arguments& arguments) {
+  labels::LabelOptions options;
+  options.class_column = arguments.text("labels:class_column");
+  options.unit_column = arguments.text("labels:unit_column");
+  options.exclude = arguments.texts("labels:exclude");
+  options.covariates = arguments.texts("labels:covariates");
+  options.pixels_as_units = arguments.flag("labels:pixels_as_units");
+  if (const auto& transform = arguments.numbers("labels:transform"); !transform.empty()) {
+    std::array<double, 6> coefficients{};
+    if (transform.size() != coefficients.size())
+      throw io::Error(
+          io::ErrorKind::IllegalParameter,
+          "-labels:transform needs six numbers a b c d e f: x' = a x + b y + c, y' = d x + e y + f.");
+    std::copy(transform.begin(), transform.end(), coefficients.begin());
+    options.transform = coefficients;
+  }
+  return options;
+}
+
+features::FeatureOptions feature_options(const Arguments& arguments) {
+  features::FeatureOptions options;
+  options.mz_min = arguments.nonzero("mz:min");
+  options.mz_max = arguments.nonzero("mz:max");
+  options.mode = arguments.choice("resample:mode", kModes);
+  options.width = arguments.nonzero("resample:width");
+  options.unit = arguments.choice("resample:unit", kWidthUnits);
+  options.mass_list = arguments.text("in_masses");
+  options.windows_file = arguments.text("in_windows");
+  options.signal_to_noise = arguments.number("resample:snr");
+  options.normalization = arguments.choice("normalize:method", kNormalizations);
+  options.standard_mz = arguments.nonzero("normalize:mz");
+  options.aggregate = arguments.choice("labels:aggregate", kAggregates);
+  options.min_tic = arguments.number("cleanup:min_tic");
+  options.lock_masses = arguments.numbers("cleanup:lock_masses");
+  options.lock_tolerance = arguments.nonzero("cleanup:lock_tolerance");
+  features::check_options(options);
+  return options;
+}
+
+}  // namespace multipfa::tool

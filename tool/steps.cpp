@@ -1,0 +1,58 @@
+#include "steps.h"
+
+#include "matrix_options.h"
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+
+namespace multipfa::tool {
+
+SpectraInput open_spectra(Job& job) {
+  const Arguments& arguments = job.arguments;
+  SpectraInput spectra;
+  spectra.options = feature_options(arguments);
+  std::shared_ptr<const labels::LabelSet> label_set;
+  if (arguments.given("in_labels"))
+    label_set = labels::read_labels(arguments.paths("in_labels"), label_options(arguments), job.log);
+  spectra.cohort = spectra::open_cohort(arguments.paths("in"), read_options(arguments), job.log);
+  std::vector<const spectra::FileIndex*> files;
+  for (const auto& file : spectra.cohort) {
+    files.push_back(&file->index());
+    if (!file->index().ibd_path.empty())
+      job.outputs.protect(file->index().ibd_path);
+  }
+  spectra.assignment =
+      label_set ? labels::assign_labels(*label_set, files, job.log) : labels::assign_without_labels(files);
+  return spectra;
+}
+
+RequestedOutputs::RequestedOutputs(Job& job) {
+  std::vector<std::string> offered;
+  for (const Arguments::Entry& entry : job.arguments.entries()) {
+    const std::string& name = entry.option.name;
+    if (entry.option.role != Option::Role::Output)
+      continue;
+    offered.push_back("-" + name);
+    if (job.arguments.given(name))
+      streams_[name] = &job.outputs.open(job.arguments.text(name));
+  }
+  if (streams_.empty())
+    throw io::Error(io::ErrorKind::MissingParameter,
+                    "no output is named. Give at least one of " + io::listed(offered, offered.size()) + ".");
+}
+
+void RequestedOutputs::write(const std::string& option,
+                             const std::function<void(std::ostream&)>& writer) const {
+  if (has(option))
+    writer(*streams_.at(option));
+}
+
+report::Provenance provenance_of(const Job& job) {
+  report::Provenance provenance{job.tool, job.version, job.openms_version, {}, {}};
+  for (const Arguments::Entry& entry : job.arguments.entries())
+    provenance.parameters.push_back({entry.option.name, entry.value});
+  for (const auto& path : job.arguments.paths(Option::Role::Input))
+    provenance.inputs.push_back(path.string());
+  return provenance;
+}
+
+}  // namespace multipfa::tool
