@@ -53,3 +53,8 @@ build_release() {
   configure "$build"
   compile "$build" "$@"
 }
+
+# Stock TOPP tools read our outputs, Chromium opens the report, and NumPy runs the optional reference.
+install_test_packages() {
+  install_packages topp chromium fonts-dejavu-core libxml2-utils python3-numpy python3-scipy
+}

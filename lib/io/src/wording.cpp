@@ -25,7 +25,7 @@ std::string listed(const std::vector<std::string>& items, std::size_t most) {
 std::string percent(double share) {
   if (share > 0 && share < 0.0005)
     return "under 0.1%";
-  return concat(share < 0.1 ? std::round(share * 1000) / 10 : std::round(share * 100), '%');
+  return concat(std::round(share * 1000) / 10, '%');
 }
 
 }  // namespace multipfa::io

@@ -24,7 +24,7 @@ std::string counted(std::size_t count, std::string_view singular, std::string_vi
 /// "a, b and c", or past `most` items "a, b and 7 more".
 std::string listed(const std::vector<std::string>& items, std::size_t most = 6);
 
-/// A share as "12%", with one decimal where it is under 10% and not whole.
+/// A share as "12%" or "12.5%".
 std::string percent(double share);
 
 }  // namespace multipfa::io

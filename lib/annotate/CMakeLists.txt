@@ -1,0 +1,1 @@
+multipfa_library(annotate PUBLIC MultiPFA::features)

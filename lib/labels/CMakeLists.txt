@@ -1,0 +1,1 @@
+multipfa_library(labels PUBLIC MultiPFA::spectra)

@@ -1,0 +1,1 @@
+multipfa_library(spectra PUBLIC MultiPFA::io)

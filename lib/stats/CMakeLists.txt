@@ -1,0 +1,1 @@
+multipfa_library(stats PUBLIC Eigen3::Eigen)

@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# Checks all code with clang-format, clang-tidy and ShellCheck.
+
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+install_packages git clang-format clang-tidy libomp-dev shellcheck
+install_build_packages
+cd "$root"
+
+git ls-files -z '*.h' '*.cpp' '*.js' | xargs -0 clang-format --dry-run --Werror
+git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --external-sources
+
+# clang-tidy spends most of its time in library headers, so it gets one translation unit for each target.
+configure "$build/lint"
+sed -n 's/^ *"file": "\(.*\)",\?$/\1/p' "$build/lint/compile_commands.json" | grep -v -e '/qrc_' -e '_autogen/' |
+  xargs -d '\n' -n 1 -P "$(nproc)" clang-tidy --quiet -p "$build/lint" --config-file=.clang-tidy \
+    2> >(grep -v 'warnings\? generated' >&2)
+echo "Formatting and static checks passed."

@@ -1,0 +1,1 @@
+multipfa_test(io MultiPFA::io)
