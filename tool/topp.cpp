@@ -15,7 +15,7 @@
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "tool.h"
-#include "tool_registration.h"
+#include "tool_description.h"
 
 namespace multipfa::tool {
 namespace {
@@ -249,10 +249,14 @@ int run_tool(const Tool& tool, int argc, const char** argv) {
   // Without this, --help calls stty and complains where there is no terminal.
   setenv("COLUMNS", "110", 0);
   try {
+    const std::string ctd_folder = word_after("-write_ctd", argc, argv);
     std::optional<ToolRegistration> registration;
-    if (std::find(argv, argv + argc, std::string_view("-write_ctd")) != argv + argc)
+    if (!ctd_folder.empty())
       registration.emplace(tool.name);
-    return ToppTool(tool, word_after("-ini", argc, argv)).main(argc, argv);
+    const int code = ToppTool(tool, word_after("-ini", argc, argv)).main(argc, argv);
+    if (registration && code == TOPPBase::EXECUTION_OK)
+      set_ctd_category(ctd_folder + "/" + tool.name + ".ctd");
+    return code;
   } catch (const std::exception& error) {
     std::cerr << "Error: " << error.what() << '\n';
     return TOPPBase::INTERNAL_ERROR;

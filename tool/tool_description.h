@@ -14,4 +14,7 @@ class ToolRegistration {
   QTemporaryDir folder_;
 };
 
+/// OpenMS leaves the category empty, and KNIME files a node under it.
+void set_ctd_category(const std::string& ctd_file);
+
 }  // namespace multipfa::tool

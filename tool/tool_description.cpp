@@ -1,4 +1,4 @@
-#include "tool_registration.h"
+#include "tool_description.h"
 
 #include <OpenMS/APPLICATIONS/ToolHandler.h>
 
@@ -32,6 +32,16 @@ ToolRegistration::ToolRegistration(const std::string& name) {
         << R"(<ttd><tool status="internal"><name>)" << name
         << "</name><category>MultiPFA</category></tool></ttd>";
   setenv("OPENMS_TTD_INTERNAL_PATH", folder_.path().toStdString().c_str(), 1);
+}
+
+void set_ctd_category(const std::string& ctd_file) {
+  QFile file(QString::fromStdString(ctd_file));
+  if (file.open(QIODevice::ReadWrite)) {
+    const QByteArray text = file.readAll().replace(R"(category="")", R"(category="MultiPFA")");
+    if (file.seek(0) && file.write(text) == text.size() && file.flush())
+      return;
+  }
+  throw std::runtime_error(ctd_file + ": cannot be written.");
 }
 
 }  // namespace multipfa::tool
