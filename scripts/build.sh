@@ -1,8 +1,7 @@
 #!/usr/bin/env bash
-# Installs what is missing and builds a release into build/: the three tools, or the targets named.
+# Installs what is missing and builds a release into build/: the tools with their descriptions, or the targets named.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-(($# > 0)) || set -- MultiPFA MultiPFAMatrix MultiPFASimulator
-build_release "$@"
+build_release "${@:-descriptions}"

@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and analyses a simulated cohort of three classes in build/demo.
+
+# shellcheck source=scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+build_release descriptions
+mkdir -p "$build/demo"
+cd "$build/demo"
+
+../bin/MultiPFASimulator -out slide1.imzML slide2.imzML -out_labels labels.tsv -out_truth truth.tsv \
+  -out_fasta proteins.fasta
+echo
+../bin/MultiPFA -threads 0 -in slide1.imzML slide2.imzML -in_labels labels.tsv -in_fasta proteins.fasta \
+  -out markers.tsv -out_report report.html -out_summary summary.json
+echo
+
+awk -F '\t' '
+  FNR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
+  NR == FNR {
+    mz[++planted] = $column["mz"]; class[planted] = $column["class"]
+    change[planted] = $column["log2_fold_change"]; monoisotopic[planted] = $column["isotope"] == 0
+    markers += monoisotopic[planted]
+    next
+  }
+  FNR == 2 { printf "%-10s %-10s %7s %12s   %s\n", "m/z", "class", "z", "log2 change", "true marker (log2 change)" }
+  {
+    truth = "none"
+    for (i = 1; i <= planted; i++) {
+      if (class[i] == $column["class"] && (mz[i] - $column["mz"])^2 < 0.25) {
+        truth = sprintf("%.2f (%+.2f)", mz[i], change[i])
+        found += monoisotopic[i]
+      }
+    }
+    discoveries++; wrong += truth == "none"
+    if (FNR <= 16)
+      printf "%-10.2f %-10s %7.2f %+12.2f   %s\n", $column["mz"], $column["class"], $column["z"], $column["log2_fold_change"], truth
+  }
+  END { printf "\nFound %d of %d planted markers. %d of %d discoveries are not a planted peak.\n", found, markers, wrong, discoveries }
+' truth.tsv markers.tsv
+echo "Open the report: $build/demo/report.html"

@@ -1,0 +1,23 @@
+# shellcheck shell=bash
+# Sourced by each workflow's test, which scripts/test-workflows.sh runs in an empty folder.
+
+set -euo pipefail
+
+# Makes a.imzML, b.imzML and labels.tsv, and direct.tsv from one run on them.
+simulate_and_run_directly() {
+  MultiPFASimulator -out a.imzML b.imzML -out_labels labels.tsv -cohort:pixels 4
+  MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -out direct.tsv
+}
+
+discoveries() {
+  awk -F '\t' 'NR > 1 { printf "%s %s %s %.6f\n", $1, $4, $5, $6 }' "$1" | sort
+}
+
+# expect_direct_result <marker table>
+expect_direct_result() {
+  local count
+  count=$(discoveries direct.tsv | wc -l)
+  ((count > 0))
+  diff <(discoveries direct.tsv) <(discoveries "$1")
+  echo "the same $count discoveries as a direct run"
+}
