@@ -1,0 +1,141 @@
+#include "multipfa/io/line_reader.h"
+
+#include <QTextCodec>
+#include <algorithm>
+#include <cstdint>
+#include <cstring>
+#include <utility>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/limits.h"
+#include "multipfa/io/wording.h"
+
+namespace multipfa::io {
+namespace {
+
+constexpr std::size_t kChunkBytes = std::size_t{64} << 10;
+
+/// The name of the UTF-16 codec that the first bytes call for, or null.
+const char* utf16_codec(std::string_view start) {
+  if (start.starts_with("\xFF\xFE"))
+    return "UTF-16LE";
+  if (start.starts_with("\xFE\xFF"))
+    return "UTF-16BE";
+  std::size_t even_zeros = 0;
+  std::size_t odd_zeros = 0;
+  for (std::size_t at = 0; at < start.size(); ++at)
+    (at % 2 == 0 ? even_zeros : odd_zeros) += start[at] == 0 ? 1 : 0;
+  if (4 * std::max(even_zeros, odd_zeros) <= start.size())
+    return nullptr;
+  return odd_zeros > even_zeros ? "UTF-16LE" : "UTF-16BE";
+}
+
+bool is_all_ascii(std::string_view bytes) {
+  std::uint64_t seen = 0;
+  std::size_t at = 0;
+  for (std::uint64_t word = 0; at + sizeof word <= bytes.size(); at += sizeof word) {
+    std::memcpy(&word, bytes.data() + at, sizeof word);
+    seen |= word;
+  }
+  for (; at < bytes.size(); ++at)
+    seen |= static_cast<unsigned char>(bytes[at]);
+  return (seen & 0x8080808080808080) == 0;
+}
+
+}  // namespace
+
+struct LineReader::Utf16Decoder : QTextDecoder {
+  using QTextDecoder::QTextDecoder;
+  /// The first half of a surrogate pair that a chunk cut.
+  QString pending;
+};
+
+LineReader::LineReader(const std::filesystem::path& path) : path_(path) {
+  require_input(path);
+  in_.open(path, std::ios::binary);
+  std::string start(256, '\0');
+  in_.read(start.data(), static_cast<std::streamsize>(start.size()));
+  start.resize(static_cast<std::size_t>(in_.gcount()));
+  if (start.starts_with("\xD0\xCF\x11\xE0"))
+    throw Error(ErrorKind::Parse, path,
+                "this is an old or password-protected Excel file. Save it as CSV or as a plain .xlsx.");
+  if (const char* codec = utf16_codec(start))
+    utf16_ = std::make_unique<Utf16Decoder>(QTextCodec::codecForName(codec));
+  in_.clear();
+  in_.seekg(0);
+}
+
+LineReader::~LineReader() = default;
+
+bool LineReader::fill() {
+  chunk_.resize(kChunkBytes);
+  in_.read(chunk_.data(), static_cast<std::streamsize>(chunk_.size()));
+  if (in_.bad())
+    throw Error(ErrorKind::Unreadable, path_, "reading failed. Check the disk or copy the file again.");
+  chunk_.resize(static_cast<std::size_t>(in_.gcount()));
+  if (utf16_) {
+    QString text = utf16_->pending + utf16_->toUnicode(chunk_.data(), static_cast<int>(chunk_.size()));
+    utf16_->pending = text.right(!text.isEmpty() && text.at(text.size() - 1).isHighSurrogate() ? 1 : 0);
+    text.chop(utf16_->pending.size());
+    chunk_ = text.toStdString();
+  }
+  if (chunk_.find('\0') != std::string::npos)
+    throw Error(ErrorKind::Parse, path_,
+                "this is not a text file. Check that it is the right one, and save it as CSV or TSV.");
+  position_ = 0;
+  next_feed_ = chunk_.find('\n');
+  next_return_ = chunk_.find('\r');
+  return !chunk_.empty();
+}
+
+std::size_t LineReader::find_line_end() {
+  if (next_feed_ < position_)
+    next_feed_ = chunk_.find('\n', position_);
+  if (next_return_ < position_)
+    next_return_ = chunk_.find('\r', position_);
+  return std::min(next_feed_, next_return_);
+}
+
+std::string_view LineReader::as_utf8(std::string_view bytes) {
+  ++line_;
+  // Files that were joined end to end have a byte-order mark or an end-of-file mark in the middle.
+  while (bytes.starts_with("\uFEFF") || bytes.starts_with('\x1A'))
+    bytes.remove_prefix(bytes.front() == '\x1A' ? 1 : 3);
+  if (utf16_ || is_all_ascii(bytes))
+    return bytes;
+  const int size = static_cast<int>(bytes.size());
+  QTextCodec::ConverterState state;
+  QTextCodec::codecForName("UTF-8")->toUnicode(bytes.data(), size, &state);
+  if (state.invalidChars == 0 && state.remainingChars == 0)
+    return bytes;
+  recoded_ = QTextCodec::codecForName("Windows-1252")->toUnicode(bytes.data(), size).toStdString();
+  return recoded_;
+}
+
+std::optional<std::string_view> LineReader::next() {
+  joined_.clear();
+  while (position_ < chunk_.size() || fill()) {
+    if (std::exchange(after_return_, false) && chunk_[position_] == '\n') {
+      ++position_;
+      continue;
+    }
+    const std::size_t end = std::min(find_line_end(), chunk_.size());
+    const std::string_view piece = std::string_view(chunk_).substr(position_, end - position_);
+    if (joined_.size() + piece.size() > limits::kLineBytes)
+      throw Error(ErrorKind::Parse, path_,
+                  concat("line ", line_ + 1, " is longer than the limit of ", limits::kLineBytes >> 20,
+                         " MB. Check that this is the right file."));
+    position_ = end + 1;
+    if (end == chunk_.size()) {
+      joined_ += piece;
+      continue;
+    }
+    after_return_ = chunk_[end] == '\r';
+    return as_utf8(joined_.empty() ? piece : std::string_view(joined_ += piece));
+  }
+  if (joined_.empty())
+    return std::nullopt;
+  return as_utf8(joined_);
+}
+
+}  // namespace multipfa::io

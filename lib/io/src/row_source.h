@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+namespace multipfa::io {
+
+/// The rows of one kind of table file, empty rows and comments included.
+class RowSource {
+ public:
+  virtual ~RowSource() = default;
+  /// The views last until the next call.
+  virtual bool next(std::vector<std::string_view>& cells) = 0;
+  virtual void rewind() = 0;
+  virtual std::size_t line() const = 0;
+  /// Whether the last row's first cell was in quotes.
+  virtual bool starts_quoted() const { return false; }
+  /// What parts the cells of a text file; else 0.
+  virtual char separator() const { return 0; }
+};
+
+std::unique_ptr<RowSource> open_text_rows(const std::filesystem::path& path);
+
+}  // namespace multipfa::io

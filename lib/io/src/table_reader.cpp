@@ -1,0 +1,175 @@
+#include "multipfa/io/table_reader.h"
+
+#include <algorithm>
+
+#include "multipfa/io/text.h"
+#include "multipfa/io/wording.h"
+#include "row_source.h"
+
+namespace multipfa::io {
+namespace {
+
+constexpr std::size_t kMostTitleRows = 30;
+constexpr std::size_t kMostComments = 200;
+constexpr std::size_t kPoint = 0;
+constexpr std::size_t kComma = 1;
+
+/// Whether a number with one mark, at `mark`, has the shape of 1,234.
+bool could_group_thousands(std::string_view text, std::size_t mark) {
+  const std::size_t first = text.find_first_of("0123456789");
+  return text.size() == mark + 4 && first < mark && mark - first <= 3 && text[first] != '0' &&
+         text.find_first_of("eE") == std::string_view::npos;
+}
+
+/// Our own tables put a name that starts with `#` in quotes; a spreadsheet does so to a comment with a comma.
+bool is_comment_row(const std::vector<std::string_view>& cells, const RowSource& source) {
+  return cells.front().starts_with('#') && (cells.size() == 1 || !source.starts_quoted());
+}
+
+}  // namespace
+
+TableReader::TableReader(std::filesystem::path path)
+    : path_(std::move(path)), source_(open_text_rows(path_)) {}
+
+TableReader::~TableReader() = default;
+
+bool TableReader::next_row_or_comment() {
+  while (source_->next(cells_)) {
+    while (!cells_.empty() && cells_.back().empty())
+      cells_.pop_back();
+    if (!cells_.empty())
+      return true;
+  }
+  return false;
+}
+
+bool TableReader::next() {
+  while (next_row_or_comment()) {
+    if (!is_comment_row(cells_, *source_)) {
+      header_width_ = ++rows_ == 1 ? cells_.size() : header_width_;
+      return true;
+    }
+    if (rows_ > 0) {
+      commented_rows_ += cells_.size() > 1 && cells_.size() == header_width_ ? 1 : 0;
+    } else if (comments_.size() < kMostComments) {
+      std::string text(trimmed(cells_.front().substr(1)));
+      for (std::size_t column = 1; column < cells_.size(); ++column)
+        (text += source_->separator() == 0 ? '\t' : source_->separator()) += cells_[column];
+      comments_.push_back(std::move(text));
+    }
+  }
+  return false;
+}
+
+void TableReader::rewind() {
+  source_->rewind();
+  cells_.clear();
+  comments_.clear();
+  rows_ = header_width_ = commented_rows_ = 0;
+}
+
+bool TableReader::seek_header(const std::function<bool()>& is_header, bool in_comments) {
+  const std::size_t most = in_comments ? kMostComments : kMostTitleRows;
+  for (std::size_t row = 0; row < most && (in_comments ? next_row_or_comment() : next()); ++row) {
+    if (in_comments) {
+      if (!is_comment_row(cells_, *source_))
+        break;
+      cells_.front() = trimmed(cells_.front().substr(1));
+    }
+    if (is_header()) {
+      rows_ = 1;
+      header_width_ = cells_.size();
+      commented_rows_ = 0;
+      return true;
+    }
+  }
+  rewind();
+  return false;
+}
+
+bool TableReader::find_header(const std::function<bool()>& is_header) {
+  return seek_header(is_header, false) || seek_header(is_header, true);
+}
+
+std::optional<std::size_t> TableReader::find_cell(const std::vector<std::string_view>& names) const {
+  std::vector<std::string> keys(names.size());
+  std::transform(names.begin(), names.end(), keys.begin(), folded);
+  for (std::size_t column = 0; column < cells_.size(); ++column) {
+    if (std::find(keys.begin(), keys.end(), folded(cells_[column])) != keys.end())
+      return column;
+  }
+  return std::nullopt;
+}
+
+void TableReader::note_marks(std::string_view text) {
+  const auto is_mark = [](char letter) { return letter == '.' || letter == ','; };
+  const auto marks = std::count_if(text.begin(), text.end(), is_mark);
+  if (marks == 0) {
+    saw_whole_number_ = saw_whole_number_ || text != "0";
+    return;
+  }
+  const std::size_t last = text.find_last_of(".,");
+  std::size_t kind = text[last] == '.' ? kPoint : kComma;
+  // A mark that occurs twice groups thousands, which leaves the other one for decimals.
+  if (text.find(text[last]) != last)
+    kind = 1 - kind;
+  std::string& example =
+      marks == 1 && could_group_thousands(text, last) ? marks_[kind].doubtful : marks_[kind].decimal;
+  if (!example.empty())
+    return;
+  example = text;
+  for (const std::size_t mark : {kPoint, kComma}) {
+    const MarkUse& other = marks_[1 - mark];
+    if (!marks_[mark].doubtful.empty() && !(other.decimal.empty() && other.doubtful.empty()))
+      fail(concat("the file has both ", excerpt(marks_[mark].doubtful), " and ",
+                  excerpt(other.decimal.empty() ? other.doubtful : other.decimal),
+                  ", so a point or comma may mark either decimals or thousands. Save the numbers with one "
+                  "decimal mark and no thousands separator."));
+  }
+}
+
+std::optional<double> TableReader::number(std::size_t column) {
+  const std::string_view text = cell(column);
+  const auto value = parse_number(text);
+  if (!value)
+    return value;
+  const bool says_nothing_new = !marks_[kPoint].decimal.empty() && text.size() > 4 &&
+                                text[text.size() - 4] != '.' && text.find(',') == std::string_view::npos;
+  if (!says_nothing_new)
+    note_marks(text);
+  return value;
+}
+
+double TableReader::require_number(std::size_t column, std::string_view what) {
+  if (const auto value = number(column))
+    return *value;
+  fail(concat(what, " in column ", column + 1, " is ", cell(column).empty() ? "empty" : excerpt(cell(column)),
+              ", where a number is needed. Correct that cell."));
+}
+
+void TableReader::require_clear_decimal_mark() const {
+  const MarkUse& use =
+      marks_[source_->separator() == ';' && marks_[kComma].doubtful.empty() ? kPoint : kComma];
+  if (saw_whole_number_ && !use.doubtful.empty() && use.decimal.empty())
+    throw Error(ErrorKind::Parse, path_,
+                concat("it is unclear whether the mark in ", excerpt(use.doubtful),
+                       " stands for decimals or for thousands. Save the numbers with a decimal point, no "
+                       "thousands separator and tabs between them."));
+}
+
+void TableReader::report_commented_rows(Log& log) const {
+  log.tally("commented_rows",
+            "Rows that start with # were left out as comments, though they look like data. If a name starts "
+            "with #, put it in double quotes or change it.",
+            path_, commented_rows_);
+}
+
+std::size_t TableReader::line() const {
+  return source_->line();
+}
+
+void TableReader::fail(const std::string& message, ErrorKind kind) const {
+  throw Error(kind, path_, concat("line ", line(), ": ", message));
+}
+
+}  // namespace multipfa::io
