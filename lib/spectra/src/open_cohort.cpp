@@ -1,0 +1,162 @@
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <atomic>
+#include <map>
+
+#include "catalogue.h"
+#include "catalogued_file.h"
+#include "faults.h"
+#include "ibd_file.h"
+#include "multipfa/spectra/spectrum_file.h"
+#include "survey.h"
+
+namespace multipfa::spectra {
+namespace {
+
+struct CohortInput {
+  std::filesystem::path path;
+  std::string name;
+  std::size_t bytes = 0;
+  Header header;
+  std::filesystem::path ibd;
+};
+
+/// Finds every fault that shows without a long read.
+std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>& paths,
+                                        const ReadOptions& options, io::Log& log) {
+  if (paths.empty())
+    fail(io::ErrorKind::MissingParameter, "No spectra were given. Name imzML or mzML files with -in.");
+  if (!options.names.empty() && options.names.size() != paths.size())
+    fail(io::ErrorKind::IllegalParameter, "-read:names has ", io::counted(options.names.size(), "name"),
+         " for ", io::counted(paths.size(), "file"), ". Give one for each file of -in, in the same order.");
+  std::vector<CohortInput> inputs(paths.size());
+  std::map<std::pair<dev_t, ino_t>, std::size_t> seen;
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    CohortInput& input = inputs[i];
+    input.path = paths[i];
+    input.name = options.names.empty() ? paths[i].filename().string() : options.names[i];
+    io::require_input(input.path);
+    if (struct stat status{}; stat(input.path.c_str(), &status) == 0) {
+      input.bytes = static_cast<std::size_t>(status.st_size);
+      if (const auto [first, fresh] = seen.emplace(std::pair(status.st_dev, status.st_ino), i); !fresh)
+        throw io::Error(io::ErrorKind::IllegalParameter, input.path,
+                        "the file is given twice, first as " + paths[first->second].string() +
+                            ", so its spectra would count double. Name it once.");
+    }
+    input.header = naming_file(input.path, [&] { return read_header(input.path); });
+  }
+  const auto is_imzml = [](const CohortInput& input) { return input.header.format == FileFormat::ImzML; };
+  IbdFinder finder(options, static_cast<std::size_t>(std::ranges::count_if(inputs, is_imzml)));
+  for (CohortInput& input : inputs) {
+    if (is_imzml(input))
+      input.ibd =
+          naming_file(input.path, [&] { return finder.find(input.path, input.name, input.header, log); });
+  }
+  return inputs;
+}
+
+void settle_types(Catalogue& catalogue) {
+  std::vector<Record>& records = catalogue.records;
+  if (std::ranges::any_of(records,
+                          [](const Record& record) { return !record.type && record.mz.length > 0; })) {
+    const SpectrumType guess = guess_type(catalogue);
+    catalogue.problems.add(Problem::GuessedType);
+    for (Record& record : records)
+      record.type = record.type.value_or(guess);
+  }
+  const auto count = [&](SpectrumType type) {
+    return std::ranges::count_if(
+        records, [&](const Record& record) { return record.mz.length > 0 && record.type == type; });
+  };
+  catalogue.index.type = count(SpectrumType::Centroid) > count(SpectrumType::Profile) ? SpectrumType::Centroid
+                                                                                      : SpectrumType::Profile;
+}
+
+void complete_index(Catalogue& catalogue, const CohortInput& input) {
+  FileIndex& index = catalogue.index;
+  if (catalogue.records.empty() && index.skipped == 0)
+    fail(io::ErrorKind::Empty, "the file holds no spectra. Export the data again.");
+  if (catalogue.records.empty())
+    fail(io::ErrorKind::Incompatible, "none of its spectra can be used: each is not MS1, of the other ",
+         "polarity or damaged. Leave the file out, or check -read:polarity.");
+  if (input.header.format == FileFormat::ImzML)
+    catalogue.range = survey_range(catalogue);
+  if (catalogue.range.low > catalogue.range.high)
+    fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
+  settle_types(catalogue);
+  index.path = input.path;
+  index.name = input.name;
+  index.aliases.assign(input.header.aliases.begin(), input.header.aliases.end());
+  index.format = input.header.format;
+  index.size = catalogue.records.size();
+  index.mz_min = catalogue.range.low;
+  index.mz_max = catalogue.range.high;
+  if (catalogue.has_positive != catalogue.has_negative)
+    index.polarity = catalogue.has_positive ? Polarity::Positive : Polarity::Negative;
+}
+
+void check_polarities(const std::vector<Catalogue>& catalogues, PolarityChoice choice, io::Log& log) {
+  const auto positive = std::ranges::find_if(catalogues, &Catalogue::has_positive);
+  const auto negative = std::ranges::find_if(catalogues, &Catalogue::has_negative);
+  if (positive == catalogues.end() || negative == catalogues.end())
+    return;
+  if (choice == PolarityChoice::Pool) {
+    log.warn("pooled_polarities",
+             "Positive and negative spectra were pooled, though one m/z means different ions in each.");
+    return;
+  }
+  throw io::Error(io::ErrorKind::Incompatible, negative->index.path,
+                  io::concat("it holds negative spectra, and ",
+                             positive == negative ? "also" : positive->index.path.string() + " holds",
+                             " positive ones. Choose with -read:polarity positive, negative or pool."));
+}
+
+}  // namespace
+
+Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
+                   io::Log& log) {
+  const std::vector<CohortInput> inputs = inspect_inputs(paths, options, log);
+  // One spool serves all mzML files, so that their number does not use up file descriptors.
+  std::shared_ptr<BinaryFile> spool;
+  std::size_t total_bytes = 0;
+  for (const CohortInput& input : inputs) {
+    total_bytes += input.bytes;
+    if (input.header.format == FileFormat::MzML && !spool)
+      spool = naming_file(input.path, [] { return std::make_shared<BinaryFile>(); });
+  }
+
+  std::vector<Catalogue> catalogues(inputs.size());
+  std::atomic<std::size_t> done_bytes = 0;
+  run_jobs(inputs.size(), [&](std::size_t i) {
+    const CohortInput& input = inputs[i];
+    std::size_t counted = 0;
+    const auto progress = [&](std::size_t bytes) {
+      constexpr std::size_t kStep = std::size_t{4} << 20;
+      if (bytes > counted && (bytes >= counted + kStep || bytes == input.bytes)) {
+        log.progress("Indexing the spectra", done_bytes += bytes - counted, total_bytes);
+        counted = bytes;
+      }
+    };
+    naming_file(input.path, [&] {
+      const bool imzml = input.header.format == FileFormat::ImzML;
+      catalogues[i] = with_either_encoding([&](XmlEncoding encoding) {
+        const IndexJob job{{input.path, encoding, progress}, input.header, options};
+        return imzml ? index_imzml(job, input.ibd) : index_mzml(job, spool);
+      });
+      complete_index(catalogues[i], input);
+      if (imzml && options.verify_checksum)
+        verify_checksum(input.ibd, input.header, catalogues[i].problems);
+    });
+  });
+  check_polarities(catalogues, options.polarity, log);
+
+  Cohort cohort;
+  for (Catalogue& catalogue : catalogues) {
+    catalogue.problems.report_all(catalogue.index.name, log);
+    cohort.push_back(catalogued_file(std::move(catalogue), log));
+  }
+  return cohort;
+}
+
+}  // namespace multipfa::spectra

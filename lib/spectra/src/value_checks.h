@@ -1,0 +1,12 @@
+#pragma once
+
+#include <span>
+
+/// Checks that run on every point of every spectrum, written so that they are vectorised.
+namespace multipfa::spectra {
+
+bool all_finite(std::span<const float> values);
+bool all_finite(std::span<const double> values);
+bool finite_and_sorted(std::span<const double> values);
+
+}  // namespace multipfa::spectra

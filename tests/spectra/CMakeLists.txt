@@ -1,0 +1,1 @@
+multipfa_test(spectra MultiPFA::spectra)
