@@ -1,13 +1,16 @@
 add_library(multipfa_tool STATIC arguments.cpp option.cpp tool_description.cpp topp.cpp)
-    target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION = "${PROJECT_VERSION}")
-        target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX)
+target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION="${PROJECT_VERSION}")
+target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX)
 
-            add_library(multipfa_tool_steps STATIC analysis_options.cpp matrix_options.cpp steps.cpp)
-                target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
+add_library(multipfa_tool_steps STATIC analysis_options.cpp matrix_options.cpp steps.cpp)
+target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
 
-                    foreach (tool MultiPFA MultiPFAMatrix) add_executable(${tool} ${tool}.cpp)
-                        target_link_libraries(${tool} PRIVATE multipfa_tool_steps) endforeach()
+foreach(tool MultiPFA MultiPFAMatrix)
+  add_executable(${tool} ${tool}.cpp)
+  target_link_libraries(${tool} PRIVATE multipfa_tool_steps)
+endforeach()
 
-                            if (EXISTS ${CMAKE_CURRENT_SOURCE_DIR} / MultiPFASimulator.cpp)
-                                add_executable(MultiPFASimulator MultiPFASimulator.cpp) target_link_libraries(
-                                    MultiPFASimulator PRIVATE multipfa_tool MultiPFA::simulate) endif()
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/MultiPFASimulator.cpp)
+  add_executable(MultiPFASimulator MultiPFASimulator.cpp)
+  target_link_libraries(MultiPFASimulator PRIVATE multipfa_tool MultiPFA::simulate)
+endif()
