@@ -1,0 +1,3 @@
+multipfa_library(simulate PUBLIC MultiPFA::spectra MultiPFA::stats)
+# Fused multiply-adds round differently, and a seed should give the same bytes on every machine.
+target_compile_options(multipfa_simulate PRIVATE -ffp-contract=off -ftree-vectorize)

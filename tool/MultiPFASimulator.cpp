@@ -1,0 +1,176 @@
+// Writes a simulated cohort with known markers. After it in a chain: MultiPFAMatrix, MultiPFA.
+
+#include <algorithm>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/limits.h"
+#include "multipfa/io/wording.h"
+#include "multipfa/simulate/cohort.h"
+#include "tool.h"
+
+namespace multipfa::tool {
+namespace {
+
+Words<simulate::Analytes> analyte_words() {
+  return {{"peptides", simulate::Analytes::Peptides},
+          {"proteins", simulate::Analytes::Proteins},
+          {"lipids", simulate::Analytes::Lipids}};
+}
+
+simulate::CohortOptions cohort_options(const Arguments& arguments) {
+  simulate::CohortOptions options;
+  options.seed = arguments.integer("seed");
+  options.classes = arguments.texts("cohort:classes");
+  options.units = arguments.integer("cohort:units");
+  options.pixels = arguments.integer("cohort:pixels");
+  options.markers = arguments.integer("cohort:markers");
+  options.effect = arguments.number("cohort:effect");
+  options.paired = arguments.flag("cohort:paired");
+  options.file_per_class = arguments.flag("cohort:file_per_class");
+  options.mz_min = arguments.number("mz:min");
+  options.mz_max = arguments.number("mz:max");
+  return options;
+}
+
+simulate::SpectraOptions spectra_options(const Arguments& arguments) {
+  simulate::SpectraOptions options;
+  options.analytes = arguments.choice("spectra:kind", analyte_words());
+  options.continuous = arguments.text("spectra:storage") == "continuous";
+  options.centroid = arguments.flag("spectra:centroid");
+  options.zlib = arguments.flag("spectra:zlib");
+  options.points = arguments.integer("spectra:points");
+  options.drift_da = arguments.numbers("spectra:drift");
+  options.drift_ppm = arguments.numbers("spectra:drift_ppm");
+  options.jitter_ppm = arguments.number("spectra:jitter");
+  return options;
+}
+
+std::vector<simulate::CohortFile> cohort_files(const Arguments& arguments) {
+  const auto paths = arguments.paths("out");
+  const auto ibd_paths = arguments.paths("out_ibd");
+  if (!ibd_paths.empty() && ibd_paths.size() != paths.size())
+    throw io::Error(io::ErrorKind::IllegalParameter, "-out_ibd needs one file for each imzML in -out.");
+  std::vector<simulate::CohortFile> files;
+  for (std::size_t i = 0; i < paths.size(); ++i)
+    files.push_back({paths[i], ibd_paths.empty() ? std::filesystem::path() : ibd_paths[i]});
+  return files;
+}
+
+void check_outputs(const Arguments& arguments) {
+  if (!arguments.given("out") && !arguments.given("out_matrix"))
+    throw io::Error(io::ErrorKind::MissingParameter,
+                    "Name the spectra files with -out, or a matrix with -out_matrix.");
+  for (const std::string name : {"out", "out_ibd", "out_labels", "out_fasta"}) {
+    if (arguments.given("out_matrix") && arguments.given(name))
+      throw io::Error(io::ErrorKind::IllegalParameter,
+                      "-out_matrix is simulated without spectra, so it cannot go with -" + name +
+                          ". For the matrix of simulated spectra, run MultiPFAMatrix on them.");
+  }
+  if (arguments.given("out_fasta") && arguments.text("spectra:kind") != "peptides")
+    throw io::Error(io::ErrorKind::IllegalParameter, "-out_fasta needs -spectra:kind peptides.");
+}
+
+std::vector<std::string> simulate_cohort(Job& job) {
+  const Arguments& arguments = job.arguments;
+  check_outputs(arguments);
+  const auto open = [&](const char* name) {
+    return arguments.given(name) ? &job.outputs.open(arguments.text(name)) : nullptr;
+  };
+  std::ostream* const labels = open("out_labels");
+  std::ostream* const markers = open("out_truth");
+  std::ostream* const fasta = open("out_fasta");
+  std::ostream* const matrix = open("out_matrix");
+
+  const simulate::CohortOptions cohort = cohort_options(arguments);
+  const std::vector<simulate::CohortFile> files = cohort_files(arguments);
+  const simulate::Truth truth =
+      matrix != nullptr
+          ? simulate::write_cohort_matrix(cohort, arguments.integer("cohort:features"), *matrix)
+          : simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, labels, job.log);
+  if (markers != nullptr)
+    simulate::write_truth(*markers, truth);
+  if (fasta != nullptr)
+    simulate::write_fasta(*fasta, truth);
+
+  const std::size_t tissues = cohort.units * cohort.classes.size();
+  const std::string made = matrix != nullptr
+                               ? "a matrix of " + io::counted(arguments.integer("cohort:features"), "feature")
+                               : io::counted(tissues * cohort.pixels, "spectrum", "spectra") + " in " +
+                                     io::counted(files.size(), "file");
+  const std::size_t molecules = std::ranges::count(truth.markers, 0, &simulate::Marker::isotope);
+  return {
+      io::concat("Simulated ", made, ", from ", io::counted(cohort.paired ? cohort.units : tissues, "unit"),
+                 " in ", io::counted(cohort.classes.size(), "class", "classes"), "."),
+      io::concat("Planted ", io::counted(molecules, "marker"), " with ",
+                 io::counted(truth.markers.size(), "peak"), ", against the class ", cohort.classes.front(),
+                 ".")};
+}
+
+Options simulator_outputs() {
+  return {
+      output("out", {"imzML", "mzML"},
+             "The spectra, as imzML or mzML by their ending. Each file gets an even share of every class.")
+          .list(),
+      output("out_ibd", {"ibd"}, "The binary file of each imzML, where it should not lie beside it.")
+          .list()
+          .advanced(),
+      output("out_labels", {"tsv"}, "The class and unit of each spectrum."),
+      output("out_truth", {"tsv"},
+             "Every peak that truly differs from the first class, at its m/z before drift."),
+      output("out_fasta", {"fasta"},
+             "The proteins of the marker peptides, and decoys that are in no spectrum."),
+      output("out_matrix", {"tsv"}, "In place of spectra: a matrix of units by features."),
+  };
+}
+
+Options simulator_settings() {
+  const simulate::CohortOptions cohort;
+  const simulate::SpectraOptions spectra;
+  const auto count = [](const char* name, std::size_t fallback, double min, double max, const char* help) {
+    return integer(name, static_cast<long long>(fallback), min, max, help);
+  };
+  return {
+      count("seed", cohort.seed, 0, 2e9, "The same seed gives the same cohort, in every format."),
+      Option{"cohort:classes", "The names of the classes. Markers differ from the first.", cohort.classes},
+      count("cohort:units", cohort.units, 1, 1e6, "Patients in each class."),
+      count("cohort:pixels", cohort.pixels, 1, 1e6, "Spectra for each patient and class."),
+      count("cohort:markers", cohort.markers, 0, 1e6,
+            "Molecules that are changed in each class after the first."),
+      number("cohort:effect", cohort.effect, 0, 20, "The log2 fold change of a marker, up or down."),
+      flag("cohort:paired", "Every patient has tissue of every class."),
+      flag("cohort:file_per_class", "Each file of -out holds one class."),
+      count("cohort:features", 1579, 1, io::limits::kFeatures, "Columns of -out_matrix."),
+      choice("spectra:kind", analyte_words(),
+             "What was measured. It sets the masses, isotopes and peak width."),
+      choice("spectra:storage", std::vector<std::string>{"continuous", "processed"},
+             "How an imzML stores m/z."),
+      flag("spectra:centroid", "Write peak lists in place of profiles."),
+      flag("spectra:zlib", "Compress the arrays."),
+      count("spectra:points", spectra.points, 2, io::limits::kArrayLength,
+            "Points in a profile spectrum. Few points also mean fewer and wider peaks."),
+      numbers("spectra:drift", {}, -100, 100,
+              "Moves every peak by this many Da: one value, or one for each file."),
+      numbers("spectra:drift_ppm", {}, -1e4, 1e4, "The same in ppm."),
+      number("spectra:jitter", 0, 0, 1e4,
+             "The standard deviation of each spectrum's own mass error, in ppm."),
+      number("mz:min", cohort.mz_min, 1, 1e6, "The lowest m/z."),
+      number("mz:max", cohort.mz_max, 1, 1e6, "The highest m/z."),
+  };
+}
+
+Tool simulator_tool() {
+  return {"MultiPFASimulator",
+          "Simulates a MALDI cohort with known markers.",
+          {{"cohort", "Classes, patients and markers"},
+           {"spectra", "The spectra and their storage"},
+           {"mz", "Mass range"}},
+          joined({simulator_outputs(), simulator_settings()}),
+          simulate_cohort};
+}
+
+}  // namespace
+}  // namespace multipfa::tool
+
+int main(int argc, const char** argv) {
+  return multipfa::tool::run_tool(multipfa::tool::simulator_tool(), argc, argv);
+}
