@@ -1,0 +1,57 @@
+#include "export_text.h"
+
+#include <QString>
+#include <cmath>
+
+#include "multipfa/io/tsv_writer.h"
+
+namespace multipfa::report {
+
+std::string printable(std::string_view text) {
+  // The leading space keeps Qt from dropping a byte-order mark.
+  QString letters = QString::fromStdString(' ' + std::string(text)).mid(1);
+  for (QChar& letter : letters) {
+    const auto code = letter.unicode();
+    if ((code < ' ' && code != '\t' && code != '\n' && code != '\r') || code >= 0xFFFE)
+      letter = QChar::ReplacementCharacter;
+  }
+  return letters.toStdString();
+}
+
+std::string one_line(std::string_view text, std::string_view separators) {
+  std::string line = printable(text);
+  for (char& letter : line) {
+    if (letter == '\t' || letter == '\n' || letter == '\r' ||
+        separators.find(letter) != std::string_view::npos)
+      letter = ' ';
+  }
+  return line;
+}
+
+std::string exact_number(double value) {
+  if (!std::isfinite(value))
+    return std::isnan(value) ? "NaN" : (value > 0 ? "INF" : "-INF");
+  std::string text;
+  io::append_number(text, value);
+  return text;
+}
+
+spectra::Polarity polarity_of(const Run& run) {
+  if (run.spectra == nullptr || run.spectra->cohort.empty())
+    return spectra::Polarity::Unknown;
+  const spectra::Polarity first = run.spectra->cohort.front()->index().polarity;
+  for (const auto& file : run.spectra->cohort) {
+    if (file->index().polarity != first)
+      return spectra::Polarity::Unknown;
+  }
+  return first;
+}
+
+std::string error_rate_caveat(const Run& run) {
+  if (run.matrix.pixels_as_units)
+    return features::kPixelsAsUnitsWarning;
+  return run.error_rate_holds() ? ""
+                                : "The estimated error rate does not hold for this run. See its warnings.";
+}
+
+}  // namespace multipfa::report
