@@ -1,1 +1,6 @@
-multipfa_library(features PUBLIC MultiPFA::labels Eigen3::Eigen)
+find_package(hwy REQUIRED)
+multipfa_library(features
+  PUBLIC MultiPFA::labels Eigen3::Eigen
+  PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX hwy::hwy)
+# Highway compiles this file once for each instruction set, by including it again.
+set_source_files_properties(src/span_sums.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

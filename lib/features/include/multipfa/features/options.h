@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace multipfa::features {
@@ -41,5 +42,11 @@ struct FeatureOptions {
   /// empty.
   std::optional<double> lock_tolerance;
 };
+
+/// The word that `-resample:mode` uses.
+std::string mode_name(Mode mode);
+
+/// Refuses values that are out of range or contradict each other. Needs no spectra, so faults show early.
+void check_options(const FeatureOptions& options);
 
 }  // namespace multipfa::features

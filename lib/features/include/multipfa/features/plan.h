@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <filesystem>
 #include <ostream>
 #include <string>
 #include <vector>
@@ -10,6 +13,15 @@
 #include "multipfa/spectra/spectrum_file.h"
 
 namespace multipfa::features {
+
+/// The full width of a profile peak at half its height, as a power of its m/z.
+struct PeakWidth {
+  /// In Da at m/z 1000; 0 where it is unknown.
+  double at_1000 = 0;
+  double exponent = 1;
+
+  double at(double mz) const { return at_1000 * std::pow(std::max(mz, 1.0) / 1000, exponent); }
+};
 
 /// The windows that a whole cohort shares.
 struct Plan {
@@ -23,7 +35,12 @@ struct Plan {
   /// The full width of a window; 0 where each has its own.
   double width = 0;
   WidthUnit unit = WidthUnit::Dalton;
+  /// In rising m/z.
   std::vector<Window> windows;
+  /// Sets the scale of the baseline that `peaks` mode removes.
+  PeakWidth peak_width = {};
+  /// The lock masses under which the windows were chosen, in rising order.
+  std::vector<double> lock_masses = {};
 };
 
 /// Chooses the windows, or reads them from `options.windows_file`. Never sees the classes.
@@ -31,5 +48,7 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
 
 /// Writes the small file through which the jobs of one cohort share their windows.
 void write_plan(std::ostream& out, const Plan& plan);
+
+Plan read_plan(const std::filesystem::path& path);
 
 }  // namespace multipfa::features

@@ -1,0 +1,94 @@
+#include "auto_mode.h"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "grids.h"
+#include "multipfa/io/wording.h"
+#include "peptide_shift.h"
+#include "quantile.h"
+
+namespace multipfa::features {
+namespace {
+
+/// Lipids follow a mass rule too, and look like peptides with a drift of 0.2 Da. What tells them apart is
+/// that they crowd below m/z 1000, with a few islands above, while a digest goes on without a break.
+bool spreads_like_digest(const Survey& survey) {
+  std::vector<double> heavy;
+  std::size_t all = 0;
+  for (const auto& peaks : survey.peaks) {
+    all += peaks.size();
+    for (const Peak& peak : peaks) {
+      if (peak.mz >= 1000)
+        heavy.push_back(peak.mz);
+    }
+  }
+  if (heavy.empty() || 4 * heavy.size() < all)
+    return false;
+  const double end = std::min(std::ranges::max(heavy), 2000.0);
+  std::set<int> hundreds;
+  for (const double mz : heavy) {
+    if (mz < 2000)
+      hundreds.insert(static_cast<int>(mz / 100));
+  }
+  return hundreds.size() >= 2 && static_cast<double>(hundreds.size()) >= 0.75 * std::ceil((end - 1000) / 100);
+}
+
+bool follows_peptide_rule(const Survey& survey) {
+  constexpr double kNear = 0.2;
+  constexpr double kLargestDrift = 0.25;
+  std::vector<double> shares;
+  std::vector<double> drifts;
+  for (const auto& peaks : survey.peaks) {
+    if (peaks.size() < 10)
+      continue;
+    const double drift = common_peptide_distance(peaks);
+    const auto near = std::ranges::count_if(
+        peaks, [&](const Peak& peak) { return std::abs(peptide_distance(peak.mz - drift)) < kNear; });
+    shares.push_back(static_cast<double>(near) / static_cast<double>(peaks.size()));
+    drifts.push_back(drift);
+  }
+  return !shares.empty() && median_of(shares) >= 0.7 && std::abs(median_of(drifts)) <= kLargestDrift;
+}
+
+}  // namespace
+
+bool looks_like_peptides(const Survey& survey) {
+  constexpr double kWidestPeak = 0.6;
+  return survey.peak_width.at(1200) < kWidestPeak && spreads_like_digest(survey) &&
+         follows_peptide_rule(survey);
+}
+
+ModeChoice choose_mode(const Survey& survey, const FeatureOptions& options) {
+  constexpr double kHighResolution = 30'000;
+  if (!options.mass_list.empty())
+    return {Mode::List, "A list of masses was given."};
+  if (survey.type == spectra::SpectrumType::Centroid) {
+    if (!survey.shared_axis.empty() && !options.width && options.lock_masses.empty())
+      return {Mode::Native, "The spectra are already picked and share one peak list."};
+    return {Mode::Peaks, "The spectra are already picked, so their peaks only had to be matched."};
+  }
+  std::vector<double> masses;
+  for (const auto& peaks : survey.peaks) {
+    for (const Peak& peak : peaks)
+      masses.push_back(peak.mz);
+  }
+  if (masses.empty() || masses.size() < 3 * survey.peaks.size() || survey.peak_width.at_1000 == 0)
+    return {Mode::Bins, "The spectra have too few clear peaks to pick."};
+  const double typical = median_of(masses);
+  const double resolution = typical / survey.peak_width.at(typical);
+  const std::string width = io::concat("a resolving power of about ", std::round(resolution / 10) * 10,
+                                       " at m/z ", std::round(typical));
+  if (resolution > kHighResolution)
+    return {Mode::Peaks, "The spectra have " + width + ", which windows at nominal masses would waste."};
+  if (!looks_like_peptides(survey))
+    return {Mode::Peaks,
+            "The spectra have " + width + ", and do not look like a digest with resolved isotopes."};
+  if (options.width && Width{*options.width, options.unit}.at(std::ranges::max(masses)) > kPeptideSpacing)
+    return {Mode::Bins,
+            "The peaks look like peptides, but the given width spans more than one nominal mass."};
+  return {Mode::Peptide, "The peaks follow the peptide mass rule, with " + width + "."};
+}
+
+}  // namespace multipfa::features

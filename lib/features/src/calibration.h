@@ -1,0 +1,13 @@
+#pragma once
+
+#include "multipfa/features/extraction.h"
+
+namespace multipfa::features {
+
+/// Measures a file's mass errors on a bounded sample, and warns of what could not be corrected.
+Calibration calibrate(const spectra::SpectrumFile& file, const Plan& plan, const FeatureOptions& options,
+                      io::Log& log);
+
+MassShift total_shift(const Calibration& calibration, const Plan& plan);
+
+}  // namespace multipfa::features

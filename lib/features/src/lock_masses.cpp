@@ -1,0 +1,128 @@
+#include "lock_masses.h"
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "mass_shift.h"
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+#include "peaks.h"
+#include "quantile.h"
+#include "sample.h"
+
+namespace multipfa::features {
+namespace {
+
+constexpr std::size_t kLockSample = 48;
+
+/// The tallest clear peak within `tolerance` ppm of `mz`.
+std::optional<Peak> peak_near(const spectra::Spectrum& spectrum, double mz, double tolerance) {
+  // Enough points on both sides to see a peak's feet and the noise.
+  const std::ptrdiff_t margin = spectrum.type == spectra::SpectrumType::Profile ? 200 : 0;
+  const double reach = mz * tolerance * 1e-6;
+  const auto position = [&](double target, std::ptrdiff_t beyond) {
+    const std::ptrdiff_t point = std::ranges::lower_bound(spectrum.mz, target) - spectrum.mz.begin() + beyond;
+    return static_cast<std::size_t>(std::clamp<std::ptrdiff_t>(point, 0, std::ssize(spectrum.mz)));
+  };
+  const std::size_t begin = position(mz - reach, -margin);
+  const std::size_t count = position(mz + reach, margin) - begin;
+  spectra::Spectrum part = spectrum;
+  part.mz = spectrum.mz.subspan(begin, count);
+  std::visit([&](auto values) { part.intensity = values.subspan(begin, count); }, spectrum.intensity);
+  std::optional<Peak> tallest;
+  for (const Peak& peak : clear_peaks(part)) {
+    if (std::abs(peak.mz - mz) <= reach && (!tallest || peak.height > tallest->height))
+      tallest = peak;
+  }
+  return tallest;
+}
+
+/// 50 ppm, or two peak widths where that is more.
+double usual_lock_tolerance(spectra::SpectrumReader& reader, std::span<const std::size_t> sample) {
+  std::vector<double> widths;
+  for (const std::size_t spectrum : sample.first(std::min<std::size_t>(sample.size(), 8))) {
+    for (const Peak& peak : tallest_peaks(clear_peaks(reader.read(spectrum)), 20))
+      widths.push_back(1e6 * peak.width / peak.mz);
+  }
+  return widths.empty() ? 50 : std::clamp(2 * median_of(widths), 50.0, 20'000.0);
+}
+
+}  // namespace
+
+std::vector<double> sorted_lock_masses(const FeatureOptions& options) {
+  std::vector<double> masses = options.lock_masses;
+  std::ranges::sort(masses);
+  masses.erase(std::unique(masses.begin(), masses.end()), masses.end());
+  return masses;
+}
+
+Calibration lock_calibration(const spectra::SpectrumFile& file, const FeatureOptions& options, io::Log& log) {
+  const spectra::FileIndex& index = file.index();
+  const std::vector<double> masses = sorted_lock_masses(options);
+  if (masses.empty() || index.size == 0)
+    return {};
+  const auto reader = file.reader();
+  const std::vector<std::size_t> sample = sample_spectra(index, kLockSample);
+  const double tolerance =
+      options.lock_tolerance ? *options.lock_tolerance : usual_lock_tolerance(*reader, sample);
+  std::vector<std::vector<double>> found(masses.size());
+  for (const std::size_t number : sample) {
+    const spectra::Spectrum spectrum = reader->read(number);
+    for (std::size_t lock = 0; lock < masses.size(); ++lock) {
+      if (const auto peak = peak_near(spectrum, masses[lock], tolerance))
+        found[lock].push_back(peak->mz);
+    }
+  }
+  // The first and the last node carry the error in ppm of the outer lock masses to the ends of the axis.
+  MassShift curve{{0}, {0}};
+  std::size_t missing = 0;
+  for (std::size_t lock = 0; lock < masses.size(); ++lock) {
+    const double measured = 4 * found[lock].size() >= sample.size() ? median_of(found[lock]) : 0;
+    if (measured > curve.mz.back()) {
+      curve.mz.push_back(measured);
+      curve.shift.push_back(measured - masses[lock]);
+    } else {
+      ++missing;
+    }
+  }
+  if (missing == masses.size())
+    throw io::Error(io::ErrorKind::Incompatible, index.path,
+                    io::concat("no lock mass has a clear peak within ", std::round(tolerance),
+                               " ppm in a quarter of the spectra. Check -cleanup:lock_masses, or widen "
+                               "-cleanup:lock_tolerance."));
+  log.tally("lock_mass_missing",
+            "Some lock masses have no clear peak in a file, which was recalibrated to the others alone.",
+            index.path, missing);
+  const double end = 2 * std::max(index.mz_max, curve.mz.back());
+  curve.shift.push_back(curve.shift.back() * end / curve.mz.back());
+  curve.mz.push_back(end);
+  return {curve, tolerance, {}};
+}
+
+spectra::Spectrum LockedReader::read(std::size_t index) {
+  spectra::Spectrum spectrum = reader_->read(index);
+  const MassShift& curve = calibration_.lock;
+  if (curve.mz.empty())
+    return spectrum;
+  std::vector<double> ratios;
+  for (std::size_t node = 1; node + 1 < curve.mz.size(); ++node) {
+    if (const auto peak = peak_near(spectrum, curve.mz[node], calibration_.lock_tolerance))
+      ratios.push_back(curve.mz[node] / peak->mz);
+  }
+  missed_locks_ = ratios.empty();
+  const double ratio = missed_locks_ ? 1 : median_of(ratios);
+  mz_.resize(spectrum.mz.size());
+  for (std::size_t i = 0; i < mz_.size(); ++i) {
+    const double mz = spectrum.mz[i] * ratio;
+    mz_[i] = mz - shift_at(curve, mz);
+    // Rounding must not make the axis fall.
+    if (i > 0)
+      mz_[i] = std::max(mz_[i], mz_[i - 1]);
+  }
+  spectrum.mz = mz_;
+  spectrum.axis_id = 0;
+  return spectrum;
+}
+
+}  // namespace multipfa::features

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "lock_masses.h"
+#include "multipfa/features/extraction.h"
+#include "spans.h"
+
+namespace multipfa::features {
+
+enum class Verdict : std::uint8_t { Used, Empty, OffTissue, NoStandard };
+
+struct Measurement {
+  Verdict verdict = Verdict::Empty;
+  /// In the pruned range, before the baseline is removed.
+  double tic = 0;
+  bool has_negative = false;
+  bool missed_locks = false;
+};
+
+/// Turns the spectra of one file into normalised window values. Each thread needs its own.
+class Measurer {
+ public:
+  /// `windows` may be any, not only the plan's.
+  Measurer(const spectra::SpectrumFile& file, const Calibration& calibration, const Plan& plan,
+           const FeatureOptions& options, std::span<const Window> windows);
+
+  /// Writes one value for each window, unless the spectrum is not to be used.
+  Measurement measure(std::size_t index, double* values);
+
+ private:
+  void follow_axis(const spectra::Spectrum& spectrum);
+  void require_native_axis(std::span<const double> mz) const;
+
+  const spectra::FileIndex& index_;
+  const Plan& plan_;
+  const FeatureOptions& options_;
+  LockedReader reader_;
+  /// The windows, then the pruned range, then the internal standard if there is one.
+  std::vector<Interval> intervals_;
+  std::size_t window_count_;
+  std::vector<Span> spans_;
+  std::uint64_t axis_id_ = 0;
+  spectra::SpectrumType axis_type_ = spectra::SpectrumType::Profile;
+  std::vector<double> without_baseline_;
+};
+
+}  // namespace multipfa::features

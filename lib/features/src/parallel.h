@@ -1,0 +1,51 @@
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <exception>
+#include <limits>
+#include <mutex>
+
+namespace multipfa::features {
+
+/// Carries an exception out of a parallel loop. The lowest step's wins, as it would with one thread.
+class FirstFailure {
+ public:
+  /// Runs `work` unless this step or an earlier one has failed.
+  template <typename Work>
+  void attempt(std::size_t step, const Work& work) {
+    if (step >= failed_step_)
+      return;
+    try {
+      work();
+    } catch (...) {
+      const std::scoped_lock lock(mutex_);
+      if (step < failed_step_) {
+        failed_step_ = step;
+        exception_ = std::current_exception();
+      }
+    }
+  }
+
+  void rethrow() const {
+    if (exception_)
+      std::rethrow_exception(exception_);
+  }
+
+ private:
+  std::atomic<std::size_t> failed_step_ = std::numeric_limits<std::size_t>::max();
+  std::mutex mutex_;
+  std::exception_ptr exception_;
+};
+
+/// Calls `work(0)` to `work(count - 1)` on all threads.
+template <typename Index, typename Work>
+void for_each_index(Index count, const Work& work) {
+  FirstFailure failure;
+#pragma omp parallel for schedule(guided) if (count > 1)
+  for (Index index = 0; index < count; ++index)
+    failure.attempt(static_cast<std::size_t>(index), [&] { work(index); });
+  failure.rethrow();
+}
+
+}  // namespace multipfa::features

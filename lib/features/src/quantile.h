@@ -1,0 +1,22 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <vector>
+
+namespace multipfa::features {
+
+/// Interpolates between the two nearest values, and reorders `values`, which must not be empty.
+inline double quantile_of(std::vector<double>& values, double share) {
+  const double rank = share * static_cast<double>(values.size() - 1);
+  const auto lower = values.begin() + static_cast<std::ptrdiff_t>(rank);
+  std::nth_element(values.begin(), lower, values.end());
+  const double part = rank - static_cast<double>(lower - values.begin());
+  return part > 0 ? *lower + part * (*std::min_element(lower + 1, values.end()) - *lower) : *lower;
+}
+
+inline double median_of(std::vector<double>& values) {
+  return quantile_of(values, 0.5);
+}
+
+}  // namespace multipfa::features
