@@ -107,6 +107,9 @@ IbdFinder::Candidate IbdFinder::choose(const std::filesystem::path& imzml, const
 std::filesystem::path IbdFinder::find(const std::filesystem::path& imzml, const std::string& name,
                                       const Header& header, io::Log& log) {
   Candidate ibd = choose(imzml, name, header);
+  if (const auto [owner, fresh] = owners_.emplace(ibd.path, imzml); !fresh)
+    fail(io::ErrorKind::Incompatible, "its .ibd would be ", ibd.path.string(), ", which is also that of ",
+         owner->second.string(), ". Give each imzML its own .ibd, or leave one of them out.");
   if (header.uuid.empty()) {
     report(Problem::NoUuid, 1, name, log);
   } else if (header.uuid != ibd.uuid && header.uuid == in_guid_order(ibd.uuid)) {

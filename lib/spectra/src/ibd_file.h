@@ -1,7 +1,7 @@
 #pragma once
 
 #include <filesystem>
-#include <optional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -32,6 +32,8 @@ class IbdFinder {
   Candidate choose(const std::filesystem::path& imzml, const std::string& name, const Header& header);
 
   std::vector<Candidate> named_;
+  /// The imzML of each .ibd found so far.
+  std::map<std::filesystem::path, std::filesystem::path> owners_;
   bool one_for_each_;
   bool ignore_uuid_;
   std::size_t next_ = 0;

@@ -56,9 +56,10 @@ class XmlStream {
     for (bool last = false; !last;) {
       // Expat scans an unfinished tag anew with each chunk, so chunks grow with it.
       const std::size_t unfinished = fed - consumed;
-      if (unfinished > io::limits::kXmlTagBytes)
+      if (unfinished >= io::limits::kXmlTagBytes)
         fail_damaged("an XML tag is longer than the limit of ", io::limits::kXmlTagBytes >> 20, " MiB.");
-      const int wanted = static_cast<int>(std::max(kXmlChunkBytes, unfinished));
+      const int wanted = static_cast<int>(
+          std::min(std::max(kXmlChunkBytes, unfinished), io::limits::kXmlTagBytes - unfinished));
       void* buffer = XML_GetBuffer(parser_.get(), wanted);
       if (buffer == nullptr)
         throw std::bad_alloc();

@@ -1,0 +1,57 @@
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+
+#include "example_file.h"
+
+namespace {
+
+using namespace multipfa::spectra::example;
+
+std::vector<File> seed_files() {
+  File shared{{Scan(), Scan()}, cv("IMS:1000030") + cv("IMS:1000091", "ab")};
+  shared.scans[1].mz.offset = "1.6e1";
+  File grouped{{Scan(), Scan(), Scan()}};
+  grouped.header = "<referenceableParamGroup id='g'>" + cv("MS:1000521", "", "64-bit float") +
+                   cv("MS:1000128", "", "positive scan") + "</referenceableParamGroup>";
+  grouped.scans[0].intensity.terms = "<referenceableParamGroupRef ref='g'/>";
+  grouped.scans[0].place = position(1, 1) + "<userParam name='3DPositionZ' value='0.5'/>";
+  grouped.scans[1].place = position(1, 1) + "<userParam name='3DPositionZ' value='1.5'/>";
+  grouped.scans[2].terms = cv("MS:1000511", "2");
+  File mobility{{{floats({2, 1, 2}), stored_as<short>("IMS:1100001", {1, 2, 3})}}};
+  mobility.scans[0].mobility = floats({1, 1, 2});
+  return {File(),
+          shared,
+          grouped,
+          mobility,
+          {{{with_zlib(Scan().mz), with_zlib(Scan().intensity)}}},
+          {{{numpress_linear(), numpress_pic()}, {with_zlib(numpress_linear()), numpress_slof()}}}};
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  if (argc != 2) {
+    std::cerr << "Usage: fuzz_seeds_spectra <folder>\n";
+    return 1;
+  }
+  int number = 0;
+  const auto save = [&](const char* target, const std::string& bytes) {
+    const std::filesystem::path folder = std::filesystem::path(argv[1]) / target;
+    std::filesystem::create_directories(folder);
+    std::ofstream(folder / std::to_string(number++), std::ios::binary) << bytes;
+  };
+  for (const File& file : seed_files()) {
+    const Imzml pair = as_imzml(file);
+    save("imzml", pair.xml + '\0' + pair.ibd);
+    save("mzml", as_mzml(file));
+  }
+  int type = 0;
+  for (const Array& array :
+       {numpress_linear(), numpress_pic(), numpress_slof(), floats({3, 1, 2}), doubles({1, 2})}) {
+    for (const int flags : {0, 8, 16, 32})
+      save("stored_array",
+           std::string{static_cast<char>(type + flags), static_cast<char>(array.length)} + array.bytes);
+    ++type;
+  }
+}
