@@ -1,0 +1,32 @@
+# Embeds the report's page, styles and scripts, and D3 with its licences, in the library.
+
+find_file(MULTIPFA_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist REQUIRED DOC "The bundle of D3 5")
+file(GLOB d3_licences /usr/share/doc/node-d3/copyright /usr/share/doc/node-d3-*/copyright)
+set(MULTIPFA_D3_LICENCES "${d3_licences}" CACHE STRING "The licence files of D3 and its modules")
+if(NOT MULTIPFA_D3_LICENCES)
+  message(FATAL_ERROR "The licence of D3 was not found. Name its file with -DMULTIPFA_D3_LICENCES.")
+endif()
+
+function(read_assets variable)
+  set(joined "")
+  foreach(path ${ARGN})
+    file(READ ${path} text)
+    string(APPEND joined "${text}\n")
+  endforeach()
+  set(${variable} "${joined}" PARENT_SCOPE)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
+endfunction()
+
+set(assets ${PROJECT_SOURCE_DIR}/share/report)
+file(GLOB style_files CONFIGURE_DEPENDS ${assets}/*.css)
+file(GLOB script_files CONFIGURE_DEPENDS ${assets}/*.js)
+read_assets(REPORT_PAGE ${assets}/page.html)
+read_assets(REPORT_STYLES ${style_files})
+read_assets(REPORT_SCRIPTS ${script_files})
+read_assets(REPORT_D3 ${MULTIPFA_D3})
+read_assets(REPORT_D3_LICENCES ${MULTIPFA_D3_LICENCES})
+configure_file(src/html/assets.cpp.in html_assets.cpp @ONLY)
+
+find_path(MULTIPFA_SPECTRA_INCLUDE Spectra/SymEigsSolver.h REQUIRED)
+target_include_directories(multipfa_report SYSTEM PRIVATE ${MULTIPFA_SPECTRA_INCLUDE})
+target_sources(multipfa_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/html_assets.cpp)

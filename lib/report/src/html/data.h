@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <nlohmann/json.hpp>
+#include <vector>
+
+#include "multipfa/report/run.h"
+#include "selection.h"
+
+/// What the page's scripts draw. Each part has a bounded size, whatever the size of the study.
+namespace multipfa::report::html {
+
+using Json = nlohmann::json;
+
+Json comparison_data(const Run& run, const Selection& selection);
+Json annotation_data(const Run& run, const Selection& selection);
+
+/// Names, classes, principal components, and the values of the leading features.
+Json unit_data(const Run& run, const Selection& selection);
+
+/// Class mean spectra. These and the next two need run.spectra.
+Json spectrum_data(const Run& run);
+
+/// The spread of the total ion count, and mass shifts.
+Json quality_data(const Run& run);
+
+/// Label maps and ion images; null without imaging data.
+Json image_data(const Run& run, const Selection& selection);
+
+}  // namespace multipfa::report::html

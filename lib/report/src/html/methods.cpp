@@ -1,0 +1,185 @@
+#include <algorithm>
+#include <set>
+
+#include "multipfa/io/wording.h"
+#include "prose.h"
+
+namespace multipfa::report::html {
+namespace {
+
+std::string windows_phrase(const features::Plan& plan) {
+  const std::string width =
+      plan.width > 0 ? io::concat(" of ", plan.width, plan.unit == features::WidthUnit::Ppm ? " ppm" : " Da")
+                     : "";
+  switch (plan.mode) {
+    case features::Mode::Peptide:
+      return "windows" + width + ", one for each nominal peptide mass, allowing for each file's mass shift";
+    case features::Mode::Peaks:
+      return "windows" + width + " around peaks that were picked without regard to class";
+    case features::Mode::List:
+      return "windows" + width + " around given masses";
+    case features::Mode::Native:
+      return "channels of their own m/z axis";
+    case features::Mode::Auto:
+    case features::Mode::Bins:
+      break;
+  }
+  return "bins" + width;
+}
+
+std::string normalization_phrase(const std::string& name) {
+  if (name == "none")
+    return "not normalised";
+  if (name == "tic")
+    return "normalised to the total ion count";
+  if (name == "rms")
+    return "normalised to the root mean square";
+  if (name == "median_ratio")
+    return "normalised by each unit's median ratio to the median unit";
+  return "normalised to the internal standard at m/z " + name.substr(name.find(' ') + 1);
+}
+
+std::string preparation_sentences(const Run& run) {
+  const features::FeatureMatrix& matrix = run.matrix;
+  const std::string normalised =
+      matrix.normalization.empty() ? ""
+                                   : " Intensities were " + normalization_phrase(matrix.normalization) + ".";
+  if (run.spectra == nullptr)
+    return io::concat(" The input was a matrix of ", io::counted(matrix.windows.size(), "feature"),
+                      " from m/z ", matrix.windows.front().mz, " to ", matrix.windows.back().mz, '.',
+                      normalised);
+  const features::FeatureOptions& options = run.spectra->options;
+  const features::Plan& plan = run.spectra->plan;
+  std::string text;
+  if (!options.lock_masses.empty()) {
+    std::vector<std::string> masses;
+    masses.reserve(options.lock_masses.size());
+    for (const double mass : options.lock_masses)
+      masses.push_back(io::concat(mass));
+    text += " Spectra were recalibrated on m/z " + io::listed(masses, masses.size()) + ".";
+  }
+  if (options.min_tic > 0)
+    text += io::concat(" Spectra with a total ion count below ", options.min_tic, " were left out.");
+  text += io::concat(" Spectra were cut to m/z ", plan.mz_min, " to ", plan.mz_max, " and summed in ",
+                     matrix.windows.size(), ' ', windows_phrase(plan), '.', normalised);
+  if (std::ranges::any_of(matrix.spectra, [](std::size_t count) { return count > 1; }))
+    text += io::concat(" Each unit was represented in its class by the ", matrix.medians ? "median" : "mean",
+                       " of its spectra.");
+  return text;
+}
+
+std::string design_sentences(const Run& run) {
+  const analysis::Analysis& analysis = run.analysis;
+  std::vector<std::string> classes;
+  classes.reserve(analysis.units_per_class.size());
+  for (std::size_t c = 0; c < analysis.units_per_class.size(); ++c)
+    classes.push_back(io::concat(analysis.design.class_names[c], " (n = ", analysis.units_per_class[c], ')'));
+  std::string text = " The classes were " + io::listed(classes, classes.size());
+  if (classes.size() > 2 && run.options.all_pairs)
+    text += ", and each was compared with every other.";
+  else
+    text += ", with " + analysis.baseline + " as the baseline.";
+  std::vector<std::string> paired;
+  for (const analysis::Comparison& comparison : analysis.comparisons) {
+    if (comparison.result.pairing != stats::Pairing::Independent)
+      paired.push_back(comparison.title());
+  }
+  if (!paired.empty())
+    text += " Units with values in both classes were treated as pairs" +
+            (paired.size() < analysis.comparisons.size() ? " in " + io::listed(paired, paired.size()) : "") +
+            ".";
+  std::vector<std::string> covariates;
+  covariates.reserve(analysis.design.covariates.size());
+  for (const stats::Covariate& covariate : analysis.design.covariates)
+    covariates.push_back(covariate.name);
+  if (!covariates.empty())
+    text += " The tests were adjusted for " + io::listed(covariates, covariates.size()) + ".";
+  return text;
+}
+
+std::string statistic_sentences(const Run& run) {
+  if (run.options.test.method == stats::Method::Published)
+    return " Following Vutov and Dickhaus (2022), each feature was tested by the Wald statistic of a "
+           "marginal "
+           "multinomial logistic regression with a sandwich standard error.";
+  const bool modelled = !run.analysis.design.covariates.empty() ||
+                        std::ranges::any_of(run.analysis.comparisons, [](const auto& comparison) {
+                          return comparison.result.pairing != stats::Pairing::Independent;
+                        });
+  return io::concat(
+      " Features were tested with the method \"robust\", which is MultiPFA's own variant of the procedure of "
+      "Vutov and Dickhaus (2022) and is not part of their paper. It compares class means by ",
+      modelled ? "a linear model, with the more cautious of a classical and a robust t statistic"
+               : "the more cautious of Student's and Welch's t statistic",
+      ", takes the correlation between features from the residuals, bounds the estimated factors, and caps "
+      "the error estimate at twice that of Benjamini and Hochberg.");
+}
+
+std::string threshold_sentences(const Run& run) {
+  const stats::TestOptions& test = run.options.test;
+  std::set<int> factors;
+  for (const analysis::Comparison& comparison : run.analysis.comparisons)
+    factors.insert(comparison.result.factors);
+  const char* selected = test.reject_on == stats::RejectOn::Raw ? "p-value" : "factor-adjusted p-value";
+  return io::concat(
+      test.null_model == stats::NullModel::Empirical
+          ? " Z values were rescaled to an empirical null distribution."
+          : "",
+      " The false discovery proportion (FDP) was estimated by principal factor approximation with ",
+      factors.size() > 1 ? io::concat(*factors.begin(), " to ") : "",
+      io::counted(*factors.rbegin(), "factor"), " (",
+      test.pfa.factors ? "set by the user" : "chosen from the eigenvalues", "; ",
+      test.pfa.regression == stats::Regression::L1 ? "L1" : "L2",
+      " regression). A feature was called significant if its ", selected, " was at most ",
+      test.threshold ? io::concat(*test.threshold)
+                     : "the largest threshold with an estimated FDP of up to " + io::percent(test.alpha),
+      run.analysis.comparisons.size() > 1 ? ", for each pair of classes separately." : ".");
+}
+
+std::string check_sentences(const Run& run) {
+  std::set<int> shuffles;
+  bool renormalised = false;
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    if (comparison.result.shuffle_check)
+      shuffles.insert(comparison.result.shuffle_check->shuffles);
+    renormalised = renormalised || comparison.normalization_check.has_value();
+  }
+  std::string text;
+  if (!shuffles.empty())
+    text += io::concat(" The error rate was checked with ", shuffles.size() > 1 ? "up to " : "",
+                       io::counted(*shuffles.rbegin(), "shuffle"), " of the class labels.");
+  if (renormalised && run.matrix.normalization != "median_ratio")
+    text += " Significant features were tested again after median-ratio normalisation.";
+  if (run.error_rate_holds())
+    return text;
+  std::vector<std::string> causes;
+  if (run.matrix.pixels_as_units)
+    causes.emplace_back("single pixels were taken for independent units");
+  if (run.options.test.reject_on != stats::RejectOn::Raw)
+    causes.emplace_back("features were selected by adjusted p-values");
+  if (run.log.has_warning("shuffle_check"))
+    causes.emplace_back("shuffled labels gave discoveries too often");
+  return text + " The stated error rate does not hold, because " + io::listed(causes) +
+         "; the result is exploratory.";
+}
+
+std::string annotation_sentences(const Run& run) {
+  if (run.annotations.features.empty())
+    return {};
+  return io::concat(
+      " Significant features were searched for isotope patterns and compared by mass with known "
+      "contaminants",
+      run.annotations.searched_candidates ? " and candidate molecules" : "",
+      "; this changed no test result and identifies no molecule.");
+}
+
+}  // namespace
+
+std::string methods_paragraph(const Run& run) {
+  return io::concat("Data were analysed with ", run.provenance.tool, ' ', run.provenance.version, " (OpenMS ",
+                    run.provenance.openms_version, ").", preparation_sentences(run), design_sentences(run),
+                    statistic_sentences(run), threshold_sentences(run), check_sentences(run),
+                    annotation_sentences(run));
+}
+
+}  // namespace multipfa::report::html

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "multipfa/analysis/analysis.h"
+
+namespace multipfa::report::html {
+
+/// Which features the report has room for.
+struct Selection {
+  /// For each comparison, the features of its table: discoveries first, then the strongest of the rest.
+  std::vector<std::vector<std::size_t>> rows;
+  /// All of those once, the comparisons taking turns, so that any first few serve each comparison alike.
+  std::vector<std::size_t> features;
+
+  std::vector<std::size_t> leading(std::size_t most) const;
+};
+
+Selection select_features(const analysis::Analysis& analysis);
+
+/// Up to `most` of the indices below `count`, evenly spread and rising.
+std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most);
+
+/// The index of a class in the analysis; -1 for any other name.
+int class_index(const analysis::Analysis& analysis, const std::string& name);
+
+}  // namespace multipfa::report::html

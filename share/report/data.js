@@ -1,0 +1,63 @@
+// Unpacks what the program wrote into the page.
+
+const report = JSON.parse(document.getElementById('data').textContent);
+
+/** Base64 as a typed array. */
+function unpack(text, Type) {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; ++i)
+    bytes[i] = binary.charCodeAt(i);
+  return new Type(bytes.buffer);
+}
+
+/** Makes a function of at most one argument remember its results. */
+function remembering(compute) {
+  const results = new Map();
+  return key => {
+    if (!results.has(key))
+      results.set(key, compute(key));
+    return results.get(key);
+  };
+}
+
+/** A comparison's features: discoveries first, then the strongest of the rest. */
+const rowsOf = remembering(({columns}) => {
+  const [z, fdp, change, auc] = ['z', 'fdp', 'change', 'auc'].map(key => unpack(columns[key], Float32Array));
+  const [mz, p] = ['mz', 'p'].map(key => unpack(columns[key], Float64Array));
+  const flags = unpack(columns.flags, Uint8Array);
+  const row = (feature, i) => ({
+    feature,
+    mz: mz[i],
+    z: z[i],
+    p: p[i],
+    fdp: fdp[i],
+    change: change[i],
+    auc: auc[i],
+    significant: (flags[i] & 1) !== 0,
+    holds: (flags[i] & 2) !== 0,
+    separated: (flags[i] & 4) !== 0,
+    annotation: report.annotations.features[feature],
+  });
+  return Array.from(unpack(columns.feature, Uint32Array), row);
+});
+
+const unitArray = remembering(key => unpack(report.units[key], Float32Array));
+
+/** A feature's value in each unit, and its window; null where the report had no room for them. */
+function unitValuesOf(row) {
+  const place = report.units.features.indexOf(row.feature);
+  if (place < 0)
+    return null;
+  const count = report.units.names.length;
+  return {
+    values: unitArray('values').subarray(place * count, (place + 1) * count),
+    window: [0, 1].map(end => row.mz + unitArray('windows')[2 * place + end]),
+  };
+}
+
+const meanSpectra =
+    remembering(() => ({
+                  mz: unpack(report.spectra.mz, Float32Array),
+                  intensities: report.spectra.intensities.map(text => unpack(text, Float32Array)),
+                }));

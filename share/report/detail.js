@@ -1,0 +1,86 @@
+// One feature up close: its value in each unit, its stretch of spectrum and its ion image.
+
+/** A scale with one band for each class, and ticks that fit. */
+function classAxis(classes, width) {
+  const letters = Math.max(3, Math.floor(width / classes.length / LETTER_WIDTH));
+  return {
+    x: d3.scaleBand().domain(classes).padding(0.3),
+    xLabel: 'Class',
+    xTicks: axis => axis.tickFormat(index => shortened(report.classes[index], letters)),
+  };
+}
+
+function unitSampleNote() {
+  const {names, count} = report.units;
+  return names.length < count ? ` Shown is a sample of ${names.length} of the ${count} units.` : '';
+}
+
+function addUnitValues(host, comparison, row, values) {
+  const pair = [comparison.baseline, comparison.tested];
+  const classes = report.classes.length <= 6 && !comparison.paired ? d3.range(report.classes.length) : pair;
+  const units =
+      report.units.names.map((name, i) => ({name, group: report.units.classes[i], value: values[i]}))
+          .filter(unit => classes.includes(unit.group));
+  const plot = addPlot(host, {
+    title: `Each unit at m/z ${mzText(row.mz)}`,
+    caption: `Bars are class means.${comparison.paired ? ' Lines join the values of one unit.' : ''}${
+        unitSampleNote()}`,
+    hint: 'Point at a dot for its name.',
+    height: 270,
+    ...classAxis(classes, 470),
+    y: scaleAround(units.map(unit => unit.value)),
+    yLabel: intensityLabel(),
+  });
+  const band = plot.x.bandwidth();
+  const byName = new Map();
+  for (const unit of units) {
+    if (!byName.has(unit.name))
+      byName.set(unit.name, {offset: (byName.size * 0.618034 + 0.5) % 1, places: []});
+    const {offset, places} = byName.get(unit.name);
+    unit.place = [plot.x(unit.group) + band * (0.2 + 0.6 * offset), plot.y(unit.value)];
+    places.push(unit.place);
+  }
+  if (comparison.paired) {
+    const d = [...byName.values()].map(({places}) => d3.line()(places)).join('');
+    draw(plot.area, 'path', {d, fill: 'none', stroke: COLOURS.plain, 'stroke-width': 0.7});
+  }
+  for (const {name, group, value, place: [cx, cy]} of units) {
+    draw(
+        plot.area, 'circle',
+        {cx, cy, r: units.length > 300 ? 2 : 3.5, fill: classColour(group), opacity: 0.8})
+        .append('title')
+        .text(`${name}: ${brief(value)}`);
+  }
+  for (const group of classes) {
+    const mean = d3.mean(units.filter(unit => unit.group === group), unit => unit.value);
+    draw(
+        plot.area, 'path',
+        {d: `M${plot.x(group)},${plot.y(mean)}h${band}`, stroke: COLOURS.ink, 'stroke-width': 2});
+  }
+}
+
+function showDetail(host, comparison, row) {
+  host.selectAll('*').remove();
+  host.append('h3').text(`m/z ${mzText(row.mz)}: ${verdictText(row, comparison)}`);
+  const remarks = remarksOn(row, comparison, true);
+  if (remarks.length)
+    host.append('p').text(`Remarks: ${remarks.join('; ')}.`);
+  const figures = host.append('div').attr('class', 'figures');
+  const addNote = text => host.append('p').attr('class', 'note').text(text);
+
+  const held = unitValuesOf(row);
+  if (held)
+    addUnitValues(figures, comparison, row, held.values);
+  else
+    addNote(`The report holds unit values only for the top ${
+        report.units.features.length} features; -out_matrix writes them all.`);
+  if (report.spectra)
+    addSpectrumStretch(figures, comparison, row, held ? held.window : [NaN, NaN]);
+  if (report.imageProblem)
+    addNote(`There are no ion images, because a spectrum could not be read: ${report.imageProblem}`);
+  else if (report.images && row.feature in report.images.ions)
+    addImages(figures, row);
+  else if (report.images)
+    addNote(
+        `The report holds ion images only for the top ${Object.keys(report.images.ions).length} features.`);
+}

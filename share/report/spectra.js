@@ -1,0 +1,113 @@
+// Class mean spectra: the whole range with markers and zoom, and the stretch around one feature.
+
+/** The points of a class in a range of m/z. A long stretch keeps the extremes of each column of the plot. */
+function spectrumPoints(classIndex, [low, high], columns) {
+  const {mz, intensities} = meanSpectra();
+  const values = intensities[classIndex];
+  const first = Math.max(0, d3.bisectLeft(mz, low) - 1);
+  const end = Math.min(values.length, d3.bisectRight(mz, high) + 1);
+  const points = [];
+  for (let start = first; start < end;) {
+    const limit = mz[start] + (high - low) / columns;
+    let [least, most, i] = [start, start, start + 1];
+    for (; i < end && mz[i] < limit; ++i) {
+      least = values[i] < values[least] ? i : least;
+      most = values[i] > values[most] ? i : most;
+    }
+    for (const kept of new Set([Math.min(least, most), Math.max(least, most)]))
+      points.push([mz[kept], values[kept]]);
+    start = i;
+  }
+  return points;
+}
+
+/** Fits the plot to a range of m/z and draws the comparison's two classes. */
+function drawSpectra(plot, comparison, range) {
+  const classes = [comparison.baseline, comparison.tested];
+  const lines = classes.map(index => spectrumPoints(index, range, plot.width));
+  const [low = 0, high = 1] = d3.extent(lines.flat(), point => point[1]);
+  plot.x.domain(range);
+  plot.y.domain([Math.min(0, low), high > 0 ? high * 1.12 : 1]);
+  plot.drawAxes();
+  plot.area.selectAll('*').remove();
+  lines.forEach(
+      (line, i) => drawLine(plot, line, classColour(classes[i]), {'stroke-width': 1.1, opacity: 0.85}));
+}
+
+function addSpectrumPlot(host, comparison, options) {
+  return addPlot(host, {
+    ...options,
+    x: d3.scaleLinear(),
+    y: d3.scaleLinear(),
+    xLabel: 'm/z',
+    yLabel: intensityLabel(),
+    keys: [classKey(comparison.tested), classKey(comparison.baseline), ...options.keys],
+  });
+}
+
+function drawMarkers(plot, rows, choose) {
+  const [low, high] = plot.x.domain();
+  const taken = new Set();
+  const layer = draw(plot.area, 'g', {class: 'markers', cursor: 'pointer'});
+  for (const row of rows.filter(({significant, mz}) => significant && mz >= low && mz <= high)) {
+    const x = plot.x(row.mz);
+    const place = `${Math.round(x / 3)} ${row.z > 0}`;
+    if (taken.has(place))
+      continue;
+    taken.add(place);
+    const d = row.z > 0 ? `M${x},${plot.box.top - 5}l4,8h-8z` : `M${x},${plot.box.top + 13}l4,-8h-8z`;
+    draw(layer, 'path', {d, fill: COLOURS.ink})
+        .on('click', () => choose(row))
+        .append('title')
+        .text(mzText(row.mz));
+  }
+}
+
+function addMeanSpectra(host, comparison, choose) {
+  const name = report.classes[comparison.tested];
+  const marked = comparison.discoveries > 0;
+  const plot = addSpectrumPlot(host, comparison, {
+    title: 'Class mean spectra',
+    caption: 'Large classes are averaged over a sample of their spectra.' +
+        (marked ? ` Triangles mark discoveries: ▲ higher and ▼ lower in ${name}.` : ''),
+    hint: 'Drag across the plot to zoom.',
+    size: 'full',
+    keys: [],
+  });
+  const {mz} = meanSpectra();
+  const whole = [mz[0], mz[mz.length - 1]];
+  const reset = plot.header.insert('button', 'button').text('Whole range').on('click', () => show(whole));
+  const {left, right, top, bottom} = plot.box;
+  const brush = d3.brushX().extent([[left, top + 14], [right, bottom]]);
+  const brushLayer = draw(plot.svg, 'g', {class: 'brush'}).call(brush);
+  brush.on('end', () => {
+    const {selection} = d3.event;
+    if (!selection)
+      return;
+    brushLayer.call(brush.move, null);
+    show(selection.map(plot.x.invert));
+  });
+
+  function show(range) {
+    reset.property('disabled', range === whole);
+    drawSpectra(plot, comparison, range);
+    drawMarkers(plot, rowsOf(comparison), choose);
+  }
+  show(whole);
+}
+
+function addSpectrumStretch(host, comparison, row, [low, high]) {
+  const {mz} = meanSpectra();
+  const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
+  const reach = Math.max(4, 6 * (high - low) || 0, 25 * (mz[place] - mz[place - 1]));
+  const plot = addSpectrumPlot(host, comparison, {
+    title: `Mean spectra around m/z ${mzText(row.mz)}`,
+    caption: 'A real marker usually sits on a peak, not on a flank or on the baseline.',
+    keys: [{label: 'this feature', colour: '#d5d9df'}],
+  });
+  drawSpectra(plot, comparison, [row.mz - reach, row.mz + reach]);
+  const [from, to] = (Number.isFinite(high - low) ? [low, high] : [row.mz, row.mz]).map(plot.x);
+  const {top, bottom} = plot.box;
+  draw(plot.area, 'rect', {x: from - 1, width: to - from + 2, y: top, height: bottom - top, fill: '#d5d9df'})
+      .lower();
+}
