@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/error.h"
 #include "multipfa/io/log.h"
 #include "multipfa/spectra/file_index.h"
 #include "multipfa/spectra/spectrum.h"
@@ -37,7 +38,7 @@ struct ReadOptions {
   bool verify_checksum = false;
 };
 
-/// Reads spectra in any order. Each thread needs its own.
+/// Reads spectra in any order. Each thread needs its own. It holds a file open, so keep few at a time.
 class SpectrumReader {
  public:
   virtual ~SpectrumReader() = default;
