@@ -23,5 +23,6 @@ class RowSource {
 };
 
 std::unique_ptr<RowSource> open_text_rows(const std::filesystem::path& path);
+std::unique_ptr<RowSource> open_workbook_rows(const std::filesystem::path& path);
 
 }  // namespace multipfa::io

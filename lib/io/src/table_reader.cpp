@@ -4,6 +4,7 @@
 
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/io/workbook.h"
 #include "row_source.h"
 
 namespace multipfa::io {
@@ -29,7 +30,8 @@ bool is_comment_row(const std::vector<std::string_view>& cells, const RowSource&
 }  // namespace
 
 TableReader::TableReader(std::filesystem::path path)
-    : path_(std::move(path)), source_(open_text_rows(path_)) {}
+    : path_(std::move(path)),
+      source_(is_workbook(path_) ? open_workbook_rows(path_) : open_text_rows(path_)) {}
 
 TableReader::~TableReader() = default;
 

@@ -1,0 +1,234 @@
+#include "multipfa/io/workbook.h"
+
+#include <charconv>
+#include <cstdint>
+#include <deque>
+#include <fstream>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/text.h"
+#include "multipfa/io/tsv_writer.h"
+#include "multipfa/io/wording.h"
+#include "row_source.h"
+#include "zip_archive.h"
+
+namespace multipfa::io {
+namespace {
+
+constexpr std::size_t kSheetColumns = 16'384;
+constexpr std::size_t kSheetRows = 1'048'576;
+
+std::optional<std::size_t> whole_number_in(std::string_view text) {
+  std::size_t value = 0;
+  const auto parsed = std::from_chars(text.data(), text.data() + text.size(), value);
+  return parsed.ec == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+/// Finds the members that hold the first visible sheet and the shared strings.
+struct WorkbookParts : XmlHandler {
+  void start(const XmlElement& element) override {
+    const std::string_view state = element.attribute("state");
+    if (element.name == "sheet" && sheet_id.empty() && (state.empty() || state == "visible"))
+      sheet_id = element.attribute("id");
+    if (element.name != "Relationship" || element.attribute("TargetMode") == "External")
+      return;
+    const std::string target(element.attribute("Target"));
+    const std::string member = target.starts_with('/') ? target.substr(1) : "xl/" + target;
+    if (element.attribute("Id") == sheet_id)
+      sheet = member;
+    if (element.attribute("Type").ends_with("/sharedStrings"))
+      strings = member;
+  }
+
+  std::string sheet_id;
+  std::string sheet;
+  std::string strings;
+};
+
+/// Collects the text of cells, without formulas and phonetic hints.
+class CellText : public XmlHandler {
+ public:
+  void start(const XmlElement& element) override {
+    in_hint_ = in_hint_ || element.name == "rPh";
+    in_text_ = !in_hint_ && (element.name == "t" || element.name == "v");
+  }
+  void end(std::string_view name) override {
+    in_hint_ = in_hint_ && name != "rPh";
+    in_text_ = false;
+  }
+  void text(std::string_view piece) override {
+    if (in_text_)
+      text_ += piece;
+  }
+
+ protected:
+  std::string text_;
+
+ private:
+  bool in_text_ = false;
+  bool in_hint_ = false;
+};
+
+class SharedStrings : public CellText {
+ public:
+  void end(std::string_view name) override {
+    CellText::end(name);
+    if (name == "si")
+      starts_.push_back(static_cast<std::uint32_t>(text_.size()));
+  }
+
+  std::optional<std::string_view> at(std::optional<std::size_t> index) const {
+    if (!index || *index >= starts_.size() - 1)
+      return std::nullopt;
+    return std::string_view(text_).substr(starts_[*index], starts_[*index + 1] - starts_[*index]);
+  }
+
+ private:
+  std::deque<std::uint32_t> starts_{0};
+};
+
+struct SheetRow {
+  struct Cell {
+    std::size_t column = 0;
+    std::string own;
+    std::string_view shared;
+  };
+
+  std::size_t number = 0;
+  std::vector<Cell> cells;
+};
+
+class SheetCells : public CellText {
+ public:
+  SheetCells(const std::filesystem::path& path, const SharedStrings& strings)
+      : path_(path), strings_(strings) {}
+
+  void start(const XmlElement& element) override {
+    CellText::start(element);
+    if (element.name == "row") {
+      row_ = {whole_number_in(element.attribute("r")).value_or(row_.number + 1), {}};
+      column_ = 0;
+      if (++rows_ > kSheetRows)
+        fail("there are more rows than a sheet can have");
+    } else if (element.name == "c") {
+      const std::size_t stated = column_of(element.attribute("r"));
+      if (column_ >= kSheetColumns || stated > kSheetColumns || (stated > 0 && stated <= column_))
+        fail("a cell is out of order or past the last column");
+      column_ = stated > 0 ? stated : column_ + 1;
+      type_ = element.attribute("t");
+      text_.clear();
+    }
+  }
+
+  void end(std::string_view name) override {
+    CellText::end(name);
+    if (name == "c" && column_ > 0 && !text_.empty())
+      add_cell();
+    if (name == "row")
+      complete.push_back({row_.number, std::move(row_.cells)});
+  }
+
+  std::deque<SheetRow> complete;
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) const {
+    throw Error(ErrorKind::Corrupt, path_,
+                concat("row ", row_.number, ": ", cause, ". Save the workbook again."));
+  }
+
+  /// From 1, as 28 for AB7; 0 where there are no letters.
+  static std::size_t column_of(std::string_view reference) {
+    std::size_t column = 0;
+    for (const char letter : reference.substr(0, 4)) {
+      if (letter >= 'A' && letter <= 'Z')
+        column = 26 * column + static_cast<std::size_t>(letter - 'A' + 1);
+    }
+    return column;
+  }
+
+  void add_cell() {
+    SheetRow::Cell& cell = row_.cells.emplace_back();
+    cell.column = column_ - 1;
+    if (type_ == "s") {
+      const auto shared = strings_.at(whole_number_in(text_));
+      if (!shared)
+        fail("a cell refers to text that is missing");
+      cell.shared = *shared;
+    } else if (type_ == "b") {
+      cell.shared = text_ == "0" ? "FALSE" : "TRUE";
+    } else if (const auto number = type_.empty() || type_ == "n" ? parse_number(text_) : std::nullopt;
+               number && text_.find('.') != std::string::npos) {
+      // As the user sees it: 0.1 for 0.10000000000000001, and 3 for 3.0.
+      append_number(cell.own, *number);
+    } else {
+      cell.own = text_;
+    }
+    text_.clear();
+  }
+
+  const std::filesystem::path& path_;
+  const SharedStrings& strings_;
+  SheetRow row_;
+  std::size_t rows_ = 0;
+  std::size_t column_ = 0;
+  std::string type_;
+};
+
+class WorkbookRows : public RowSource {
+ public:
+  explicit WorkbookRows(const std::filesystem::path& path) : path_(path), archive_(path) {
+    if (!archive_.has("xl/workbook.xml"))
+      throw Error(ErrorKind::Parse, path,
+                  "this zip archive is no .xlsx. Unpack it, or save the sheet as .xlsx or CSV.");
+    ZippedXml(archive_, "xl/workbook.xml", parts_).read_all();
+    ZippedXml(archive_, "xl/_rels/workbook.xml.rels", parts_).read_all();
+    if (!parts_.strings.empty() && archive_.has(parts_.strings))
+      ZippedXml(archive_, parts_.strings, strings_).read_all();
+  }
+
+  bool next(std::vector<std::string_view>& cells) override {
+    cells.clear();
+    if (!xml_) {
+      sheet_ = std::make_unique<SheetCells>(path_, strings_);
+      xml_ = std::make_unique<ZippedXml>(archive_, parts_.sheet, *sheet_);
+    }
+    while (sheet_->complete.empty()) {
+      if (!xml_->advance())
+        return false;
+    }
+    row_ = std::move(sheet_->complete.front());
+    sheet_->complete.pop_front();
+    for (const SheetRow::Cell& cell : row_.cells) {
+      cells.resize(cell.column + 1, "");
+      cells.back() = unguard_formula(trimmed(cell.own.empty() ? cell.shared : std::string_view(cell.own)));
+    }
+    return true;
+  }
+
+  void rewind() override { xml_.reset(); }
+  std::size_t line() const override { return row_.number; }
+
+ private:
+  std::filesystem::path path_;
+  ZipArchive archive_;
+  WorkbookParts parts_;
+  SharedStrings strings_;
+  std::unique_ptr<SheetCells> sheet_;
+  std::unique_ptr<ZippedXml> xml_;
+  SheetRow row_;
+};
+
+}  // namespace
+
+bool is_workbook(const std::filesystem::path& path) {
+  require_input(path);
+  std::string start(4, '\0');
+  std::ifstream(path, std::ios::binary).read(start.data(), 4);
+  return start == "PK\x03\x04";
+}
+
+std::unique_ptr<RowSource> open_workbook_rows(const std::filesystem::path& path) {
+  return std::make_unique<WorkbookRows>(path);
+}
+
+}  // namespace multipfa::io

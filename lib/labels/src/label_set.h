@@ -1,0 +1,105 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <filesystem>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "multipfa/labels/labels.h"
+
+namespace multipfa::labels {
+
+inline constexpr std::int32_t kNone = -1;
+
+/// What the labels say about a spectrum. An empty field says nothing, and another sheet may fill it.
+struct Label {
+  std::string class_name;
+  std::string unit;
+  std::string region;
+  /// The measurement area in a Bruker spot name, which stands in for a missing region.
+  std::string area;
+  std::vector<std::string> covariates;
+
+  bool operator==(const Label&) const = default;
+  bool operator<(const Label& other) const;
+};
+
+/// Keeps each distinct label once.
+class LabelPool {
+ public:
+  std::int32_t add(const Label& label);
+
+  /// May be edited once nothing more is added.
+  std::deque<Label> labels;
+  /// How often each was added.
+  std::vector<std::size_t> uses;
+
+ private:
+  std::map<Label, std::int32_t> index_;
+};
+
+/// One labelled file, spectrum, pixel or region. Small, because there may be millions.
+struct Row {
+  spectra::Pixel pixel;
+  /// An index into Sheet::files.
+  std::int32_t file = kNone;
+  std::int32_t label = kNone;
+  std::uint32_t line = 0;
+  /// Where its spectrum id or region lies in Sheet::ids.
+  std::uint32_t id_start = 0;
+  std::uint16_t id_length = 0;
+  bool has_pixel = false;
+};
+
+struct Point {
+  double x = 0;
+  double y = 0;
+};
+
+/// A SCiLS spot, at a position on the stage.
+struct Spot {
+  Point position;
+  std::int32_t index = 0;
+  std::int32_t label = kNone;
+  std::uint32_t line = 0;
+};
+
+/// A polygon in imzML coordinates: its outline, then its holes.
+struct Shape {
+  std::vector<std::vector<Point>> rings;
+  std::int32_t label = kNone;
+};
+
+/// One label file. It has rows, spots or shapes.
+struct Sheet {
+  std::filesystem::path path;
+  std::deque<Row> rows;
+  std::vector<Spot> spots;
+  std::vector<Shape> shapes;
+  std::vector<std::string> files;
+  std::string ids;
+  bool has_z = false;
+  /// Its rows describe regions that other sheets outline.
+  bool keyed_by_region = false;
+
+  std::string_view id(const Row& row) const {
+    return std::string_view(ids).substr(row.id_start, row.id_length);
+  }
+};
+
+struct LabelSet {
+  LabelOptions options;
+  std::vector<Sheet> sheets;
+  LabelPool pool;
+  /// No sheet has classes, so the names of the regions serve.
+  bool regions_are_classes = false;
+};
+
+inline Point transformed(Point point, const std::array<double, 6>& by) {
+  return {by[0] * point.x + by[1] * point.y + by[2], by[3] * point.x + by[4] * point.y + by[5]};
+}
+
+}  // namespace multipfa::labels

@@ -1,0 +1,93 @@
+#include <algorithm>
+
+#include "matching.h"
+#include "multipfa/labels/names.h"
+
+namespace multipfa::labels {
+namespace {
+
+/// Where the edges cross the line at `y`, from left to right. A point is inside after an odd number of them.
+std::vector<double> crossings(const Shape& shape, double y) {
+  std::vector<double> found;
+  for (const std::vector<Point>& ring : shape.rings) {
+    for (std::size_t at = 0; at < ring.size(); ++at) {
+      // From its lower end, so that two shapes that share an edge agree on it to the last bit.
+      const auto [from, to] = std::minmax(ring[at], ring[(at + 1) % ring.size()],
+                                          [](const Point& a, const Point& b) { return a.y < b.y; });
+      if (from.y <= y && y < to.y)
+        found.push_back(from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x));
+    }
+  }
+  std::sort(found.begin(), found.end());
+  return found;
+}
+
+std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, const SpectrumFinder& finder) {
+  std::vector<std::size_t> inside;
+  const auto end = finder.pixels().end();
+  auto row = std::partition_point(finder.pixels().begin(), end,
+                                  [&](const auto& placed) { return placed.pixel.y < box.low.y; });
+  while (row != end && row->pixel.y < box.high.y) {
+    const auto row_end =
+        std::partition_point(row, end, [&](const auto& placed) { return placed.pixel.y == row->pixel.y; });
+    const std::vector<double> edges = crossings(shape, row->pixel.y);
+    for (std::size_t edge = 0; edge + 1 < edges.size(); edge += 2) {
+      auto placed =
+          std::partition_point(row, row_end, [&](const auto& other) { return other.pixel.x < edges[edge]; });
+      for (; placed != row_end && placed->pixel.x < edges[edge + 1]; ++placed)
+        inside.push_back(placed->spectrum);
+    }
+    row = row_end;
+  }
+  return inside;
+}
+
+}  // namespace
+
+Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options, Marks& marks,
+                       io::Log& log) {
+  marks.require_flat(file, sheet);
+  const auto is_left_out = [&](const Label& label) { return is_excluded(label.class_name, options.exclude); };
+  // Excluded classes come last, so that an outline of the whole tissue takes only what is left.
+  std::vector<std::pair<bool, const Shape*>> order;
+  order.reserve(sheet.shapes.size());
+  for (const Shape& shape : sheet.shapes)
+    order.emplace_back(is_left_out(marks.label(shape.label)), &shape);
+  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
+    return a.first != b.first ? b.first : marks.label(a.second->label) < marks.label(b.second->label);
+  });
+  std::vector<std::int32_t> label_of(marks.files[file]->size, kNone);
+  std::vector<bool> disputed(label_of.size());
+  Unmatched unmatched;
+  Box all;
+  for (const auto& [left_out, shape] : order) {
+    Box box;
+    for (const Point& corner : shape->rings.front()) {
+      box.add(corner);
+      all.add(corner);
+    }
+    const std::vector<std::size_t> inside = spectra_inside(*shape, box, marks.finders[file]);
+    unmatched.rows += inside.empty() ? 1 : 0;
+    for (const std::size_t spectrum : inside) {
+      if (label_of[spectrum] == kNone)
+        label_of[spectrum] = shape->label;
+      else if (!left_out &&
+               marks.label(label_of[spectrum]).class_name != marks.label(shape->label).class_name)
+        disputed[spectrum] = true;
+    }
+  }
+  for (std::size_t spectrum = 0; spectrum < label_of.size(); ++spectrum) {
+    if (label_of[spectrum] != kNone && !disputed[spectrum])
+      marks.mark(file, spectrum, label_of[spectrum], sheet, 0);
+  }
+  log.tally("overlapping_annotations",
+            "Pixels that lie in annotations of different classes were left out. If one class outlines the "
+            "others, name it in -labels:exclude.",
+            sheet.path, static_cast<std::size_t>(std::count(disputed.begin(), disputed.end(), true)));
+  const Box& measured = marks.finders[file].box();
+  unmatched.comparison = " After -labels:transform the annotations span " + all.text() +
+                         ", and the spectra " + (measured.empty() ? "have no pixels" : measured.text()) + ".";
+  return unmatched;
+}
+
+}  // namespace multipfa::labels

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "marks.h"
+
+/// One way for each kind of sheet to mark the spectra that it is about.
+namespace multipfa::labels {
+
+/// The part of a sheet that found no spectrum.
+struct Unmatched {
+  std::size_t rows = 0;
+  /// What the labels have and what the spectra have, as whole sentences.
+  std::string comparison;
+};
+
+/// `scope` holds the files that rows without a file name may be about.
+Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, Marks& marks, io::Log& log);
+
+Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options, Marks& marks,
+                       io::Log& log);
+
+struct SpotSheet {
+  const Sheet* sheet = nullptr;
+  std::string region;
+};
+
+/// Places all the SCiLS regions of one file on its pixels together.
+void match_spots(const std::vector<SpotSheet>& sheets, std::size_t file, const LabelOptions& options,
+                 Marks& marks, io::Log& log);
+
+/// Turns the marks into units and groups.
+Assignment group_spectra(const LabelSet& set, Marks& marks, io::Log& log);
+
+}  // namespace multipfa::labels

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <vector>
+
+#include "multipfa/labels/header.h"
+#include "readers.h"
+
+namespace multipfa::labels {
+
+/// The columns that say which spectra a row is about.
+struct KeyColumns {
+  MaybeColumn file;
+  MaybeColumn spectrum;
+  MaybeColumn x;
+  MaybeColumn y;
+  MaybeColumn z;
+  MaybeColumn spot_name;
+  /// With it, x and y are positions on the stage.
+  MaybeColumn spot_index;
+  MaybeColumn region;
+
+  bool names_spectra() const { return spectrum || x || spot_name; }
+};
+
+/// The columns that say something about them.
+struct ValueColumns {
+  MaybeColumn class_name;
+  MaybeColumn unit;
+  MaybeColumn region;
+  std::vector<MaybeColumn> covariates;
+  bool is_sdrf = false;
+};
+
+struct TableLayout {
+  Header header;
+  KeyColumns keys;
+  /// The table has no header, and the reader stands on its first row.
+  bool on_first_row = false;
+};
+
+/// Finds the header, or else tells the key columns from what they hold.
+TableLayout find_layout(io::TableReader& table, const LabelOptions& options);
+
+/// Chooses among the columns that are still free, and says which it chose.
+ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::path& path, Reading& reading);
+
+}  // namespace multipfa::labels
