@@ -1,0 +1,1 @@
+multipfa_test(simulate MultiPFA::simulate)
