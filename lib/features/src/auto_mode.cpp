@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "grids.h"
 #include "multipfa/io/wording.h"
@@ -26,13 +25,16 @@ bool spreads_like_digest(const Survey& survey) {
   }
   if (heavy.empty() || 4 * heavy.size() < all)
     return false;
-  const double end = std::min(std::ranges::max(heavy), 2000.0);
-  std::set<int> hundreds;
-  for (const double mz : heavy) {
-    if (mz < 2000)
-      hundreds.insert(static_cast<int>(mz / 100));
+  // A stretch of 100 Da counts with 1 in 100 of these peaks, so that stray noise cannot fill it.
+  const double end = std::min(quantile_of(heavy, 0.99), 2000.0);
+  const int stretches = static_cast<int>(std::ceil((end - 1000) / 100));
+  int filled = 0;
+  for (int stretch = 0; stretch < stretches; ++stretch) {
+    const auto inside =
+        std::ranges::count_if(heavy, [&](double mz) { return std::floor(mz / 100) == 10 + stretch; });
+    filled += 100 * inside >= std::ssize(heavy);
   }
-  return hundreds.size() >= 2 && static_cast<double>(hundreds.size()) >= 0.75 * std::ceil((end - 1000) / 100);
+  return filled >= 2 && 4 * filled >= 3 * stretches;
 }
 
 bool follows_peptide_rule(const Survey& survey) {

@@ -54,6 +54,7 @@ struct Pass {
   void measure(const Stretch& stretch, Measurer& measurer, Batch& batch) const {
     std::size_t negative = 0;
     std::size_t unlocked = 0;
+    std::size_t poorly_covered = 0;
     batch.clear();
     for (std::size_t spectrum = stretch.begin; spectrum < stretch.end; ++spectrum) {
       const std::int32_t group = assignment.group_of[stretch.file][spectrum];
@@ -68,12 +69,17 @@ struct Pass {
           static_cast<float>(std::min<double>(measurement.tic, std::numeric_limits<float>::max()));
       negative += measurement.has_negative;
       unlocked += measurement.missed_locks;
+      poorly_covered += measurement.poorly_covered;
     }
     const auto& path = cohort[stretch.file]->index().path;
     log.tally("negative_intensities",
               "Some spectra have negative intensities. These stay in the window sums, but do not count "
               "towards the TIC.",
               path, negative);
+    log.tally("peaks_unmatched",
+              "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or "
+              "badly calibrated: try -cleanup:min_tic, -cleanup:lock_masses or a larger -resample:width.",
+              path, poorly_covered);
     log.tally("no_lock_peak", "Some spectra have no lock peak, and got the usual correction of their file.",
               path, unlocked);
   }

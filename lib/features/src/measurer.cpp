@@ -120,11 +120,15 @@ Measurement Measurer::measure(std::size_t index, double* values) {
   sum_spans(spectrum.intensity, {spans_.data(), window_count_}, values);
   Eigen::Map<Eigen::ArrayXd> row(values, static_cast<Eigen::Index>(window_count_));
   row /= divisor;
-  if (!std::isfinite(divisor) || !std::isfinite(row.sum()))
+  const double sum = row.sum();
+  if (!std::isfinite(divisor) || !std::isfinite(sum))
     throw io::Error(io::ErrorKind::Corrupt, index_.path,
                     io::concat("the intensities of spectrum ", index + 1,
                                " are too large or too small to add up. Export the file again."));
-  return outcome(Verdict::Used);
+  Measurement used = outcome(Verdict::Used);
+  used.poorly_covered = plan_.mode == Mode::Peaks && spectrum.type == spectra::SpectrumType::Centroid &&
+                        sum * divisor < totals.positive / 2;
+  return used;
 }
 
 }  // namespace multipfa::features

@@ -19,6 +19,8 @@ struct Measurement {
   double tic = 0;
   bool has_negative = false;
   bool missed_locks = false;
+  /// The shared peak list holds under half of this spectrum's centroids, by intensity.
+  bool poorly_covered = false;
 };
 
 /// Turns the spectra of one file into normalised window values. Each thread needs its own.

@@ -7,6 +7,7 @@
 #include "grids.h"
 #include "list_windows.h"
 #include "lock_masses.h"
+#include "mass_errors.h"
 #include "mass_range.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
@@ -107,7 +108,7 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
   if (!options.windows_file.empty())
     return plan_from_file(cohort, options);
   const Interval range = pruned_range(cohort, options, log);
-  const CohortSample sample(cohort, options, log);
+  const CohortSample sample(cohort, options);
   const Survey survey = survey_spectra(sample);
   if (survey.mixed_types)
     log.warn("mixed_spectrum_types",
@@ -140,6 +141,11 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
                     io::concat("the mass range is empty: m/z ", range.low, " to ", range.high,
                                " holds no window of the mode ", mode_name(plan.mode),
                                ". Widen it with -mz:min and -mz:max."));
+  if (plan.mode != Mode::Peptide && plan.mode != Mode::Native) {
+    const Width width{plan.width, plan.unit};
+    warn_of_drift(
+        survey, [&](double mz) { return width.value > 0 ? width.at(mz) / 2 : survey.reach(mz); }, log);
+  }
   return plan;
 }
 

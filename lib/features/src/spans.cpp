@@ -37,7 +37,7 @@ std::size_t first_point_from(std::span<const double> mz, double target, std::siz
 Cut profile_cut(std::span<const double> mz, double target, std::size_t next) {
   for (std::size_t point = next > 0 ? next - 1 : 0; point <= next && point < mz.size(); ++point) {
     const Interval cell = cell_of(mz, point);
-    if (cell.low < target && target < cell.high)
+    if (cell.low < target && target <= cell.high)
       return {point, (target - cell.low) / (cell.high - cell.low)};
   }
   return {next, 0};

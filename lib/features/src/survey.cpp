@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "lock_masses.h"
+#include "mass_errors.h"
 #include "parallel.h"
 #include "quantile.h"
 #include "sample.h"
@@ -43,32 +44,9 @@ PeakWidth fit_peak_width(const std::vector<std::vector<Peak>>& peak_lists) {
   return {middle(peaks, [&](const Peak& peak) { return peak.width / shape.at(peak.mz); }), shape.exponent};
 }
 
-/// From the distance between the tall peaks of one spectrum and their nearest match in the next.
-double mass_scatter(const std::vector<std::vector<Peak>>& peak_lists) {
-  // The median distance between two normal values, in standard deviations.
-  constexpr double kMedianDistance = 0.954;
-  constexpr double kFarthestMatch = 3e-3;
-  std::vector<double> pairs;
-  for (std::size_t i = 1; i < peak_lists.size(); ++i) {
-    const std::vector<Peak>& others = peak_lists[i - 1];
-    std::vector<double> distances;
-    for (const Peak& peak : tallest_peaks(peak_lists[i], 50)) {
-      const auto next = std::ranges::lower_bound(others, peak.mz, {}, &Peak::mz);
-      const double above = next != others.end() ? next->mz / peak.mz - 1 : 1;
-      const double below = next != others.begin() ? 1 - std::prev(next)->mz / peak.mz : 1;
-      if (std::min(above, below) < kFarthestMatch)
-        distances.push_back(std::min(above, below));
-    }
-    if (!distances.empty())
-      pairs.push_back(median_of(distances) / kMedianDistance);
-  }
-  // A high quantile, so that drift between some of the files counts.
-  return pairs.empty() ? 0 : quantile_of(pairs, 0.7);
-}
-
 }  // namespace
 
-CohortSample::CohortSample(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log)
+CohortSample::CohortSample(const spectra::Cohort& cohort, const FeatureOptions& options)
     : min_tic_(options.min_tic) {
   for (const auto& file : cohort) {
     if (file->index().size > 0)
@@ -77,6 +55,8 @@ CohortSample::CohortSample(const spectra::Cohort& cohort, const FeatureOptions& 
   std::ranges::sort(files_, {},
                     [](const auto* file) { return std::tie(file->index().name, file->index().path); });
   calibrations_.resize(files_.size());
+  // The extraction meets the same faults, and reports them.
+  io::Log log;
   for_each_index(files_.size(), [&](std::size_t file) {
     calibrations_[file] = lock_calibration(*files_[file], options, log);
   });
@@ -133,6 +113,10 @@ Survey survey_spectra(const CohortSample& sample) {
     else if (!std::ranges::equal(spectrum.mz, survey.shared_axis))
       survey.shared_axis.clear();
   });
+  for (std::size_t slot = 0; slot < survey.peaks.size(); ++slot) {
+    if (!survey.peaks[slot].empty())
+      survey.files.push_back(&sample.file_of(slot));
+  }
   std::erase_if(survey.peaks, [](const auto& peaks) { return peaks.empty(); });
   survey.type = 2 * centroids > seen ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
   survey.mixed_types = centroids > 0 && centroids < seen;

@@ -15,10 +15,12 @@ class CohortSample {
  public:
   using Visitor = std::function<void(std::size_t slot, const spectra::Spectrum&)>;
 
-  CohortSample(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log);
+  CohortSample(const spectra::Cohort& cohort, const FeatureOptions& options);
 
   /// The most slots that `visit` fills.
   std::size_t slots(std::size_t about) const { return share_of(about) * files_.size(); }
+
+  const spectra::FileIndex& file_of(std::size_t slot) const { return files_[slot % files_.size()]->index(); }
 
   /// Visits about this many spectra, and at least one of each file, on all threads. Empty and off-tissue
   /// spectra are passed over. Neighbouring slots come from different files.
@@ -41,6 +43,8 @@ struct Survey {
   std::vector<double> shared_axis;
   /// The tallest peaks of each spectrum.
   std::vector<std::vector<Peak>> peaks;
+  /// The file of each of those spectra.
+  std::vector<const spectra::FileIndex*> files;
   /// Unknown for centroids and for spectra without peaks.
   PeakWidth peak_width;
   /// The standard deviation of a peak's m/z between spectra, as a share of that m/z.
