@@ -16,9 +16,9 @@ class Selection : public Reading {
 
   template <typename Mass>
   SpectrumType guessed(const Mass& mass_of) {
-    std::vector<double> mz;
+    std::vector<double> mz(200);
     for (int i = 0; i < 200; ++i)
-      mz.push_back(mass_of(i));
+      mz[i] = mass_of(i);
     File file = file_with(floats(mz), floats(std::vector(mz.size(), 0.0)));
     file.content = "";
     const SpectrumType type = read(file).at(0).type;

@@ -30,7 +30,7 @@ class MzmlSpooler {
     if (pending.same_axis)
       entry.mz.base64.clear();
     else
-      last_axis_ = entry.mz;
+      last_axis_ = entry.mz.base64.size() < 4 * kBatchBytes ? entry.mz : ArrayEntry();
     batch_bytes_ += entry.mz.base64.size() + entry.intensity.base64.size();
     pending.entry = std::move(entry);
     if (batch_.size() >= kBatchSpectra || batch_bytes_ >= kBatchBytes)
@@ -122,7 +122,7 @@ class MzmlSpooler {
   Catalogue& catalogue_;
   std::vector<Pending> batch_;
   std::size_t batch_bytes_ = 0;
-  /// An m/z array that repeats the one before is neither decoded nor stored again.
+  /// An m/z array that repeats the one before is neither decoded nor stored again, unless it is huge.
   ArrayEntry last_axis_;
   Spooled axis_;
 };
@@ -130,7 +130,7 @@ class MzmlSpooler {
 std::size_t count_repeated_ids(const std::vector<std::string>& ids) {
   std::vector<std::string_view> sorted(ids.begin(), ids.end());
   std::ranges::sort(sorted);
-  return std::ranges::unique(sorted).size();
+  return static_cast<std::size_t>(sorted.end() - std::unique(sorted.begin(), sorted.end()));
 }
 
 }  // namespace

@@ -4,7 +4,6 @@
 #include <OpenMS/FORMAT/MSNumpressCoder.h>
 
 #include <algorithm>
-#include <cstring>
 
 #include "faults.h"
 #include "inflater.h"
@@ -81,11 +80,25 @@ ArrayValues values_of_type(std::span<const std::byte> bytes, ArrayFormat format,
   return values;
 }
 
+template <typename Value>
+std::vector<Value> decode_plain_floats(const std::string& base64, std::size_t bytes, NumberType type) {
+  check_array_length(bytes / sizeof(Value));
+  type_that_fits(type, bytes / sizeof(Value), bytes);
+  std::vector<Value> values;
+  OpenMS::Base64::decode(base64, OpenMS::Base64::BYTEORDER_LITTLEENDIAN, values, false);
+  return values;
+}
+
 }  // namespace
 
 ArrayValues decode_base64_array(std::string base64, ArrayFormat format, std::size_t declared_length) {
-  if (tidy_base64(base64) == 0)
+  const std::size_t size = tidy_base64(base64);
+  if (size == 0)
     return {};
+  if (format == ArrayFormat{NumberType::Float32, false})
+    return decode_plain_floats<float>(base64, size, format.type);
+  if (format == ArrayFormat{NumberType::Float64, false})
+    return decode_plain_floats<double>(base64, size, format.type);
   QByteArray decoded;
   OpenMS::Base64::decodeSingleString(base64, decoded, false);
   base64 = std::string();
