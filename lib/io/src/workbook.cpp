@@ -6,6 +6,7 @@
 #include <fstream>
 
 #include "multipfa/io/error.h"
+#include "multipfa/io/limits.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
@@ -153,6 +154,8 @@ class SheetCells : public CellText {
       const auto shared = strings_.at(whole_number_in(text_));
       if (!shared)
         fail("a cell refers to text that is missing");
+      if ((shared_bytes_ += shared->size()) > limits::kDecompressedBytes)
+        fail(concat("the cells hold more text than the limit of ", limits::kDecompressedBytes >> 20, " MB"));
       cell.shared = *shared;
     } else if (type_ == "b") {
       cell.shared = text_ == "0" ? "FALSE" : "TRUE";
@@ -170,6 +173,8 @@ class SheetCells : public CellText {
   const SharedStrings& strings_;
   SheetRow row_;
   std::size_t rows_ = 0;
+  /// A long text that many cells share would get past the limit on the unpacked size.
+  std::size_t shared_bytes_ = 0;
   std::size_t column_ = 0;
   std::string type_;
 };
