@@ -76,6 +76,27 @@ TEST(PeptideMode, TheShiftIsFoundInNoiseOnDifferentAxesAndInCentroids) {
   EXPECT_TRUE(study.log.has_warning("mixed_spectrum_types"));
 }
 
+TEST(PeptideMode, TheSampleOfALargeFileDoesNotDependOnItsOrder) {
+  std::mt19937 random(1);
+  const std::vector<Ion> ions = envelopes(10, 800, 900, kRule, 0.1);
+  std::vector<Scan> scans(1500);
+  for (std::int32_t x = 1; Scan & scan : scans) {
+    scan = centroids_of(ions, 0, 20, random);
+    scan.x = x++;
+  }
+  const auto shift = [&] {
+    Study study;
+    study.add_file(scans, SpectrumType::Centroid);
+    study.options.mode = Mode::Peptide;
+    study.run();
+    return study.result.files[0].mass_shift.shift;
+  };
+  const std::vector<double> in_order = shift();
+  EXPECT_THAT(in_order, ::testing::Contains(::testing::DoubleNear(0.1, 0.03)));
+  std::ranges::shuffle(scans, random);
+  EXPECT_EQ(shift(), in_order);
+}
+
 TEST(PeptideMode, NoiseGivesNoShiftAndALargeShiftIsDoubted) {
   std::mt19937 random(1);
   Scan noise = profile_of(even_axis(500, 2300, 0.04), {}, 1);

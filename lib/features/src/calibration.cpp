@@ -11,14 +11,12 @@ namespace multipfa::features {
 
 Calibration calibrate(const spectra::SpectrumFile& file, const Plan& plan, const FeatureOptions& options,
                       io::Log& log) {
-  constexpr std::size_t kShiftSample = 48;
   constexpr double kDoubtfulShift = 0.35;
   Calibration calibration = lock_calibration(file, options, log);
   if (plan.mode != Mode::Peptide)
     return calibration;
   LockedReader reader(file, calibration);
-  calibration.peptide =
-      peptide_shift(reader, sample_spectra(file.index(), kShiftSample), {plan.mz_min, plan.mz_max});
+  calibration.peptide = peptide_shift(reader, calibration_sample(file.index()), {plan.mz_min, plan.mz_max});
   if (calibration.peptide.mz.empty())
     log.tally(
         "no_mass_shift",

@@ -14,8 +14,6 @@
 namespace multipfa::features {
 namespace {
 
-constexpr std::size_t kLockSample = 48;
-
 /// The tallest clear peak within `tolerance` ppm of `mz`.
 std::optional<Peak> peak_near(const spectra::Spectrum& spectrum, double mz, double tolerance) {
   // Enough points on both sides to see a peak's feet and the noise.
@@ -63,7 +61,7 @@ Calibration lock_calibration(const spectra::SpectrumFile& file, const FeatureOpt
   if (masses.empty() || index.size == 0)
     return {};
   const auto reader = file.reader();
-  const std::vector<std::size_t> sample = sample_spectra(index, kLockSample);
+  const std::vector<std::size_t> sample = calibration_sample(index);
   const double tolerance =
       options.lock_tolerance ? *options.lock_tolerance : usual_lock_tolerance(*reader, sample);
   std::vector<std::vector<double>> found(masses.size());

@@ -44,11 +44,11 @@ class SpectrumSum {
     if (grid_.empty() && type_ == spectra::SpectrumType::Profile)
       return prominent_peaks(mz_, sum_, kClearPeak);
     move_to_grid();
-    std::vector<double> centres;
-    for (const Interval& bin : grid_)
-      centres.push_back((bin.low + bin.high) / 2);
+    std::vector<double> centres(grid_.size());
+    for (std::size_t bin = 0; bin < grid_.size(); ++bin)
+      centres[bin] = range_.low + (static_cast<double>(bin) + 0.5) * kMeanGridStep;
     const PeakWidth three_bins{5 * kMeanGridStep, 0};
-    return prominent_peaks(centres, smoothed(centres, grid_sum_, three_bins), kClearPeak, 4);
+    return prominent_peaks(centres, smoothed(centres, grid_, three_bins), kClearPeak, 4);
   }
 
  private:
@@ -56,16 +56,28 @@ class SpectrumSum {
     constexpr double kMostBins = 2e6;
     if (mz_.empty())
       return;
-    if (grid_.empty()) {
-      const auto bins = static_cast<int>(std::min((range_.high - range_.low) / kMeanGridStep, kMostBins)) + 1;
-      for (int bin = 0; bin < bins; ++bin)
-        grid_.push_back({range_.low + bin * kMeanGridStep, range_.low + (bin + 1) * kMeanGridStep});
-      grid_sum_.resize(grid_.size());
+    const double bins = std::ceil(std::min((range_.high - range_.low) / kMeanGridStep, kMostBins));
+    grid_.resize(static_cast<std::size_t>(bins) + 1);
+    const auto place = [&](double mz) {
+      return std::clamp((mz - range_.low) * (1 / kMeanGridStep), 0.0, bins);
+    };
+    for (std::size_t point = 0; point < mz_.size(); ++point) {
+      const Interval cell =
+          type_ == spectra::SpectrumType::Profile ? cell_of(mz_, point) : Interval{mz_[point], mz_[point]};
+      const double low = place(cell.low);
+      const double high = place(cell.high);
+      const auto first = static_cast<int>(low);
+      const auto last = static_cast<int>(high);
+      if (first == last) {
+        grid_[first] += sum_[point];
+        continue;
+      }
+      const double density = sum_[point] / (high - low);
+      grid_[first] += density * (first + 1 - low);
+      for (int bin = first + 1; bin < last; ++bin)
+        grid_[bin] += density;
+      grid_[last] += density * (high - last);
     }
-    find_spans(mz_, type_, grid_, spans_);
-    std::vector<double> binned(grid_.size());
-    sum_spans(std::span<const double>(sum_), spans_, binned.data());
-    std::ranges::transform(grid_sum_, binned, grid_sum_.begin(), std::plus());
   }
 
   Interval range_;
@@ -73,8 +85,7 @@ class SpectrumSum {
   std::vector<double> sum_;
   spectra::SpectrumType type_ = spectra::SpectrumType::Profile;
   std::uint64_t axis_id_ = 0;
-  std::vector<Interval> grid_;
-  std::vector<double> grid_sum_;
+  std::vector<double> grid_;
   std::vector<Span> spans_;
 };
 

@@ -14,4 +14,10 @@ std::uint64_t sample_key(const spectra::FileIndex& index, std::size_t spectrum);
 /// The `most` spectra with the lowest keys, lowest first.
 std::vector<std::size_t> sample_spectra(const spectra::FileIndex& index, std::size_t most);
 
+/// The spectra that a file is calibrated on. Formats name spectra differently and so sample differently; a
+/// small file is cheap enough to take whole, which makes its format irrelevant.
+inline std::vector<std::size_t> calibration_sample(const spectra::FileIndex& index) {
+  return sample_spectra(index, index.size <= 1024 ? index.size : 256);
+}
+
 }  // namespace multipfa::features

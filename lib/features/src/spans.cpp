@@ -11,17 +11,6 @@ struct Cut {
   double share = 0;
 };
 
-Interval cell_of(std::span<const double> mz, std::size_t point) {
-  constexpr double kGapRatio = 4;
-  double left = point > 0 ? mz[point] - mz[point - 1] : 0;
-  double right = point + 1 < mz.size() ? mz[point + 1] - mz[point] : 0;
-  if (right > 0 && left > kGapRatio * right)
-    left = right;
-  else if (left > 0 && right > kGapRatio * left)
-    right = left;
-  return {mz[point] - left / 2, mz[point] + right / 2};
-}
-
 /// The first point at or above `target`, found fast where it lies a little after `hint`.
 std::size_t first_point_from(std::span<const double> mz, double target, std::size_t hint) {
   std::size_t low = hint > 0 && mz[hint - 1] >= target ? 0 : hint;
@@ -44,6 +33,17 @@ Cut profile_cut(std::span<const double> mz, double target, std::size_t next) {
 }
 
 }  // namespace
+
+Interval cell_of(std::span<const double> mz, std::size_t point) {
+  constexpr double kGapRatio = 4;
+  double left = point > 0 ? mz[point] - mz[point - 1] : 0;
+  double right = point + 1 < mz.size() ? mz[point + 1] - mz[point] : 0;
+  if (right > 0 && left > kGapRatio * right)
+    left = right;
+  else if (left > 0 && right > kGapRatio * left)
+    right = left;
+  return {mz[point] - left / 2, mz[point] + right / 2};
+}
 
 void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::span<const Interval> intervals,
                 std::vector<Span>& spans) {

@@ -24,9 +24,11 @@ struct Span {
   double after = 0;
 };
 
-/// A centroid goes whole to the interval that holds it. A profile point is spread evenly between the
-/// midpoints to its neighbours, but not beyond the ends of the axis, nor into a gap where points were left
-/// out.
+/// What a profile point is spread over: up to the midpoints to its neighbours, but not beyond the ends of the
+/// axis, nor into a gap where points were left out.
+Interval cell_of(std::span<const double> mz, std::size_t point);
+
+/// A centroid goes whole to the interval that holds it. A profile point is spread evenly over its cell.
 void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::span<const Interval> intervals,
                 std::vector<Span>& spans);
 
