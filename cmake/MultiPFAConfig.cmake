@@ -1,0 +1,16 @@
+# find_package(MultiPFA) gives MultiPFA::io, spectra, labels, features, stats, analysis, annotate, report and simulate.
+# find_package(MultiPFA COMPONENTS stats) gives only MultiPFA::stats, and needs neither OpenMS nor Qt.
+
+include(CMakeFindDependencyMacro)
+find_dependency(Eigen3 3.4 NO_MODULE)
+find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(hwy)
+include(${CMAKE_CURRENT_LIST_DIR}/MultiPFAStatsTargets.cmake)
+if(MultiPFA_FIND_COMPONENTS STREQUAL stats)
+  return()
+endif()
+
+find_dependency(EXPAT)
+find_dependency(ZLIB)
+include(${CMAKE_CURRENT_LIST_DIR}/OpenMSTarget.cmake)
+include(${CMAKE_CURRENT_LIST_DIR}/MultiPFATargets.cmake)

@@ -1,0 +1,59 @@
+#include "workspace.h"
+
+namespace multipfa::test {
+namespace {
+
+class Studies : public Workspace {
+ protected:
+  void SetUp() override { SKIP_WITHOUT_SHARED(); }
+
+  nlohmann::json analyse(const std::string& study, const std::string& options) const {
+    run("cd $DATA/studies/" + study + "\nMultiPFA -out_summary ~/summary.json -out_report ~/report.html " +
+        options);
+    EXPECT_FALSE(warned("summary.json", "shuffle_check"));
+    return json("summary.json");
+  }
+};
+
+TEST_F(Studies, BacterialSpeciesDifferInOverAThirdOfTheTests) {
+  const nlohmann::json summary = analyse("species", "-in species.mzML -in_labels labels.tsv");
+  ASSERT_EQ(summary["pairs"].size(), 3);
+  int discoveries = 0;
+  for (const auto& pair : summary["pairs"])
+    discoveries += pair["discoveries"].get<int>();
+  EXPECT_GT(discoveries, summary["features"].get<int>());
+}
+
+TEST_F(Studies, BreastRunsWithoutItsQualityControls) {
+  const nlohmann::json summary =
+      analyse("breast", "-in breast.mzML -in_labels labels.tsv -labels:exclude QC_one_donor");
+  EXPECT_EQ(summary["spectra"]["used"], 55 + 35 + 64);
+  EXPECT_EQ(summary["spectra"]["excluded"], 13);
+  EXPECT_EQ(summary["baseline"], "normal");
+}
+
+TEST_F(Studies, TissueMicroarraysRunWithEitherTable) {
+  const std::string spectra = "-in Combat_40pixel.imzML -in_labels ";
+  EXPECT_EQ(analyse("tma", spectra + "annotation_40pixel.tabular")["spectra"]["used"], 40);
+  const nlohmann::json summary = analyse("tma", spectra + "annotation_40pixel_groupcomparison.tabular");
+  EXPECT_EQ(summary["pairs"][0]["design"], "paired");
+}
+
+TEST_F(Studies, UnprunedBinsHoldTheWholeIntensityOfEveryExample) {
+  run("cp $DATA/imzml/expected.tsv .");
+  const Table expected = table("expected.tsv");
+  ASSERT_EQ(expected.rows.size(), 21);
+  for (const Table::Row& file : expected.rows) {
+    const std::string sum =
+        run("MultiPFAMatrix -read:ignore_uuid -resample:mode bins -normalize:method none -out matrix.tsv -in "
+            "$DATA/" +
+            file.at("file") + R"( >/dev/null
+            awk -F '\t' 'NR == 1 { for (i = 1; i <= NF; i++) is_mz[i] = $i ~ /^[0-9]/; next }
+                         { for (i = 1; i <= NF; i++) if (is_mz[i]) sum += $i }
+                         END { printf "%.12g", sum }' matrix.tsv)");
+    EXPECT_NEAR(std::stod(sum) / number(file, "intensity_sum"), 1, 1e-5) << file.at("file");
+  }
+}
+
+}  // namespace
+}  // namespace multipfa::test
