@@ -7,6 +7,7 @@
 #include <map>
 
 #include "multipfa/io/error.h"
+#include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::analysis {

@@ -5,6 +5,7 @@
 
 #include "covariates.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/stats/compare.h"
 
