@@ -95,6 +95,7 @@ std::vector<std::string> find_markers(Job& job) {
   if (arguments.given("in")) {
     spectra = open_spectra(job);
     naming_the_labels(arguments, [&] { analysis::check_labels(spectra.assignment, options); });
+    analysis::warn_of_confounded_files(spectra.assignment, job.log);
     spectra.plan = features::plan_windows(spectra.cohort, spectra.options, job.log);
     spectra.extraction =
         features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);

@@ -110,6 +110,15 @@ TEST_F(Markers, ADriftForEachClassIsNoMarker) {
   EXPECT_LE(with_discoveries, 5);
 }
 
+TEST_F(Markers, ClassesThatGoWithFilesGetAWarning) {
+  for (const bool confounded : {true, false}) {
+    simulate(std::string("-out a.imzML b.imzML -cohort:classes a b") +
+             (confounded ? " -cohort:file_per_class" : ""));
+    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -test:shuffles 0 -out_summary summary.json");
+    EXPECT_EQ(warned("summary.json", "class_follows_file"), confounded);
+  }
+}
+
 TEST_F(Markers, PairsAreRecognisedAndAllClassesCanBeCompared) {
   simulate("-out a.imzML -cohort:paired");
   const std::string said =

@@ -99,6 +99,27 @@ void warn_of_options(const features::FeatureMatrix& matrix, const AnalysisOption
 
 }  // namespace
 
+void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log) {
+  bool some_file_has_several_units = false;
+  for (const auto& groups : assignment.group_of) {
+    const labels::Group* first = nullptr;
+    for (const std::int32_t index : groups) {
+      if (index == labels::Assignment::kNoGroup)
+        continue;
+      const labels::Group* group = &assignment.groups[index];
+      first = first != nullptr ? first : group;
+      if (group->class_name != first->class_name)
+        return;
+      some_file_has_several_units = some_file_has_several_units || group != first;
+    }
+  }
+  if (some_file_has_several_units)
+    log.warn("class_follows_file",
+             "Each file holds only one class. If the files were measured on separate slides or days, a "
+             "difference between those cannot be told from a difference between the classes, and no check "
+             "here would show it.");
+}
+
 void log_cautions(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
                   const Analysis& analysis, io::Log& log) {
   warn_of_options(matrix, options, log);

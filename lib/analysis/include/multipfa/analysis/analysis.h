@@ -51,6 +51,9 @@ struct Analysis {
 /// Throws where the labels allow no analysis, so that this shows before the spectra are read.
 void check_labels(const labels::Assignment& assignment, const AnalysisOptions& options);
 
+/// Warns where files hold several units but only one class each: a slide's effect then looks like a marker.
+void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log);
+
 /// Tests a matrix, checks the result, and warns in plain words of what could mislead.
 Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
 

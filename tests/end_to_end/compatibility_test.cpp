@@ -1,0 +1,77 @@
+#include <gmock/gmock.h>
+
+#include "workspace.h"
+
+namespace multipfa::test {
+namespace {
+
+/// What each release promised, from its folder in released/.
+class Compatibility : public Workspace, public ::testing::WithParamInterface<std::string> {
+ protected:
+  void SetUp() override { run("cp $SOURCE/tests/end_to_end/released/" + GetParam() + "/* ."); }
+
+  void analyse_as_stored() const {
+    run("MultiPFA -ini MultiPFA.ini -out now.tsv -out_all now_all.tsv -out_curve now_curve.tsv "
+        "-out_matrix now_matrix.tsv -out_summary now.json");
+  }
+};
+
+TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
+  const std::string lost = run(R"(
+      for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do
+        $tool -write_ctd .
+        xsltproc $SOURCE/tests/end_to_end/interface.xsl $tool.ctd
+      done >now.txt
+      test -s options.txt
+      grep -vxFf now.txt options.txt || test $? = 1)");
+  EXPECT_EQ(lost, "");
+}
+
+TEST_P(Compatibility, TheStoredIniAndMatrixGiveTheStoredColumnsAndResults) {
+  analyse_as_stored();
+  const Table stored = table("markers.tsv");
+  const Table now = table("now.tsv");
+  ASSERT_GE(now.header.size(), stored.header.size());
+  EXPECT_TRUE(std::equal(stored.header.begin(), stored.header.end(), now.header.begin()));
+  EXPECT_EQ(table("now_all.tsv").header, now.header);
+  ASSERT_EQ(now.rows.size(), stored.rows.size());
+  for (std::size_t i = 0; i < stored.rows.size(); ++i) {
+    EXPECT_EQ(now.rows[i].at("mz"), stored.rows[i].at("mz"));
+    EXPECT_NEAR(number(now.rows[i], "z"), number(stored.rows[i], "z"), 1e-6);
+    EXPECT_NEAR(number(now.rows[i], "fdp"), number(stored.rows[i], "fdp"), 1e-4);
+  }
+  EXPECT_THAT(read("now_curve.tsv"),
+              ::testing::StartsWith("class\tbaseline\tt\trejections\tfalse_rejections\tfdp"));
+  expect_same_tables("matrix.tsv", "now_matrix.tsv", 0);
+}
+
+TEST_P(Compatibility, TheStoredWindowsGiveTheStoredHeadings) {
+  run("MultiPFASimulator -out a.imzML -out_labels labels.tsv -cohort:units 3 -cohort:pixels 1\n"
+      "MultiPFAMatrix -in a.imzML -in_labels labels.tsv -in_windows windows.tsv -out now_matrix.tsv");
+  EXPECT_EQ(table("now_matrix.tsv").header, table("matrix.tsv").header);
+}
+
+TEST_P(Compatibility, TheSummaryKeepsEveryKeyAndItsType) {
+  analyse_as_stored();
+  const nlohmann::json now = json("now.json");
+  const nlohmann::json stored = json("summary.json");
+  const nlohmann::json leaves = stored.flatten();
+  EXPECT_EQ(now.at("format_version"), stored.at("format_version"));
+  for (const auto& leaf : leaves.items()) {
+    const nlohmann::json::json_pointer key(leaf.key());
+    ASSERT_TRUE(now.contains(key)) << leaf.key();
+    EXPECT_STREQ(now.at(key).type_name(), stored.at(key).type_name()) << leaf.key();
+  }
+}
+
+TEST_P(Compatibility, ExitCodesKeepTheirMeanings) {
+  const Table cases = table("exit_codes.tsv");
+  ASSERT_FALSE(cases.rows.empty());
+  for (const Table::Row& row : cases.rows)
+    EXPECT_EQ(shell(row.at("command")).code, number(row, "code")) << row.at("command");
+}
+
+INSTANTIATE_TEST_SUITE_P(Releases, Compatibility, ::testing::Values("1.0.0"));
+
+}  // namespace
+}  // namespace multipfa::test
