@@ -1,1 +1,8 @@
-multipfa_library(stats PUBLIC Eigen3::Eigen)
+find_package(hwy REQUIRED)
+find_path(SPECTRA_INCLUDE_DIR Spectra/SymEigsSolver.h REQUIRED)
+
+multipfa_library(stats PUBLIC Eigen3::Eigen
+  PRIVATE OpenMP::OpenMP_CXX hwy::hwy hwy::hwy_contrib $<BUILD_INTERFACE:Boost::boost>)
+target_include_directories(multipfa_stats SYSTEM PRIVATE ${SPECTRA_INCLUDE_DIR})
+# Highway compiles this file once for each instruction set, by including it again.
+set_source_files_properties(src/kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,87 @@
+#include "multipfa/stats/factors.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "distributions.h"
+#include "eigenpairs.h"
+#include "multipfa/stats/fdp.h"
+#include "regression.h"
+#include "rough_factors.h"
+
+namespace multipfa::stats {
+namespace {
+
+constexpr Index kMostAutomatic = 10;
+constexpr double kRoughTolerance = 1e-3;
+constexpr double kFineTolerance = 1e-11;
+
+/// The number of factors to look for: the user's, or the most that the automatic choice may take.
+Index most_factors(const TestStatistics& statistics, const PfaOptions& options) {
+  if (options.factors && *options.factors < 1)
+    throw DesignError("the number of factors must be at least 1.");
+  if (options.factors)
+    return *options.factors;
+  return std::clamp<Index>(static_cast<Index>((statistics.df + 2) / 5), 1, kMostAutomatic);
+}
+
+Index factors_above(const Eigen::VectorXd& values, double edge, Index most, const PfaOptions& options) {
+  const Index wanted = options.factors ? most : std::clamp<Index>((values.array() > edge).count(), 1, most);
+  return std::min(wanted, values.size());
+}
+
+void estimate_factors(const TestStatistics& statistics, const PfaOptions& options, FactorFit& fit) {
+  fit.factors = options.regression == Regression::L1 ? least_absolute_deviations(fit.loadings, statistics.z)
+                                                     : trimmed_least_squares(fit.loadings, statistics.z);
+  Eigen::ArrayXd unexplained = (1 - fit.loadings.rowwise().squaredNorm().array()).max(1e-12);
+  if (statistics.method == Method::Robust) {
+    const auto k = static_cast<double>(fit.factors.size());
+    // Many true effects would pass for factors larger than N(0, I) allows.
+    fit.factors /= std::max(1.0, fit.factors.norm() / std::sqrt(chi_squared_quantile(k, 0.99)));
+    // Estimated factors explain some of the noise too.
+    const double df = std::max(statistics.df, k + 1);
+    unexplained *= df / (df - k);
+  }
+  fit.common = fit.loadings * fit.factors;
+  fit.scale = unexplained.rsqrt();
+}
+
+FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions& options, bool fine) {
+  FactorFit fit;
+  const Index most = most_factors(statistics, options);
+  if (statistics.z.size() == 0)
+    return fit;
+  fit.noise_edge = std::pow(1 + std::sqrt(static_cast<double>(statistics.z.size()) / statistics.df), 2);
+  GramEigenpairs solver(statistics.influence);
+  Eigenpairs pairs = solver.leading(fine ? std::max(most, kMostAutomatic) : most, kRoughTolerance);
+  fit.eigenvalues = pairs.values;
+  if (fine) {
+    // Eigenvalues in the noise lie close and converge slowly, so only possible factors are refined.
+    pairs = solver.leading(factors_above(pairs.values, 0.99 * fit.noise_edge, most, options), kFineTolerance);
+    fit.eigenvalues.head(pairs.values.size()) = pairs.values;
+  }
+  const Index k = factors_above(pairs.values, fit.noise_edge, most, options);
+  fit.loadings.resize(statistics.z.size(), k);
+  parallel_ranges(statistics.z.size(), kFeaturesPerTask, [&](Index begin, Index end) {
+    fit.loadings.middleRows(begin, end - begin).noalias() =
+        statistics.influence.middleCols(begin, end - begin).transpose() * pairs.vectors.leftCols(k);
+  });
+  estimate_factors(statistics, options, fit);
+  return fit;
+}
+
+}  // namespace
+
+FactorFit fit_factors(const TestStatistics& statistics, const PfaOptions& options) {
+  return fit_with_precision(statistics, options, true);
+}
+
+FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options) {
+  return fit_with_precision(statistics, options, false);
+}
+
+Eigen::VectorXd adjusted_p_values(const TestStatistics& statistics, const FactorFit& fit) {
+  return p_values(fit.scale.cwiseProduct(statistics.z - fit.common));
+}
+
+}  // namespace multipfa::stats

@@ -1,0 +1,327 @@
+#include "kernels.h"
+
+#include <hwy/aligned_allocator.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <new>
+#include <numbers>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels.cpp"
+// SSSE3 and SSE4 have no wider vectors than the plain path, so they are not worth their build time.
+#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
+#include <hwy/foreach_target.h>
+// These must follow foreach_target.h.
+#include <hwy/contrib/math/math-inl.h>
+#include <hwy/highway.h>
+
+#ifndef MULTIPFA_KERNELS_COMMON
+#define MULTIPFA_KERNELS_COMMON
+namespace multipfa::stats::kernels {
+namespace {
+
+using Size = std::ptrdiff_t;
+
+/// Beyond this, the normal tail is too small for a double.
+constexpr double kFarthest = 37.5;
+constexpr double kBend = 4;
+constexpr double kLowestRatio = kBend / (kBend + kFarthest);
+constexpr int kTerms = 20;
+
+/// The upper tail at x >= 0 is exp(-x^2 / 2) r f(r), with r = kBend / (kBend + x) and a gentle f. This is
+/// the Chebyshev series of f, from the C library's erfc.
+const std::array<double, kTerms>& tail_series() {
+  static const auto series = [] {
+    std::array<double, kTerms> terms{};
+    for (int node = 0; node < kTerms; ++node) {
+      const double angle = std::numbers::pi * (node + 0.5) / kTerms;
+      const double r = kLowestRatio + (1 - kLowestRatio) * (std::cos(angle) + 1) / 2;
+      const double x = kBend / r - kBend;
+      const double f = std::erfc(x / std::numbers::sqrt2) / 2 * std::exp(x * x / 2) / r;
+      for (int k = 0; k < kTerms; ++k)
+        terms[k] += (k == 0 ? 1 : 2) * f * std::cos(k * angle) / kTerms;
+    }
+    return terms;
+  }();
+  return series;
+}
+
+}  // namespace
+}  // namespace multipfa::stats::kernels
+#endif
+
+HWY_BEFORE_NAMESPACE();
+namespace multipfa::stats::kernels::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Tag = hn::CappedTag<double, kLanes>;
+using Vector = hn::Vec<Tag>;
+
+HWY_INLINE double total(Vector v) {
+  return hn::GetLane(hn::SumOfLanes(Tag(), v));
+}
+
+/// exp of values up to 0, stopping short of the denormal numbers, which are slow.
+HWY_INLINE Vector decay(Vector x) {
+  const Tag d;
+  const Vector lowest = hn::Set(d, -kFarthest * kFarthest / 2);
+  return hn::IfThenZeroElse(hn::Le(x, lowest), hn::Exp(d, hn::Max(x, lowest)));
+}
+
+/// Returns P(N(0, 1) > x) and sets `bell` to exp(-x^2 / 2).
+HWY_INLINE Vector upper_tail(Vector x, const double* series, Vector& bell) {
+  const Tag d;
+  const Vector size = hn::Min(hn::Abs(x), hn::Set(d, kFarthest));
+  bell = decay(hn::Mul(hn::Mul(size, size), hn::Set(d, -0.5)));
+  const Vector r = hn::Div(hn::Set(d, kBend), hn::Add(size, hn::Set(d, kBend)));
+  const Vector s =
+      hn::MulSub(r, hn::Set(d, 2 / (1 - kLowestRatio)), hn::Set(d, (1 + kLowestRatio) / (1 - kLowestRatio)));
+  const Vector twice = hn::Add(s, s);
+  Vector last = hn::Zero(d);
+  Vector before = hn::Zero(d);
+  for (int k = kTerms - 1; k > 0; --k) {
+    const Vector next = hn::MulAdd(twice, last, hn::Sub(hn::Set(d, series[k]), before));
+    before = last;
+    last = next;
+  }
+  const Vector f = hn::MulAdd(s, last, hn::Sub(hn::Set(d, series[0]), before));
+  const Vector tail = hn::Mul(hn::Mul(f, r), bell);
+  return hn::IfThenElse(hn::Lt(x, hn::Zero(d)), hn::Sub(hn::Set(d, 1), tail), tail);
+}
+
+HWY_INLINE Vector load_some(const double* values, Size left) {
+  const Tag d;
+  if (left >= static_cast<Size>(hn::Lanes(d)))
+    return hn::LoadU(d, values);
+  std::array<double, kLanes> padded{};
+  std::copy_n(values, left, padded.begin());
+  return hn::LoadU(d, padded.data());
+}
+
+void tail_sum(const double* common, const double* scale, Size count, double cut, TailSum* sum) {
+  const Tag d;
+  const auto lanes = static_cast<Size>(hn::Lanes(d));
+  const double* series = tail_series().data();
+  Vector value = hn::Zero(d);
+  Vector slope = hn::Zero(d);
+  for (Size j = 0; j < count; j += lanes) {
+    const Vector a = load_some(scale + j, count - j);
+    const Vector eta = load_some(common + j, count - j);
+    Vector bell_up = hn::Zero(d);
+    Vector bell_down = hn::Zero(d);
+    const Vector up = upper_tail(hn::Mul(a, hn::Sub(hn::Set(d, cut), eta)), series, bell_up);
+    const Vector down = upper_tail(hn::Mul(a, hn::Add(hn::Set(d, cut), eta)), series, bell_down);
+    value = hn::Add(value, hn::IfThenElseZero(hn::FirstN(d, std::min(lanes, count - j)), hn::Add(up, down)));
+    slope = hn::MulAdd(a, hn::Add(bell_up, bell_down), slope);
+  }
+  *sum = {total(value), -total(slope) / std::sqrt(2 * std::numbers::pi)};
+}
+
+double logit_probabilities(const LogitData& data, const double* theta, double* probabilities) {
+  const Tag d;
+  const auto lanes = static_cast<Size>(hn::Lanes(d));
+  const Size stride = round_up(data.rows, kLanes);
+  Vector likelihood = hn::Zero(d);
+  for (Size i = 0; i < data.rows; i += lanes) {
+    const Vector x = hn::LoadU(d, data.x + i);
+    const Vector classes = hn::LoadU(d, data.classes + i);
+    Vector highest = hn::Zero(d);
+    Vector own = hn::Zero(d);
+    for (Size a = 0; a < data.m; ++a) {
+      const Vector logit = hn::MulAdd(x, hn::Set(d, theta[data.m + a]), hn::Set(d, theta[a]));
+      hn::StoreU(logit, d, probabilities + a * stride + i);
+      highest = hn::Max(highest, logit);
+      own = hn::IfThenElse(hn::Eq(classes, hn::Set(d, static_cast<double>(a))), logit, own);
+    }
+    Vector sum = decay(hn::Neg(highest));
+    for (Size a = 0; a < data.m; ++a) {
+      const Vector odds = decay(hn::Sub(hn::LoadU(d, probabilities + a * stride + i), highest));
+      hn::StoreU(odds, d, probabilities + a * stride + i);
+      sum = hn::Add(sum, odds);
+    }
+    const auto real = hn::FirstN(d, std::min(lanes, data.rows - i));
+    const Vector share = hn::IfThenElseZero(real, hn::Div(hn::Set(d, 1), sum));
+    for (Size a = 0; a < data.m; ++a) {
+      double* at = probabilities + a * stride + i;
+      hn::StoreU(hn::Mul(hn::LoadU(d, at), share), d, at);
+    }
+    likelihood =
+        hn::Add(likelihood, hn::IfThenElseZero(real, hn::Sub(hn::Sub(own, highest), hn::Log(d, sum))));
+  }
+  return total(likelihood);
+}
+
+void logit_derivatives(const LogitData& data, const double* probabilities, double* gradient,
+                       double* information) {
+  const Tag d;
+  const auto lanes = static_cast<Size>(hn::Lanes(d));
+  const Size stride = round_up(data.rows, kLanes);
+  const Size m = data.m;
+  const auto set = [&](Size row, Size column, double value) {
+    information[row + 2 * m * column] = information[column + 2 * m * row] = value;
+  };
+  for (Size a = 0; a < m; ++a) {
+    Vector level = hn::Zero(d);
+    Vector trend = hn::Zero(d);
+    for (Size i = 0; i < data.rows; i += lanes) {
+      const auto member = hn::And(hn::Eq(hn::LoadU(d, data.classes + i), hn::Set(d, static_cast<double>(a))),
+                                  hn::FirstN(d, std::min(lanes, data.rows - i)));
+      const Vector residual =
+          hn::Sub(hn::IfThenElseZero(member, hn::Set(d, 1)), hn::LoadU(d, probabilities + a * stride + i));
+      level = hn::Add(level, residual);
+      trend = hn::MulAdd(residual, hn::LoadU(d, data.x + i), trend);
+    }
+    gradient[a] = total(level);
+    gradient[m + a] = total(trend);
+    for (Size b = 0; b <= a; ++b) {
+      const Vector same = hn::Set(d, a == b ? 1 : 0);
+      Vector plain = hn::Zero(d);
+      Vector linear = hn::Zero(d);
+      Vector square = hn::Zero(d);
+      for (Size i = 0; i < data.rows; i += lanes) {
+        const Vector x = hn::LoadU(d, data.x + i);
+        const Vector weight = hn::Mul(hn::LoadU(d, probabilities + a * stride + i),
+                                      hn::Sub(same, hn::LoadU(d, probabilities + b * stride + i)));
+        const Vector weighted = hn::Mul(weight, x);
+        plain = hn::Add(plain, weight);
+        linear = hn::Add(linear, weighted);
+        square = hn::MulAdd(weighted, x, square);
+      }
+      set(a, b, total(plain));
+      set(m + a, b, total(linear));
+      set(a, m + b, total(linear));
+      set(m + a, m + b, total(square));
+    }
+  }
+}
+
+/// Four columns at a time, so that each load of v and of out serves four of them.
+void gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
+  const Tag d;
+  const auto lanes = static_cast<Size>(hn::Lanes(d));
+  const Size whole = rows / lanes * lanes;
+  for (Size j = 0; j < columns; j += 4) {
+    std::array<const double*, 4> column{};
+    for (Size c = 0; c < 4; ++c)
+      column[c] = a + std::min(j + c, columns - 1) * rows;
+    Vector s0 = hn::Zero(d), s1 = s0, s2 = s0, s3 = s0;
+    for (Size i = 0; i < whole; i += lanes) {
+      const Vector x = hn::LoadU(d, v + i);
+      s0 = hn::MulAdd(hn::LoadU(d, column[0] + i), x, s0);
+      s1 = hn::MulAdd(hn::LoadU(d, column[1] + i), x, s1);
+      s2 = hn::MulAdd(hn::LoadU(d, column[2] + i), x, s2);
+      s3 = hn::MulAdd(hn::LoadU(d, column[3] + i), x, s3);
+    }
+    std::array<double, 4> dot{total(s0), total(s1), total(s2), total(s3)};
+    for (Size c = 0; c < 4; ++c) {
+      for (Size i = whole; i < rows; ++i)
+        dot[c] += column[c][i] * v[i];
+      dot[c] = j + c < columns ? dot[c] : 0;
+      for (Size i = whole; i < rows; ++i)
+        out[i] += dot[c] * column[c][i];
+    }
+    const Vector d0 = hn::Set(d, dot[0]), d1 = hn::Set(d, dot[1]);
+    const Vector d2 = hn::Set(d, dot[2]), d3 = hn::Set(d, dot[3]);
+    for (Size i = 0; i < whole; i += lanes) {
+      Vector sum = hn::MulAdd(hn::LoadU(d, column[0] + i), d0, hn::LoadU(d, out + i));
+      sum = hn::MulAdd(hn::LoadU(d, column[1] + i), d1, sum);
+      sum = hn::MulAdd(hn::LoadU(d, column[2] + i), d2, sum);
+      hn::StoreU(hn::MulAdd(hn::LoadU(d, column[3] + i), d3, sum), d, out + i);
+    }
+  }
+}
+
+HWY_INLINE void add_to(double* at, Vector first, Vector second) {
+  const Tag d;
+  hn::StoreU(hn::Add(hn::LoadU(d, at), first), d, at);
+  hn::StoreU(hn::Add(hn::LoadU(d, at + hn::Lanes(d)), second), d, at + hn::Lanes(d));
+}
+
+/// Two vectors of rows by four columns of the result, kept in registers over the whole depth.
+HWY_INLINE void gram_block(const double* left, const double* right, Size depth, double* out, Size stride) {
+  const Tag d;
+  Vector a0 = hn::Zero(d), a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
+  for (Size k = 0; k < depth; ++k, left += kTile, right += kTile) {
+    const Vector a = hn::Load(d, left);
+    const Vector b = hn::Load(d, left + hn::Lanes(d));
+    const Vector r0 = hn::Set(d, right[0]), r1 = hn::Set(d, right[1]);
+    const Vector r2 = hn::Set(d, right[2]), r3 = hn::Set(d, right[3]);
+    a0 = hn::MulAdd(a, r0, a0);
+    b0 = hn::MulAdd(b, r0, b0);
+    a1 = hn::MulAdd(a, r1, a1);
+    b1 = hn::MulAdd(b, r1, b1);
+    a2 = hn::MulAdd(a, r2, a2);
+    b2 = hn::MulAdd(b, r2, b2);
+    a3 = hn::MulAdd(a, r3, a3);
+    b3 = hn::MulAdd(b, r3, b3);
+  }
+  add_to(out, a0, b0);
+  add_to(out + stride, a1, b1);
+  add_to(out + 2 * stride, a2, b2);
+  add_to(out + 3 * stride, a3, b3);
+}
+
+void gram(const double* a, Size rows, Size columns, double* out) {
+  constexpr Size kDepth = 128;
+  const auto step = static_cast<Size>(2 * hn::Lanes(Tag()));
+  const Size padded = round_up(rows, kTile);
+  // Tiles of kTile rows by kDepth columns, each in one piece, so that a pair of them stays in the cache.
+  const auto packed = hwy::AllocateAligned<double>(padded * kDepth);
+  if (!packed)
+    throw std::bad_alloc();
+  const auto tile_row = [&](Size i) { return packed.get() + i / kTile * kTile * kDepth + i % kTile; };
+  const Size whole = rows / kTile * kTile;
+  std::fill(tile_row(whole), tile_row(padded), 0.0);
+  for (Size first = 0; first < columns; first += kDepth) {
+    const Size depth = std::min(kDepth, columns - first);
+    for (Size k = 0; k < depth; ++k) {
+      const double* column = a + (first + k) * rows;
+      for (Size i = 0; i < whole; i += kTile)
+        hwy::CopyBytes<kTile * sizeof(double)>(column + i, tile_row(i) + k * kTile);
+      if (whole < rows)
+        std::copy(column + whole, column + rows, tile_row(whole) + k * kTile);
+    }
+    for (Size i = 0; i < rows; i += step) {
+      for (Size j = 0; j < std::min(rows, i + step); j += 4)
+        gram_block(tile_row(i), tile_row(j), depth, out + i + j * padded, padded);
+    }
+  }
+}
+
+}  // namespace multipfa::stats::kernels::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace multipfa::stats::kernels {
+
+HWY_EXPORT(tail_sum);
+HWY_EXPORT(logit_probabilities);
+HWY_EXPORT(logit_derivatives);
+HWY_EXPORT(gram_product);
+HWY_EXPORT(gram);
+
+TailSum normal_tail_sum(const double* common, const double* scale, Size count, double cut) {
+  TailSum sum;
+  HWY_DYNAMIC_DISPATCH(tail_sum)(common, scale, count, cut, &sum);
+  return sum;
+}
+
+double logit_sums(const LogitData& data, const double* theta, double* probabilities, double* gradient,
+                  double* information) {
+  const double likelihood = HWY_DYNAMIC_DISPATCH(logit_probabilities)(data, theta, probabilities);
+  HWY_DYNAMIC_DISPATCH(logit_derivatives)(data, probabilities, gradient, information);
+  return likelihood;
+}
+
+void add_gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
+  HWY_DYNAMIC_DISPATCH(gram_product)(a, rows, columns, v, out);
+}
+
+void add_gram(const double* a, Size rows, Size columns, double* gram) {
+  HWY_DYNAMIC_DISPATCH(gram)(a, rows, columns, gram);
+}
+
+}  // namespace multipfa::stats::kernels
+#endif

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "columns.h"
+#include "multipfa/stats/results.h"
+#include "multipfa/stats/statistics.h"
+
+namespace multipfa::stats {
+
+struct Slope {
+  double beta = kMissing;
+  double error = kMissing;
+  Status status = Status::Ok;
+};
+
+/// The multinomial logit of the class on each feature alone. Where a feature splits the classes into
+/// groups that do not overlap, each group gets its own fit, which is the limit of the joint one.
+class Multinomial {
+ public:
+  /// Fits every feature. `values` must outlive this.
+  Multinomial(const Eigen::MatrixXd& values, std::vector<Rows> classes);
+
+  /// Each feature's slope for this pair, with errors clustered by `units` unless that is empty.
+  std::vector<Slope> slopes(ClassPair pair, const std::vector<int>& units) const;
+
+  /// The Wald Z of those slopes for independent units. Fills `slopes` too.
+  TestStatistics statistics(ClassPair pair, std::vector<Slope>& slopes) const;
+
+ private:
+  class Feature;
+
+  const Eigen::MatrixXd& values_;
+  std::vector<Rows> classes_;
+  /// For each feature, the intercept of each class, then its slope; missing where it has no fit.
+  Eigen::MatrixXd coefficients_;
+};
+
+}  // namespace multipfa::stats

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+#include <vector>
+
+#include "linear_model.h"
+#include "multipfa/stats/statistics.h"
+#include "pair_layout.h"
+
+namespace multipfa::stats {
+
+/// The Z of the robust method for one comparison: the more cautious of two t statistics.
+class RobustScores {
+ public:
+  explicit RobustScores(PairLayout layout);
+
+  TestStatistics statistics(const Eigen::MatrixXd& values, const Shuffle& shuffle = {}) const;
+
+ private:
+  struct Score {
+    double z = kMissing;
+    double df = 0;
+  };
+
+  /// These take one feature's values, which they overwrite, and fill its influence.
+  Score compare_means(Eigen::VectorXd& values, Eigen::Ref<Eigen::VectorXd> influence) const;
+  Score compare_by_model(Eigen::VectorXd& values, const Shuffle& shuffle,
+                         Eigen::Ref<Eigen::VectorXd> influence) const;
+  const LinearModel& model_for(const Eigen::VectorXd& values) const;
+
+  PairLayout layout_;
+  /// Empty for plain independent units. With some units paired, entry i takes a pair to share all but
+  /// 2^-i of its variance.
+  std::vector<LinearModel> models_;
+  /// The model that ignores pairs, whose residuals are shuffled when there are covariates.
+  std::optional<LinearModel> unpaired_;
+  /// Raises the estimated variance within pairs, so that a lucky low one does not inflate Z.
+  double within_margin_ = 1;
+};
+
+}  // namespace multipfa::stats
