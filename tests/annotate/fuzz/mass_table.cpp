@@ -1,0 +1,5 @@
+#include "references.h"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  return multipfa::test::fuzz_references(&multipfa::annotate::ReferenceOptions::mass_table, data, size);
+}

@@ -1,0 +1,1 @@
+multipfa_test(exports MultiPFA::report MultiPFA::OpenMS)
