@@ -61,6 +61,22 @@ TEST(Isotopes, KeepNeighbouringEnvelopesApartEvenWhenTheyCorrelate) {
   EXPECT_THAT(isotopes_in(matrix), ElementsAre(0, 1, 2, 0, 1, 2));
 }
 
+TEST(Isotopes, KeepMarkersApartThatLieEndToEnd) {
+  std::vector<PlantedIon> markers;
+  for (int nominal = 700; nominal < 1300; nominal += 3) {
+    const double heavy = nominal / 1800.0;
+    // Every other marker is weak enough to continue the envelope before it.
+    const double level = nominal % 2 == 0 ? 1 : heavy * heavy * heavy / 6;
+    markers.push_back(
+        {nominal * 1.000495, {4 * level, 4 * level * heavy, 2 * level * heavy * heavy}, markers.size(), 4});
+  }
+  const auto isotopes = isotopes_in(planted_matrix(peptide_grid(700, 600), 0.2, markers));
+  std::size_t joined = 0;
+  for (std::size_t first = 0; first < isotopes.size(); first += 3)
+    joined += isotopes[first] > 0 ? 1 : 0;
+  EXPECT_LT(joined, 0.05 * markers.size());
+}
+
 TEST(Isotopes, NeedTheExactSpacingAtHighResolution) {
   const auto matrix = planted_matrix({760.5851, 761.5500, 761.5885, 762.6007}, 0.002,
                                      {{760.5851, {1, 0.47}}, {761.55, {0.47}}, {762.6007, {0.12}}});

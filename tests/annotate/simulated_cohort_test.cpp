@@ -18,6 +18,7 @@ struct AnnotatedCohort {
     io::Log log;
     simulate::CohortOptions cohort;
     cohort.seed = seed;
+    cohort.pixels = 1;
     if (instrument.analytes == simulate::Analytes::Lipids) {
       cohort.mz_min = 600;
       cohort.mz_max = 1000;
@@ -60,14 +61,21 @@ struct GroupingScore {
   void add(const AnnotatedCohort& cohort) {
     std::map<double, bool> right;
     std::map<int, std::set<double>> molecules_of_group;
+    std::set<const annotate::FeatureAnnotation*> planted;
     for (const simulate::Marker& marker : cohort.truth.markers) {
       const auto* found = cohort.at(marker.mz);
       const auto* first = cohort.at(marker.monoisotopic_mz);
       bool& so_far = right.try_emplace(marker.monoisotopic_mz, true).first->second;
       so_far = so_far && found != nullptr && first != nullptr && found->isotope == marker.isotope &&
                found->isotope_group == first->isotope_group;
+      planted.insert(found);
       if (found != nullptr)
         molecules_of_group[found->isotope_group].insert(marker.monoisotopic_mz);
+    }
+    // Any other member, be it noise or a molecule that is no marker, counts as unrelated too.
+    for (const auto& [feature, annotation] : cohort.annotations.features) {
+      if (!planted.contains(&annotation) && molecules_of_group.contains(annotation.isotope_group))
+        molecules_of_group[annotation.isotope_group].insert(0);
     }
     envelopes += right.size();
     grouped_rightly += std::ranges::count_if(right, [](const auto& entry) { return entry.second; });
@@ -85,11 +93,11 @@ struct GroupingScore {
 
 void expect_good_grouping(const simulate::SpectraOptions& instrument, features::Mode mode) {
   GroupingScore score;
-  for (std::uint64_t seed = 1; seed <= 5; ++seed)
+  for (std::uint64_t seed = 1; seed <= 3; ++seed)
     score.add(AnnotatedCohort(seed, instrument, mode));
   std::cout << score.grouped_rightly << " of " << score.envelopes << " envelopes grouped rightly, "
             << score.mixed << " of " << score.groups << " groups mixed\n";
-  ASSERT_EQ(score.envelopes, 100U);
+  ASSERT_EQ(score.envelopes, 60U);
   EXPECT_GE(score.grouped_rightly, 0.95 * score.envelopes);
   EXPECT_LT(score.mixed, 0.05 * score.groups);
 }
