@@ -119,9 +119,22 @@ TEST_F(Tables, WarnOfDataBehindACommentSign) {
   while (table.next()) {
   }
   Log log;
-  table.report_commented_rows(log);
+  table.report_doubts(log);
   ASSERT_TRUE(log.has_warning("commented_rows"));
   EXPECT_NE(log.warnings().front().text.find("Count: 1,"), std::string::npos);
+}
+
+TEST_F(Tables, KeepUtf8BesideAStrayByteAndSaySo) {
+  TableReader table(scratch.write("t.csv", "b\u00F6s,caf\xE9,\xED\xA0\x80!\n"));
+  ASSERT_TRUE(table.next());
+  EXPECT_EQ(table.cells(), (std::vector<std::string_view>{"b\u00F6s", "caf\u00E9", "\u00ED\u00A0\u20AC!"}));
+  Log log;
+  table.report_doubts(log);
+  EXPECT_NE(log.notes().at(0).find("Windows-1252"), std::string::npos);
+}
+
+TEST_F(Tables, DoNotTakeAFailedFormulaForAComment) {
+  EXPECT_EQ(cells_of("unit,class\n#REF!,a\n"), (Cells{{"#REF!", "a"}}));
 }
 
 TEST_F(Tables, RefuseWhatIsNoTable) {
@@ -136,6 +149,8 @@ TEST_F(Tables, RefuseWhatIsNoTable) {
 }
 
 TEST_F(Tables, StopAtTheLimits) {
+  EXPECT_TRUE(test::refuses([&] { cells_of(std::string(limits::kCellBytes + 1, 'a')); }, ErrorKind::Parse,
+                            {"cell", "limit"}));
   EXPECT_TRUE(test::refuses([&] { cells_of(std::string(limits::kLineBytes + 1, 'a')); }, ErrorKind::Parse,
                             {"line 1", "limit"}));
   EXPECT_TRUE(test::refuses([&] { cells_of(std::string(2 * limits::kFeatures, ';')); }, ErrorKind::Parse,
@@ -183,6 +198,8 @@ TEST_F(Tables, StopAtTheLimitsOfAWorkbook) {
     row += "<c t='s'><v>0</v></c>";
   }
   const std::string megabyte(std::size_t{1} << 20, 'a');
+  EXPECT_TRUE(test::refuses([&] { cells_of_sheet(test::sheet_xml({{megabyte + "a"}})); }, ErrorKind::Corrupt,
+                            {"cell", "limit"}));
   EXPECT_TRUE(test::refuses([&] { cells_of_sheet(nested); }, ErrorKind::Parse, {"nested", "limit"}));
   EXPECT_TRUE(test::refuses([&] { cells_of_sheet("<w a='" + megabyte + megabyte); }, ErrorKind::Parse,
                             {"tag", "limit"}));

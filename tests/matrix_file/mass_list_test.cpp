@@ -42,6 +42,11 @@ TEST_F(MassList, TellsAWidthFromHalfAWidth) {
   EXPECT_EQ(read("mz,tolerance (ppm)\n500,20\n"), "[500|0.01|]");
 }
 
+TEST_F(MassList, WarnsOfALineThatItTakesForATitle) {
+  EXPECT_EQ(read("about 885.5\n760.5\n"), "[760.5|0|]");
+  EXPECT_TRUE(log.has_warning("mass_list_title"));
+}
+
 TEST_F(MassList, HoldsEachMassOnce) {
   EXPECT_EQ(read("mz,half_width\n500,0.1\n500.0,0.3\n"), "[500|0.3|]");
   EXPECT_TRUE(log.has_warning("repeated_masses"));

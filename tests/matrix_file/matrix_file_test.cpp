@@ -135,6 +135,11 @@ TEST_F(MatrixFile, NeverTakesAMissingCellForZero) {
         << cells;
 }
 
+TEST_F(MatrixFile, NeverTakesThousandsForDecimals) {
+  for (const std::string cells : {"0.5;2.25;1,234", "0,5;2,25;1.234", "0.5;1.234;2,5", "987;1,234;5"})
+    EXPECT_TRUE(refused({"unit;class;500;600;700\np;a;" + cells}, ErrorKind::Parse, {"thousands"})) << cells;
+}
+
 TEST_F(MatrixFile, RefusesWhatIsNoMatrix) {
   EXPECT_TRUE(refused({"file,class\na,b\n"}, ErrorKind::Parse, {"no feature matrix"}));
   EXPECT_TRUE(refused({head}, ErrorKind::Empty, {"no rows"}));

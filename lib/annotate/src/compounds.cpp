@@ -116,7 +116,7 @@ std::vector<Compound> read_compounds(const std::filesystem::path& path, io::Log&
   while (table.next())
     compounds.push_back(read_compound(table, columns));
   table.require_clear_decimal_mark();
-  table.report_commented_rows(log);
+  table.report_doubts(log);
   if (compounds.empty())
     throw io::Error(io::ErrorKind::Empty, path, "the table has a header but no rows. Add the compounds.");
   return compounds;

@@ -57,11 +57,13 @@ MassColumns columns_from_header(const io::TableReader& table, std::size_t mz, io
 }
 
 /// Without a header, a row is an m/z and perhaps a name; a second number could be anything.
-void find_first_mass(io::TableReader& table) {
+void find_first_mass(io::TableReader& table, io::Log& log) {
+  std::vector<std::string> titles;
   std::size_t rows_above = 0;
   const bool found = table.find_header([&] {
     if (io::parse_number(table.cell(0)))
       return true;
+    titles.push_back(io::excerpt(table.cell(0)));
     // A row that starts like a number is a damaged mass and no title.
     rows_above += table.cell(0).find_first_of("0123456789") == 0 ? 1 : 0;
     return false;
@@ -71,6 +73,10 @@ void find_first_mass(io::TableReader& table) {
         io::ErrorKind::Parse, table.path(),
         "it is unclear where the masses are. Give one m/z on each line, or a table with the heading "
         "'mz', and if you like 'half_width' and 'name'.");
+  if (!titles.empty())
+    log.warn("mass_list_title", "Above the first mass in " + table.path().filename().string() + ", " +
+                                    io::listed(titles) +
+                                    " was taken for a title. If it stands for a mass, write it as a number.");
 }
 
 ListedMass read_listed_mass(io::TableReader& table, const MassColumns& columns) {
@@ -105,7 +111,7 @@ std::vector<ListedMass> read_mass_list(const std::filesystem::path& path, io::Lo
     columns = columns_from_header(table, find_mz_column(table).value_or(0), log);
     has_row = table.next();
   } else {
-    find_first_mass(table);
+    find_first_mass(table, log);
   }
   std::vector<ListedMass> masses;
   for (; has_row; has_row = table.next()) {
@@ -116,7 +122,7 @@ std::vector<ListedMass> read_mass_list(const std::filesystem::path& path, io::Lo
   }
   if (masses.empty())
     throw io::Error(io::ErrorKind::Empty, path, "the list has a header but no masses. Fill it in.");
-  table.report_commented_rows(log);
+  table.report_doubts(log);
   std::sort(masses.begin(), masses.end(), [](const ListedMass& a, const ListedMass& b) {
     return std::tie(a.mz, b.half_width, a.name) < std::tie(b.mz, a.half_width, b.name);
   });

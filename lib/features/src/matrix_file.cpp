@@ -141,17 +141,15 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
       table.fail("the count of spectra must be a whole number from 1. Correct it, or remove the column.");
     row.spectra = static_cast<std::size_t>(count);
   }
-  row.values.reserve(columns.features.size());
-  for (const std::size_t column : columns.features) {
-    const auto value = table.number(column);
-    if (!value)
-      table.fail(
-          io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
-                     io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
-                     table.cell(column).empty() ? "empty" : io::excerpt(table.cell(column)),
-                     ". Every cell needs a number: write 0 where nothing was detected, and check that the "
-                     "file is complete."));
-    row.values.push_back(*value);
+  row.values = table.numbers(columns.features);
+  if (row.values.size() < columns.features.size()) {
+    const std::size_t column = columns.features[row.values.size()];
+    table.fail(
+        io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
+                   io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
+                   table.cell(column).empty() ? "empty" : io::excerpt(table.cell(column)),
+                   ". Every cell needs a number: write 0 where nothing was detected, and check that the "
+                   "file is complete."));
   }
   return row;
 }
@@ -179,7 +177,7 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
     part.rows.push_back(read_matrix_row(table, header, columns));
   }
   table.require_clear_decimal_mark();
-  table.report_commented_rows(log);
+  table.report_doubts(log);
   return part;
 }
 

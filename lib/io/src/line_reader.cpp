@@ -2,6 +2,7 @@
 
 #include <QTextCodec>
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstring>
 #include <utility>
@@ -42,6 +43,36 @@ bool is_all_ascii(std::string_view bytes) {
   return (seen & 0x8080808080808080) == 0;
 }
 
+/// The length of the UTF-8 character with which the bytes start; 0 if they start with none.
+std::size_t utf8_length(std::string_view bytes) {
+  const auto byte = [&](std::size_t at) {
+    return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0;
+  };
+  const int lead = byte(0);
+  if (lead < 0xC2 || lead > 0xF4)
+    return lead < 0x80 ? 1 : 0;
+  const std::size_t length = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  for (std::size_t at = 1; at < length; ++at) {
+    if ((byte(at) & 0xC0) != 0x80)
+      return 0;
+  }
+  const bool is_overlong = (lead == 0xE0 && byte(1) < 0xA0) || (lead == 0xF0 && byte(1) < 0x90);
+  const bool is_no_character = (lead == 0xED && byte(1) >= 0xA0) || (lead == 0xF4 && byte(1) >= 0x90);
+  return is_overlong || is_no_character ? 0 : length;
+}
+
+std::string_view windows_character(char byte) {
+  static const auto characters = [] {
+    std::array<std::string, 256> all;
+    for (std::size_t code = 0; code < all.size(); ++code) {
+      const char letter = static_cast<char>(code);
+      all[code] = QTextCodec::codecForName("Windows-1252")->toUnicode(&letter, 1).toStdString();
+    }
+    return all;
+  }();
+  return characters[static_cast<unsigned char>(byte)];
+}
+
 }  // namespace
 
 struct LineReader::Utf16Decoder : QTextDecoder {
@@ -66,6 +97,13 @@ LineReader::LineReader(const std::filesystem::path& path) : path_(path) {
 }
 
 LineReader::~LineReader() = default;
+
+void LineReader::check_length(std::size_t bytes) const {
+  if (bytes > limits::kLineBytes)
+    throw Error(ErrorKind::Parse, path_,
+                concat("line ", line_, " is longer than the limit of ", limits::kLineBytes >> 20,
+                       " MB. Check that this is the right file."));
+}
 
 bool LineReader::fill() {
   chunk_.resize(kChunkBytes);
@@ -97,22 +135,25 @@ std::size_t LineReader::find_line_end() {
 }
 
 std::string_view LineReader::as_utf8(std::string_view bytes) {
-  ++line_;
   // Files that were joined end to end have a byte-order mark or an end-of-file mark in the middle.
   while (bytes.starts_with("\uFEFF") || bytes.starts_with('\x1A'))
     bytes.remove_prefix(bytes.front() == '\x1A' ? 1 : 3);
   if (utf16_ || is_all_ascii(bytes))
     return bytes;
-  const int size = static_cast<int>(bytes.size());
-  QTextCodec::ConverterState state;
-  QTextCodec::codecForName("UTF-8")->toUnicode(bytes.data(), size, &state);
-  if (state.invalidChars == 0 && state.remainingChars == 0)
-    return bytes;
-  recoded_ = QTextCodec::codecForName("Windows-1252")->toUnicode(bytes.data(), size).toStdString();
+  // Character by character, so that one stray byte does not change the names beside it.
+  recoded_.clear();
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    recoded_ += length > 0 ? bytes.substr(0, length) : windows_character(bytes.front());
+    was_recoded_ = was_recoded_ || length == 0;
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+    check_length(recoded_.size());
+  }
   return recoded_;
 }
 
 std::optional<std::string_view> LineReader::next() {
+  ++line_;
   joined_.clear();
   while (position_ < chunk_.size() || fill()) {
     if (std::exchange(after_return_, false) && chunk_[position_] == '\n') {
@@ -121,10 +162,7 @@ std::optional<std::string_view> LineReader::next() {
     }
     const std::size_t end = std::min(find_line_end(), chunk_.size());
     const std::string_view piece = std::string_view(chunk_).substr(position_, end - position_);
-    if (joined_.size() + piece.size() > limits::kLineBytes)
-      throw Error(ErrorKind::Parse, path_,
-                  concat("line ", line_ + 1, " is longer than the limit of ", limits::kLineBytes >> 20,
-                         " MB. Check that this is the right file."));
+    check_length(joined_.size() + piece.size());
     position_ = end + 1;
     if (end == chunk_.size()) {
       joined_ += piece;

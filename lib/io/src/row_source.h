@@ -18,6 +18,7 @@ class RowSource {
   virtual std::size_t line() const = 0;
   /// Whether the last row's first cell was in quotes.
   virtual bool starts_quoted() const { return false; }
+  virtual bool was_recoded() const { return false; }
   /// What parts the cells of a text file; else 0.
   virtual char separator() const { return 0; }
 };

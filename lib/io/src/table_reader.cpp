@@ -5,6 +5,7 @@
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/io/workbook.h"
+#include "plain_number.h"
 #include "row_source.h"
 
 namespace multipfa::io {
@@ -24,7 +25,8 @@ bool could_group_thousands(std::string_view text, std::size_t mark) {
 
 /// Our own tables put a name that starts with `#` in quotes; a spreadsheet does so to a comment with a comma.
 bool is_comment_row(const std::vector<std::string_view>& cells, const RowSource& source) {
-  return cells.front().starts_with('#') && (cells.size() == 1 || !source.starts_quoted());
+  return cells.front().starts_with('#') && !is_missing(cells.front()) &&
+         (cells.size() == 1 || !source.starts_quoted());
 }
 
 }  // namespace
@@ -48,17 +50,11 @@ bool TableReader::next_row_or_comment() {
 bool TableReader::next() {
   while (next_row_or_comment()) {
     if (!is_comment_row(cells_, *source_)) {
-      header_width_ = ++rows_ == 1 ? cells_.size() : header_width_;
+      header_width_ = header_width_ == 0 ? cells_.size() : header_width_;
       return true;
     }
-    if (rows_ > 0) {
-      commented_rows_ += cells_.size() > 1 && cells_.size() == header_width_ ? 1 : 0;
-    } else if (comments_.size() < kMostComments) {
-      std::string text(trimmed(cells_.front().substr(1)));
-      for (std::size_t column = 1; column < cells_.size(); ++column)
-        (text += source_->separator() == 0 ? '\t' : source_->separator()) += cells_[column];
-      comments_.push_back(std::move(text));
-    }
+    const bool is_prose = cells_.front().starts_with("# ") && cells_.size() != header_width_;
+    commented_rows_ += header_width_ > 0 && cells_.size() > 1 && !is_prose ? 1 : 0;
   }
   return false;
 }
@@ -66,8 +62,7 @@ bool TableReader::next() {
 void TableReader::rewind() {
   source_->rewind();
   cells_.clear();
-  comments_.clear();
-  rows_ = header_width_ = commented_rows_ = 0;
+  header_width_ = commented_rows_ = 0;
 }
 
 bool TableReader::seek_header(const std::function<bool()>& is_header, bool in_comments) {
@@ -79,7 +74,6 @@ bool TableReader::seek_header(const std::function<bool()>& is_header, bool in_co
       cells_.front() = trimmed(cells_.front().substr(1));
     }
     if (is_header()) {
-      rows_ = 1;
       header_width_ = cells_.size();
       commented_rows_ = 0;
       return true;
@@ -133,13 +127,28 @@ void TableReader::note_marks(std::string_view text) {
 std::optional<double> TableReader::number(std::size_t column) {
   const std::string_view text = cell(column);
   const auto value = parse_number(text);
-  if (!value)
-    return value;
-  const bool says_nothing_new = !marks_[kPoint].decimal.empty() && text.size() > 4 &&
-                                text[text.size() - 4] != '.' && text.find(',') == std::string_view::npos;
-  if (!says_nothing_new)
+  if (value)
     note_marks(text);
   return value;
+}
+
+std::vector<double> TableReader::numbers(const std::vector<std::size_t>& columns) {
+  std::vector<double> values;
+  values.reserve(columns.size());
+  for (const std::size_t column : columns) {
+    const std::string_view text = cell(column);
+    // Once the decimal mark is settled, only a number that is shaped like 1.234 can tell anything new.
+    const std::size_t kind = marks_[kPoint].decimal.empty() ? kComma : kPoint;
+    const char mark = kind == kPoint ? '.' : ',';
+    const bool is_news = marks_[kind].doubtful.empty() && text.size() > 4 && text[text.size() - 4] == mark;
+    if (double value = 0; !marks_[kind].decimal.empty() && !is_news && parse_plain_number(text, mark, value))
+      values.push_back(value);
+    else if (const auto checked = number(column))
+      values.push_back(*checked);
+    else
+      break;
+  }
+  return values;
 }
 
 double TableReader::require_number(std::size_t column, std::string_view what) {
@@ -159,7 +168,10 @@ void TableReader::require_clear_decimal_mark() const {
                        "thousands separator and tabs between them."));
 }
 
-void TableReader::report_commented_rows(Log& log) const {
+void TableReader::report_doubts(Log& log) const {
+  if (source_->was_recoded())
+    log.note(path_.filename().string() +
+             " is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8.");
   log.tally("commented_rows",
             "Rows that start with # were left out as comments, though they look like data. If a name starts "
             "with #, put it in double quotes or change it.",

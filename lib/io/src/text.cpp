@@ -1,11 +1,10 @@
 #include "multipfa/io/text.h"
 
-#include <fast_float/fast_float.h>
-
 #include <QString>
 #include <algorithm>
 #include <array>
-#include <cmath>
+
+#include "plain_number.h"
 
 namespace multipfa::io {
 namespace {
@@ -42,16 +41,6 @@ std::size_t trailing_space(std::string_view text) {
   return 0;
 }
 
-std::optional<double> parse_whole_text(std::string_view text, char decimal_mark) {
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto parsed = fast_float::from_chars_advanced(
-      text.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal_mark));
-  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(value))
-    return std::nullopt;
-  return value;
-}
-
 /// Removes `mark` where it parts the leading digits into threes, as in 1,234,567.8.
 std::optional<std::string> without_grouping(std::string_view text, std::string_view mark) {
   const auto digits_at = [&](std::size_t start) {
@@ -71,8 +60,9 @@ std::optional<std::string> without_grouping(std::string_view text, std::string_v
 }
 
 std::optional<double> parse_either_mark(std::string_view text) {
-  const auto value = parse_whole_text(text, '.');
-  return value ? value : parse_whole_text(text, ',');
+  if (double value = 0; parse_plain_number(text, '.', value) || parse_plain_number(text, ',', value))
+    return value;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -139,8 +129,9 @@ std::optional<double> parse_number(std::string_view text) {
 }
 
 bool is_missing(std::string_view text) {
-  constexpr std::array<std::string_view, 11> kSpellings = {"",    "NA",  "N/A",  "n/a",  "#N/A", "#NV",
-                                                           "NaN", "nan", "NULL", "null", "<NA>"};
+  constexpr std::array<std::string_view, 19> kSpellings = {
+      "",    "NA",    "N/A",     "n/a",     "NaN",    "nan",     "NULL",   "null",  "<NA>",  "#N/A",
+      "#NV", "#REF!", "#BEZUG!", "#VALUE!", "#WERT!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!"};
   return std::find(kSpellings.begin(), kSpellings.end(), trimmed(text)) != kSpellings.end();
 }
 

@@ -110,6 +110,7 @@ class TextRows : public RowSource {
   void rewind() override { lines_ = std::make_unique<LineReader>(path_); }
   std::size_t line() const override { return first_line_; }
   bool starts_quoted() const override { return starts_quoted_; }
+  bool was_recoded() const override { return lines_->was_recoded(); }
   char separator() const override { return separator_; }
 
  private:
@@ -120,6 +121,9 @@ class TextRows : public RowSource {
   void add(std::string_view cell, std::vector<std::string_view>& cells) const {
     if (cells.size() == kMostCells)
       fail(concat("there are more columns than the limit of ", limits::kFeatures, " features. Use fewer."));
+    if (cell.size() > limits::kCellBytes)
+      fail(concat("a cell is longer than the limit of ", limits::kCellBytes >> 20,
+                  " MB. Check that this is a table."));
     cells.push_back(cell.starts_with('\'') ? unguard_formula(cell) : cell);
   }
 

@@ -166,6 +166,8 @@ class SheetCells : public CellText {
     } else {
       cell.own = text_;
     }
+    if (cell.own.size() + cell.shared.size() > limits::kCellBytes)
+      fail(concat("a cell is longer than the limit of ", limits::kCellBytes >> 20, " MB"));
     text_.clear();
   }
 

@@ -70,7 +70,7 @@ class SheetBuilder {
 
   Sheet finish() {
     table_.require_clear_decimal_mark();
-    table_.report_commented_rows(reading_.log);
+    table_.report_doubts(reading_.log);
     return std::move(sheet_);
   }
 

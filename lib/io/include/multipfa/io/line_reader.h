@@ -22,10 +22,13 @@ class LineReader {
   std::optional<std::string_view> next();
   /// The number of the last line, from 1.
   std::size_t line() const { return line_; }
+  /// Whether some bytes were not UTF-8, and were taken as Windows-1252.
+  bool was_recoded() const { return was_recoded_; }
 
  private:
   struct Utf16Decoder;
 
+  void check_length(std::size_t bytes) const;
   bool fill();
   std::size_t find_line_end();
   std::string_view as_utf8(std::string_view bytes);
@@ -40,6 +43,7 @@ class LineReader {
   bool after_return_ = false;
   std::string joined_;
   std::string recoded_;
+  bool was_recoded_ = false;
   std::size_t line_ = 0;
 };
 

@@ -50,15 +50,16 @@ class TableReader {
   /// The cell as a finite number. Refuses a file in which a mark such as that of 1,234 may be either a
   /// decimal mark or a thousands mark, because other numbers have the other one.
   std::optional<double> number(std::size_t column);
+  /// As `number` for many cells, and faster. Stops before the first that is no number.
+  std::vector<double> numbers(const std::vector<std::size_t>& columns);
   /// Refuses a cell that is no number; `what` names it, as in "the width".
   double require_number(std::size_t column, std::string_view what);
   /// Call after the last row. Refuses a file whose numbers all look like 987 or 1,234.
   void require_clear_decimal_mark() const;
 
-  /// The comment rows before the first row that counts, without their `#`.
-  const std::vector<std::string>& comments() const { return comments_; }
-  /// Call after the last row. Warns of rows that were passed over for their `#` but look like data.
-  void report_commented_rows(Log& log) const;
+  /// Call after the last row. Says if the encoding was a guess, and warns of rows that were passed over for
+  /// their `#` but look like data.
+  void report_doubts(Log& log) const;
 
   const std::filesystem::path& path() const { return path_; }
   /// Where this row starts, from 1.
@@ -82,8 +83,6 @@ class TableReader {
   std::filesystem::path path_;
   std::unique_ptr<RowSource> source_;
   std::vector<std::string_view> cells_;
-  std::vector<std::string> comments_;
-  std::size_t rows_ = 0;
   std::size_t header_width_ = 0;
   std::size_t commented_rows_ = 0;
   std::array<MarkUse, 2> marks_;

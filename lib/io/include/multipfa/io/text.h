@@ -19,7 +19,7 @@ std::string excerpt(std::string_view text);
 /// comma is the decimal mark.
 std::optional<double> parse_number(std::string_view text);
 
-/// Empty, or one of the ways in which spreadsheets and R write a missing value.
+/// Empty, or one of the ways in which spreadsheets and R write a missing value or a failed formula.
 bool is_missing(std::string_view text);
 
 }  // namespace multipfa::io
