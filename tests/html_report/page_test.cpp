@@ -1,0 +1,164 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <chrono>
+#include <iostream>
+
+#include "browser.h"
+#include "multipfa/io/wording.h"
+#include "study.h"
+
+namespace multipfa::test {
+namespace {
+
+using ::testing::Contains;
+using ::testing::Each;
+using ::testing::HasSubstr;
+using ::testing::IsEmpty;
+using ::testing::Not;
+using ::testing::StartsWith;
+
+constexpr const char* kMarkupName = "</script><b>";
+
+std::vector<double> column_numbers(Browser& browser, int column) {
+  std::vector<double> numbers;
+  for (const std::string& text :
+       browser.texts(io::concat("#comparison .features td:nth-child(", column, ')')))
+    numbers.push_back(std::stod(text));
+  return numbers;
+}
+
+void expect_sorting_and_filtering(Browser& browser, const Study& study) {
+  const stats::PairResult& result = study.analysis.comparisons[0].result;
+  const std::size_t strongest = analysis::strongest_first(result)[0];
+  EXPECT_THAT(browser.texts(".position")[0], ::testing::EndsWith(io::concat(" of ", result.discoveries)));
+  EXPECT_NEAR(column_numbers(browser, 1).at(0), study.extraction.matrix.windows[strongest].mz, 0.001);
+  EXPECT_NEAR(column_numbers(browser, 5).at(0), result.tests[strongest].z, 0.01);
+
+  ASSERT_FALSE(std::ranges::is_sorted(column_numbers(browser, 1)));
+  browser.click(".features th:first-child button");
+  EXPECT_TRUE(std::ranges::is_sorted(column_numbers(browser, 1)));
+  browser.click(".features th:first-child button");
+  EXPECT_TRUE(std::ranges::is_sorted(column_numbers(browser, 1), std::greater()));
+
+  browser.type(".controls input", "lower in");
+  EXPECT_THAT(column_numbers(browser, 5), ::testing::AllOf(Not(IsEmpty()), Each(::testing::Lt(0))));
+  browser.type(".controls input", "1-2");
+  EXPECT_THAT(column_numbers(browser, 1), IsEmpty());
+  browser.type(".controls input",
+               io::concat(static_cast<int>(study.extraction.matrix.windows[strongest].mz)));
+  EXPECT_EQ(column_numbers(browser, 1).size(), 1U);
+  browser.type(".controls input", "800-1300");
+}
+
+/// The chosen feature's dots have the matrix's values, and its image is brighter in the class where it is
+/// higher.
+void expect_chosen_feature(Browser& browser, const Study& study) {
+  const features::FeatureMatrix& matrix = study.extraction.matrix;
+  browser.click(".features tbody tr:nth-child(3)");
+  const std::string mz = browser.texts(".features tbody tr:nth-child(3) td").at(0);
+  EXPECT_THAT(browser.texts(".detail h4"),
+              ::testing::ElementsAre("Each unit at m/z " + mz, "Mean spectra around m/z " + mz,
+                                     "Ion image of m/z " + mz, "Label map"));
+  const auto feature =
+      std::ranges::min_element(matrix.windows, {},
+                               [&](const auto& window) { return std::abs(window.mz - std::stod(mz)); }) -
+      matrix.windows.begin();
+  const std::vector<std::string> dots = browser.texts(".detail circle title");
+  ASSERT_EQ(dots.size(), matrix.rows.size());
+  for (std::size_t row = 0; row < dots.size(); ++row) {
+    ASSERT_THAT(dots[row], StartsWith(matrix.rows[row].unit + ": "));
+    EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) / matrix.values(row, feature),
+                1, 0.005);
+  }
+  const nlohmann::json brightness = browser.evaluate(
+      io::concat("{const levels = unpack(report.images.ions[", feature, "].levels, Uint8Array);",
+                 "const classes = imageMaps().flatMap(map => [...map.classes]);",
+                 "[0, 1].map(c => d3.mean(levels.filter((_, i) => classes[i] === c)))}"));
+  const stats::PairResult& result = study.analysis.comparisons[0].result;
+  EXPECT_NEAR(std::log2(brightness[result.pair.tested].get<double>() /
+                        brightness[result.pair.baseline].get<double>()),
+              result.effects[feature].log2_fold_change, 0.05);
+}
+
+TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
+  Study study;
+  study.cohort.classes = {"control", kMarkupName};
+  study.preparation.mode = features::Mode::Peptide;
+  study.simulate_spectra({"<i>one.imzML", "two.imzML"});
+  study.extraction.matrix.rows[0].unit = "<!--<script>";
+  study.provenance.parameters = {{"labels:exclude", std::vector<std::string>{kMarkupName}}};
+  Browser browser;
+  browser.open(study.report_file());
+
+  for (const char* selector :
+       {"h1", "#comparison h2", ".features td", "svg text", "#methods p", "#record td"})
+    EXPECT_THAT(browser.texts(selector), Contains(HasSubstr(kMarkupName))) << selector;
+  EXPECT_THAT(browser.texts(".detail svg text"), Contains("<i>one.imzML"));
+  EXPECT_THAT(browser.texts("#quality h4"),
+              ::testing::ElementsAre("Principal components of the units", "Total ion count by class",
+                                     "Total ion count by file", "Mass shift of each file"));
+  expect_sorting_and_filtering(browser, study);
+  expect_chosen_feature(browser, study);
+  EXPECT_THAT(browser.texts("b, i"), IsEmpty());
+
+  const std::string ticks = ".overview figure:first-child .tick text";
+  EXPECT_THAT(browser.texts(ticks), Contains("1200"));
+  browser.drag(".brush .overlay", 0.1, 0.3);
+  EXPECT_THAT(browser.texts(ticks), ::testing::AllOf(Contains("900"), Not(Contains("1200"))));
+
+  EXPECT_THAT(browser.download(".detail figure:last-child button"),
+              ::testing::AllOf(StartsWith("<svg"), HasSubstr("&lt;/script&gt;&lt;b&gt;")));
+  EXPECT_THAT(browser.download(".detail figure:last-child button:last-child"), StartsWith("\x89PNG"));
+  EXPECT_THAT(browser.complaints(), IsEmpty());
+
+  browser.evaluate("console.error('heard')");
+  EXPECT_THAT(browser.complaints(), Contains(HasSubstr("heard")));
+}
+
+TEST(ReportPage, AMatrixLeavesOutWhatNeedsSpectraAndPaperGetsEveryComparison) {
+  Study study;
+  study.cohort.classes = {"a", "b", "control"};
+  study.cohort.markers = 0;
+  study.simulate_matrix(31'000);
+  study.extraction.matrix.values.col(0).setZero();
+  Browser browser;
+  browser.open(study.report_file());
+
+  EXPECT_THAT(browser.texts("h4"), Each(Not(::testing::ContainsRegex("spectra|Ion image|ion count|shift"))));
+  EXPECT_THAT(browser.texts(".table-note")[0], HasSubstr("only the top 30000 of 31000 features"));
+  browser.evaluate(
+      "{const menu = d3.select('#picker select'); menu.property('selectedIndex', 1).dispatch('change');}");
+  browser.evaluate("dispatchEvent(new Event('beforeprint'))");
+  EXPECT_THAT(browser.texts("#comparison h2, .print-only h2"),
+              ::testing::ElementsAre("b vs control", "a vs control"));
+  EXPECT_THAT(browser.complaints(), IsEmpty());
+}
+
+/// Writes 400 MB of spectra, so it runs only with --gtest_also_run_disabled_tests.
+TEST(ReportPage, DISABLED_ALargeStudyIsSmallAndOpensQuickly) {
+  Study study;
+  study.cohort.classes = {"a", "b", "c", "control"};
+  study.cohort.units = 25;
+  study.cohort.pixels = 1000;
+  study.instrument.points = 1000;
+  study.preparation.mode = features::Mode::Bins;
+  study.preparation.width = 0.0249;
+  study.simulate_spectra({"one.imzML", "two.imzML"});
+  ASSERT_EQ(study.extraction.used_spectra, 100'000U);
+  ASSERT_GE(study.plan.windows.size(), 20'000U);
+  const std::filesystem::path page = study.report_file();
+
+  Browser browser;
+  const auto start = std::chrono::steady_clock::now();
+  browser.open(page);
+  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+  std::cout << std::filesystem::file_size(page) << " bytes, open in " << seconds.count() << " s\n";
+  EXPECT_LT(std::filesystem::file_size(page), 15'000'000U);
+  EXPECT_LT(seconds.count(), 3);
+  EXPECT_THAT(browser.texts("figcaption"), Contains(HasSubstr("a sample of the pixels")));
+  EXPECT_THAT(browser.complaints(), IsEmpty());
+}
+
+}  // namespace
+}  // namespace multipfa::test
