@@ -51,15 +51,17 @@ std::string preparation_sentences(const Run& run) {
   const features::FeatureOptions& options = run.spectra->options;
   const features::Plan& plan = run.spectra->plan;
   std::string text;
-  if (!options.lock_masses.empty()) {
+  if (!plan.lock_masses.empty()) {
     std::vector<std::string> masses;
-    masses.reserve(options.lock_masses.size());
-    for (const double mass : options.lock_masses)
+    masses.reserve(plan.lock_masses.size());
+    for (const double mass : plan.lock_masses)
       masses.push_back(io::concat(mass));
     text += " Spectra were recalibrated on m/z " + io::listed(masses, masses.size()) + ".";
   }
   if (options.min_tic > 0)
     text += io::concat(" Spectra with a total ion count below ", options.min_tic, " were left out.");
+  if (plan.mode == features::Mode::Peaks && plan.peak_width.at_1000 > 0)
+    text += " The baseline of profile spectra was removed.";
   text += io::concat(" Spectra were cut to m/z ", plan.mz_min, " to ", plan.mz_max, " and summed in ",
                      matrix.windows.size(), ' ', windows_phrase(plan), '.', normalised);
   if (std::ranges::any_of(matrix.spectra, [](std::size_t count) { return count > 1; }))
