@@ -46,7 +46,7 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   browser.type(".controls input", "1-2");
   EXPECT_THAT(column_numbers(browser, 1), IsEmpty());
   browser.type(".controls input",
-               io::concat(static_cast<int>(study.extraction.matrix.windows[strongest].mz)));
+               io::concat(std::round(study.extraction.matrix.windows[strongest].mz * 10) / 10));
   EXPECT_EQ(column_numbers(browser, 1).size(), 1U);
   browser.type(".controls input", "800-1300");
 }

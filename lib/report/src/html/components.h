@@ -9,7 +9,7 @@ struct Components {
   /// One row for each row of the input.
   Eigen::MatrixX2d scores;
   /// The share of the variance that each explains.
-  Eigen::Vector2d shares;
+  Eigen::Vector2d shares = Eigen::Vector2d::Zero();
 };
 
 /// The first two principal components, with each column scaled to the same spread. Empty where none varies.
