@@ -94,8 +94,11 @@ class Grouper {
       if (source == UnitSource::Pixel || source == UnitSource::Spectrum) {
         if (spectrum_names.empty())
           spectrum_names = distinct_spectrum_names(index);
-        unit = source == UnitSource::Spectrum && ids_are_unique_ ? spectrum_names[spectrum]
-                                                                 : unit + ":" + spectrum_names[spectrum];
+        if (source == UnitSource::Spectrum && ids_are_unique_)
+          unit.clear();
+        else
+          unit += ':';
+        unit += spectrum_names[spectrum];
       } else {
         group_of_label[label_index] = groups[spectrum];
       }
