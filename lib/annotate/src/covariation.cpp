@@ -9,25 +9,28 @@ namespace multipfa::annotate {
 
 WithinClasses::WithinClasses(const features::FeatureMatrix& matrix) : values_(matrix.values) {
   std::map<std::string_view, Eigen::Index> classes;
-  for (const labels::Group& row : matrix.rows)
-    class_of_row_.push_back(classes.try_emplace(row.class_name, std::ssize(classes)).first->second);
+  for (Eigen::Index row = 0; row < std::ssize(matrix.rows); ++row) {
+    const auto index = classes.try_emplace(matrix.rows[row].class_name, std::ssize(classes)).first->second;
+    if (runs_.empty() || runs_.back().class_index != index)
+      runs_.push_back({row, 0, index});
+    ++runs_.back().size;
+  }
   class_sizes_.setZero(std::ssize(classes));
-  for (const Eigen::Index index : class_of_row_)
-    ++class_sizes_[index];
+  for (const RowRun& run : runs_)
+    class_sizes_[run.class_index] += static_cast<double>(run.size);
   degrees_of_freedom_ = static_cast<double>(std::ssize(matrix.rows) - std::ssize(classes) - 1);
 }
 
 Eigen::VectorXd WithinClasses::residuals(std::size_t feature) const {
   Eigen::VectorXd column = values_.col(static_cast<Eigen::Index>(feature));
-  const double largest = column.cwiseAbs().maxCoeff();
   Eigen::VectorXd means = Eigen::VectorXd::Zero(class_sizes_.size());
-  for (Eigen::Index row = 0; row < column.size(); ++row)
-    means[class_of_row_[row]] += column[row];
+  for (const RowRun& run : runs_)
+    means[run.class_index] += column.segment(run.first, run.size).sum();
   means.array() /= class_sizes_.array();
-  for (Eigen::Index row = 0; row < column.size(); ++row)
-    column[row] -= means[class_of_row_[row]];
+  for (const RowRun& run : runs_)
+    column.segment(run.first, run.size).array() -= means[run.class_index];
   // The rounding errors of two constant features would otherwise correlate perfectly.
-  if (column.cwiseAbs().maxCoeff() <= 1e-11 * largest)
+  if (column.norm() <= 1e-10 * means.norm())
     column.setZero();
   return column;
 }

@@ -32,10 +32,17 @@ class WithinClasses {
   double chance_correlation(double standard_errors) const;
 
  private:
+  /// Adjacent rows of one class.
+  struct RowRun {
+    Eigen::Index first = 0;
+    Eigen::Index size = 0;
+    Eigen::Index class_index = 0;
+  };
+
   Eigen::VectorXd residuals(std::size_t feature) const;
 
   const Eigen::MatrixXd& values_;
-  std::vector<Eigen::Index> class_of_row_;
+  std::vector<RowRun> runs_;
   Eigen::VectorXd class_sizes_;
   double degrees_of_freedom_ = 0;
 };
