@@ -62,7 +62,7 @@ TEST_F(BadInput, TooFewClassesOrUnits) {
 
 TEST_F(BadInput, ImpossibleOptions) {
   EXPECT_TRUE(fails(analyse("-mz:min 900 -mz:max 800"), 6, {"-mz:min"}));
-  EXPECT_TRUE(fails(analyse("-mz:min 9000"), 11, {"9000"}));
+  EXPECT_TRUE(fails(analyse("-mz:min 9000"), 6, {"-mz:min", "500 to 2300"}));
   for (const std::string option : {"-test:alpha", "-mz:min", "-resample:width", "-cleanup:lock_masses"})
     EXPECT_TRUE(fails(analyse(option + " nan"), 6, {option}));
   EXPECT_TRUE(fails(analyse("-test:baseline nobody"), 6, {"nobody", "tumour_a"}));
@@ -88,7 +88,7 @@ TEST_F(BadInput, RunningOutOfRoomOrBeingKilledWhileWriting) {
   write("all.tsv", "earlier too");
   EXPECT_TRUE(fails("trap '' XFSZ; ulimit -f 100\n" + command, 5, {"all.tsv"}));
   // The kernel kills the process at the write that passes the limit.
-  EXPECT_GT(shell("ulimit -c 0 -f 100\n" + command + " || exit $?").code, 128);
+  EXPECT_GT(shell("ulimit -c 0 -f 100\nenv --default-signal=XFSZ " + command + " || exit $?").code, 128);
   EXPECT_EQ(read("all.tsv"), "earlier too");
 }
 

@@ -77,7 +77,7 @@ Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& o
   const auto& names = study.design.class_names;
   Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};
   stats::TestOptions test = options.test;
-  test.progress = [&](std::size_t done, std::size_t total) { log.progress("shuffling labels", done, total); };
+  test.progress = [&](std::size_t done, std::size_t total) { log.progress("Shuffling the labels", done, total); };
   try {
     for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test))
       analysis.comparisons.push_back(
