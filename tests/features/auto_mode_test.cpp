@@ -29,6 +29,9 @@ TEST(AutoMode, LipidsNeverGoOnThePeptideGrid) {
   const std::vector<Ion> cardiolipins = envelopes(30, 1400, 1550, 1.00068);
   lipids.insert(lipids.end(), cardiolipins.begin(), cardiolipins.end());
   EXPECT_EQ(mode_for(even_axis(400, 2000, 0.03), lipids, 8000), Mode::Peaks);
+  for (const double drift : {0.0, -0.1, -0.25})
+    EXPECT_EQ(mode_for(even_axis(500, 1300, 0.03), envelopes(100, 500, 1300, 1.00075, drift), 8000),
+              Mode::Peaks);
 }
 
 TEST(AutoMode, HighResolutionAndIntactProteinsArePicked) {

@@ -45,6 +45,7 @@ TEST(PeptideMode, FilesThatDifferOnlyInDriftGiveEqualRows) {
   EXPECT_GT(values.row(0).sum(), 0.98);
   for (int row = 1; row < 4; ++row)
     EXPECT_LT((values.row(row) - values.row(0)).cwiseAbs().sum(), 1e-3) << row;
+  EXPECT_TRUE(study.log.has_warning("drift_follows_class"));
   for (const double mz : {700.0, 1300.0, 2000.0}) {
     const double usual = shift_at(study.result.files[0].mass_shift, mz);
     EXPECT_NEAR(usual, 0, 0.02);
@@ -73,6 +74,7 @@ TEST(PeptideMode, TheShiftIsFoundInNoiseOnDifferentAxesAndInCentroids) {
     for (const double mz : {700.0, 1300.0, 2000.0})
       EXPECT_NEAR(shift_at(file.mass_shift, mz), 0.15, 0.02);
   }
+  EXPECT_FALSE(study.log.has_warning("drift_follows_class"));
   EXPECT_TRUE(study.log.has_warning("mixed_spectrum_types"));
 }
 

@@ -37,12 +37,15 @@ bool spreads_like_digest(const Survey& survey) {
   return filled >= 2 && 4 * filled >= 3 * stretches;
 }
 
+/// The mass defect of lipids grows about 250 ppm faster than the rule, which no constant drift can hide.
 bool follows_peptide_rule(const Survey& survey) {
   constexpr double kNear = 0.2;
   constexpr double kLargestDrift = 0.25;
+  constexpr double kSteepestRise = 150e-6;
   std::vector<double> shares;
   std::vector<double> drifts;
-  for (const auto& peaks : survey.peaks) {
+  std::vector<double> rises;
+  for (const std::span<const Peak> peaks : survey.peaks) {
     if (peaks.size() < 10)
       continue;
     const double drift = common_peptide_distance(peaks);
@@ -50,8 +53,13 @@ bool follows_peptide_rule(const Survey& survey) {
         peaks, [&](const Peak& peak) { return std::abs(peptide_distance(peak.mz - drift)) < kNear; });
     shares.push_back(static_cast<double>(near) / static_cast<double>(peaks.size()));
     drifts.push_back(drift);
+    const std::size_t half = peaks.size() / 2;
+    const double rise =
+        common_peptide_distance(peaks.last(half)) - common_peptide_distance(peaks.first(half));
+    rises.push_back(peptide_distance(rise) / std::max(peaks[half + half / 2].mz - peaks[half / 2].mz, 1.0));
   }
-  return !shares.empty() && median_of(shares) >= 0.7 && std::abs(median_of(drifts)) <= kLargestDrift;
+  return !shares.empty() && median_of(shares) >= 0.7 && std::abs(median_of(drifts)) <= kLargestDrift &&
+         median_of(rises) < kSteepestRise;
 }
 
 }  // namespace

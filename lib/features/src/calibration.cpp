@@ -1,9 +1,13 @@
 #include "calibration.h"
 
+#include <algorithm>
 #include <cmath>
+#include <map>
+#include <string>
 
 #include "lock_masses.h"
 #include "mass_shift.h"
+#include "multipfa/io/wording.h"
 #include "peptide_shift.h"
 #include "sample.h"
 
@@ -47,6 +51,37 @@ MassShift total_shift(const Calibration& calibration, const Plan& plan) {
   for (std::size_t node = 0; node < total.mz.size(); ++node)
     total.shift[node] += shift_at(calibration.lock, total.mz[node]);
   return total;
+}
+
+void warn_of_drift_by_class(const std::vector<FileQuality>& files, const labels::Assignment& assignment,
+                            const Plan& plan, io::Log& log) {
+  constexpr double kNoticeable = 0.05;
+  struct Sum {
+    double shift = 0;
+    double spectra = 0;
+  };
+  if (plan.mode != Mode::Peptide)
+    return;
+  std::map<std::string, Sum> classes;
+  for (std::size_t file = 0; file < files.size(); ++file) {
+    const double shift = shift_at(files[file].mass_shift, (plan.mz_min + plan.mz_max) / 2);
+    for (const std::int32_t group : assignment.group_of[file]) {
+      if (group == labels::Assignment::kNoGroup)
+        continue;
+      Sum& sum = classes[assignment.groups[group].class_name];
+      sum = {sum.shift + shift, sum.spectra + 1};
+    }
+  }
+  std::vector<double> means;
+  means.reserve(classes.size());
+  for (const auto& [name, sum] : classes)
+    means.push_back(sum.shift / sum.spectra);
+  const double spread = means.empty() ? 0 : std::ranges::max(means) - std::ranges::min(means);
+  if (spread > kNoticeable)
+    log.warn("drift_follows_class",
+             io::concat("The mass drift differs between the classes by ", std::round(100 * spread) / 100,
+                        " Da. It was corrected, but differences of a few percent can remain, so doubt "
+                        "discoveries with so small a fold change."));
 }
 
 }  // namespace multipfa::features

@@ -175,6 +175,8 @@ Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignmen
     quality.mass_shift = total_shift(quality.calibration, plan);
   });
 
+  warn_of_drift_by_class(result.files, assignment, plan, log);
+
   GroupRows rows(assignment.groups.size(), plan.windows.size(), options.aggregate);
   Pass{cohort, assignment, plan, options, log, result.files, verdicts}.run(rows);
   report_dropped_spectra(cohort, assignment, verdicts, options, log);

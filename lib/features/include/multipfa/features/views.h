@@ -28,7 +28,8 @@ struct ClassSpectra {
 ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_points);
 
 /// The normalised value of some features in some spectra of one file, labelled or not: [feature][spectrum].
-/// NaN for a spectrum that is empty, off-tissue or without the internal standard.
+/// NaN for a spectrum that is empty, off-tissue or without the internal standard. A file with no labelled
+/// spectrum has no mass correction.
 std::vector<std::vector<float>> spectrum_values(const SpectraSource& source, std::size_t file,
                                                 const std::vector<std::size_t>& spectrum_indices,
                                                 const std::vector<std::size_t>& feature_indices);
