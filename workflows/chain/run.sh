@@ -21,5 +21,5 @@ rm "$out/smoothed.mzML"
 
 MultiPFA -in "${cleaned[@]}" -in_labels "$labels" \
   -out "$out/markers.tsv" -out_features "$out/markers.featureXML" -out_report "$out/report.html"
-TextExporter -in "$out/markers.featureXML" -out "$out/features.csv"
+TextExporter -in "$out/markers.featureXML" -out "$out/features.tsv"
 AccurateMassSearch -in "$out/markers.featureXML" -out "$out/hmdb.mzTab"
