@@ -117,7 +117,8 @@ std::string compare_sides(const Sheet& sheet, const std::vector<FileMatch>& name
     Examples given;
     for (const spectra::FileIndex* file : marks.files)
       given.add(file->name);
-    text += " The labels name the files " + misses.files.text() + ", and the run has " + given.text() + ".";
+    text += " The labels name the files " + misses.files.text() + ", and the run has " + given.text() +
+            ". If the files were renamed, give their original names with -read:names.";
   }
   Box labelled;
   Box measured;

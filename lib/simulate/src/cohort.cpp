@@ -85,6 +85,7 @@ std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions
       log.note("Centroids with jitter share no m/z array, so the imzML is stored as processed.");
 
     spectra::WriteOptions options;
+    options.name = slide.name;
     options.spectra = slide.tissues.size() * cohort.pixels;
     options.type = instrument.centroid ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
     options.zlib = instrument.zlib;

@@ -2,6 +2,7 @@
 
 #include <libdeflate.h>
 
+#include <QString>
 #include <bit>
 #include <stdexcept>
 
@@ -47,7 +48,8 @@ std::string document_head(const WriteOptions& options, const ImagingHead& imagin
       R"(unitCvRef="MS" unitAccession="MS:1000131" unitName="number of detector counts"/>)"
       "\n";
 
-  std::string text = "<mzML xmlns=\"http://psi.hupo.org/ms/mzml\" version=\"1.1.0\">\n";
+  std::string text = "<mzML xmlns=\"http://psi.hupo.org/ms/mzml\" version=\"1.1.0\" id=\"" +
+                     QString::fromStdString(options.name).toHtmlEscaped().toStdString() + "\">\n";
   text += imaging.vocabulary.empty() ? "<cvList count=\"1\">\n" : "<cvList count=\"2\">\n";
   text += R"(<cv id="MS" fullName="Proteomics Standards Initiative Mass Spectrometry Ontology" )"
           R"(URI="https://raw.githubusercontent.com/HUPO-PSI/psi-ms-CV/master/psi-ms.obo"/>)"

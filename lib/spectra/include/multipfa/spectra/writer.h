@@ -14,6 +14,8 @@
 namespace multipfa::spectra {
 
 struct WriteOptions {
+  /// Stored inside, so that labels still find the file after it is renamed.
+  std::string name = {};
   /// How many spectra will be written; mzML states it before the first.
   std::size_t spectra = 0;
   SpectrumType type = SpectrumType::Profile;
