@@ -43,6 +43,9 @@ TEST_F(Labels, ComeFromAWorkbook) {
   const std::string sheet = test::sheet_xml({{"Cohort"}, {}, {"File", "Class", "Patient"}, {"a", "t", "7"}});
   EXPECT_EQ(assign_all({test::write_zip(scratch / "book", test::workbook_members(sheet))}),
             Outcome(3, "t/7"));
+  const auto cover =
+      test::write_zip(scratch / "cover", test::workbook_members(test::sheet_xml({{"Cohort"}})));
+  EXPECT_TRUE(test::refuses([&] { assign_all({cover}); }, ErrorKind::Parse, {"first sheet"}));
 }
 
 TEST_F(Labels, ComeFromAnOpenMsDesignInBothForms) {

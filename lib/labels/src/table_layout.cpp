@@ -6,6 +6,7 @@
 #include "file_names.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/io/workbook.h"
 
 namespace multipfa::labels {
 namespace {
@@ -86,7 +87,9 @@ TableLayout layout_from_content(io::TableReader& table) {
     return false;
   });
   if (!found || table.cells().size() > kMostLabelColumns) {
-    const std::string start = table.next() ? " It starts with " + io::excerpt(table.cell(0)) + "." : "";
+    std::string start = table.next() ? " It starts with " + io::excerpt(table.cell(0)) + "." : "";
+    if (io::is_workbook(table.path()))
+      start += " Only the first sheet of a workbook is read.";
     throw io::Error(
         io::ErrorKind::Parse, table.path(),
         "this is no known form of labels." + start +
