@@ -1,0 +1,11 @@
+file(GLOB measures CONFIGURE_DEPENDS measures/*.cpp)
+add_library(multipfa_validation STATIC ${measures})
+target_include_directories(multipfa_validation PUBLIC measures)
+target_link_libraries(multipfa_validation PUBLIC MultiPFA::analysis MultiPFA::simulate PRIVATE Boost::boost OpenMP::OpenMP_CXX)
+
+file(GLOB program CONFIGURE_DEPENDS program/*.cpp)
+add_executable(validate ${program})
+set_target_properties(validate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
+target_link_libraries(validate PRIVATE multipfa_validation)
+
+multipfa_test(validation multipfa_validation)

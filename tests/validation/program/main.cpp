@@ -1,0 +1,107 @@
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <iostream>
+#include <optional>
+#include <stdexcept>
+
+#include "report.h"
+
+namespace multipfa::validation {
+namespace {
+
+struct Part {
+  std::string_view name;
+  std::size_t runs;
+  bool needs_matrix;
+  void (*report)(Report&, const Studies&, std::size_t);
+  std::string_view help;
+};
+
+constexpr std::array<Part, 7> kParts = {{
+    {"paper", 1000, false, report_paper, "the paper's tables 1 to 4"},
+    {"pairs", 400, false, report_pairs, "simulated pairs with strong patient effects"},
+    {"planted", 400, true, report_planted, "error rate and power of three methods"},
+    {"designs", 400, true, report_designs, "the same with pairs and batches"},
+    {"bound", 200, true, report_bound, "coverage of the 95% bound on the FDP"},
+    {"shuffles", 20, true, report_shuffles, "when the shuffle check warns"},
+    {"normalization", 400, true, report_normalization, "tall peaks doubled before TIC"},
+}};
+
+void print_usage() {
+  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [MATRIX.tsv]...\n"
+               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 if there is one.\n"
+               "Without --part, every part that has its input is run.\n";
+  for (const Part& part : kParts)
+    std::cout << "  " << part.name << ": " << part.help << " (" << part.runs << " draws"
+              << (part.needs_matrix ? ", needs a matrix" : "") << ")\n";
+}
+
+struct Request {
+  std::vector<Part> parts;
+  std::optional<std::size_t> runs;
+  Studies studies;
+};
+
+std::size_t parse_runs(const std::string& text) {
+  std::size_t runs = 0;
+  const char* const end = text.data() + text.size();
+  if (std::from_chars(text.data(), end, runs).ptr != end || runs < 2 || runs > 1'000'000)
+    throw std::invalid_argument("--draws needs a whole number from 2 to 1000000.");
+  return runs;
+}
+
+Request parse_request(const std::vector<std::string>& words) {
+  Request request;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (!words[i].starts_with("--")) {
+      request.studies.push_back(read_study(words[i]));
+    } else if (words[i] == "--draws" && i + 1 < words.size()) {
+      request.runs = parse_runs(words[++i]);
+    } else if (words[i] == "--part" && i + 1 < words.size()) {
+      const auto* const part = std::ranges::find(kParts, words[++i], &Part::name);
+      if (part == kParts.end())
+        throw std::invalid_argument("There is no part '" + words[i] + "'. See --help.");
+      request.parts.push_back(*part);
+    } else {
+      throw std::invalid_argument(words[i] + " is unknown or lacks its value. See --help.");
+    }
+  }
+  const auto lacks_input = [&](const Part& part) { return part.needs_matrix && request.studies.empty(); };
+  if (std::ranges::any_of(request.parts, lacks_input))
+    throw std::invalid_argument("That part needs a matrix file. See --help.");
+  if (request.parts.empty()) {
+    request.parts.assign(kParts.begin(), kParts.end());
+    std::erase_if(request.parts, lacks_input);
+  }
+  return request;
+}
+
+int validate(const std::vector<std::string>& words) {
+  if (std::ranges::count(words, "--help") > 0) {
+    print_usage();
+    return 0;
+  }
+  const Request request = parse_request(words);
+  Report report;
+  for (const Part& part : request.parts)
+    part.report(report, request.studies, request.runs.value_or(part.runs));
+  if (report.judged_cells() == 0)
+    throw std::invalid_argument(
+        "Nothing was measured, because the matrices have too few rows for these parts.");
+  std::cout << '\n'
+            << report.misses() << " of " << report.judged_cells() << " judged cells missed their limit.\n";
+  return report.misses() == 0 ? 0 : 1;
+}
+
+}  // namespace
+}  // namespace multipfa::validation
+
+int main(int argc, const char** argv) {
+  try {
+    return multipfa::validation::validate({argv + 1, argv + argc});
+  } catch (const std::exception& error) {
+    std::cerr << "Error: " << error.what() << '\n';
+    return 2;
+  }
+}

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "study.h"
+
+namespace multipfa::validation {
+
+/// Prints Markdown tables row by row, and counts the limits that were missed.
+class Report {
+ public:
+  void table(const std::string& title, const std::vector<std::string>& columns);
+  void row(const std::vector<std::string>& cells);
+  /// Returns the cell, in bold if it missed its limit.
+  std::string judged(const std::string& cell, bool met);
+
+  std::size_t judged_cells() const { return judged_; }
+  std::size_t misses() const { return misses_; }
+
+ private:
+  std::size_t judged_ = 0;
+  std::size_t misses_ = 0;
+};
+
+/// `-` for NaN.
+std::string with_decimals(double value, int decimals);
+std::string with_error(Estimate estimate, int decimals);
+
+using Studies = std::vector<Study>;
+
+void report_paper(Report& report, const Studies& studies, std::size_t runs);
+void report_pairs(Report& report, const Studies& studies, std::size_t runs);
+void report_planted(Report& report, const Studies& studies, std::size_t runs);
+void report_designs(Report& report, const Studies& studies, std::size_t runs);
+void report_bound(Report& report, const Studies& studies, std::size_t runs);
+void report_shuffles(Report& report, const Studies& studies, std::size_t runs);
+void report_normalization(Report& report, const Studies& studies, std::size_t runs);
+
+}  // namespace multipfa::validation

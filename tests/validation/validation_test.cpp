@@ -1,0 +1,97 @@
+// A short, seeded version of scripts/validate.sh, on a simulated matrix.
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+
+#include "multipfa/simulate/cohort.h"
+#include "paper.h"
+#include "rates.h"
+#include "study.h"
+#include "support/files.h"
+
+namespace multipfa::validation {
+namespace {
+
+using simulate::Effect;
+using simulate::Layout;
+
+Study simulated_study(std::size_t features = 300) {
+  const test::Scratch scratch;
+  simulate::CohortOptions cohort;
+  cohort.units = 60;
+  std::ofstream out(scratch / "matrix.tsv");
+  simulate::write_cohort_matrix(cohort, features, out);
+  out.close();
+  return read_study(scratch / "matrix.tsv");
+}
+
+TEST(Validation, ReproducesRowsOfThePaper) {
+  for (const std::size_t index : {0, 3}) {
+    const PaperSetting& setting = paper_settings()[index];
+    const PaperRow row = measure_paper_rows(40, setting)[0];
+    for (const PaperColumn column : {kMedianFdp, kMeanS, kMeanSAtThreshold}) {
+      EXPECT_NEAR(row.columns[column].value, setting.printed[0][column], 4 * row.columns[column].error)
+          << "table " << setting.table << ", column " << column;
+    }
+  }
+}
+
+TEST(Validation, TheDefaultKeepsItsErrorRateAndFindsEffectsInEveryDesign) {
+  const Study study = simulated_study();
+  for (const Layout& layout : {Layout{8, 8}, Layout{15, 100}, simulate::paired_layout(15),
+                               simulate::partly_paired_layout(15), simulate::confounded_layout(15)}) {
+    SCOPED_TRACE(testing::Message() << layout.cases << " + " << layout.controls);
+    EXPECT_LE(measure_rates(400, study.trials(Effect::Null, layout), robust).fdr.value, kHighestFdr);
+    const Rates dense = measure_rates(100, study.trials(Effect::Dense, layout), robust);
+    EXPECT_LE(dense.fdr.value, kHighestFdr);
+    EXPECT_GT(dense.power.value, 0.4);
+  }
+}
+
+TEST(Validation, AnIgnoredBatchBreaksTheLimit) {
+  const Study study = simulated_study();
+  const auto without_batch = [](simulate::Trial trial) {
+    trial.design.covariates.clear();
+    return robust(trial);
+  };
+  const TrialSource trials = study.trials(Effect::Null, simulate::confounded_layout(100));
+  EXPECT_GT(measure_rates(40, trials, without_batch).fdr.value, 0.5);
+}
+
+TEST(Validation, PairsRevealShiftsThatPatientEffectsHide) {
+  for (const simulate::PairedScenario& scenario : {simulate::PairedScenario{30, 2}, {6, 30}}) {
+    const auto trials = [&](simulate::Random& random) {
+      return simulate::draw_paired_trial(scenario, random);
+    };
+    EXPECT_GE(measure_rates(20, trials, robust).power.value, 0.9) << scenario.pairs << " pairs";
+  }
+}
+
+TEST(Validation, TheBoundCoversTheTrueFdpAndIsNotTrivial) {
+  const Study study = simulated_study();
+  const Coverage coverage = measure_coverage(100, study.trials(Effect::Dense, {8, 8}));
+  EXPECT_GE(coverage.covered.value, kLowestCoverage);
+  EXPECT_LT(coverage.bound.value, 0.5);
+}
+
+TEST(Validation, TheShuffleCheckWarnsOnlyOfALiberalMethod) {
+  const Study study = simulated_study();
+  const TrialSource trials = study.trials(Effect::Null, {5, 60});
+  EXPECT_EQ(measure_shuffle_alarms(4, trials, robust_options()).warned.value, 0);
+  EXPECT_EQ(measure_shuffle_alarms(4, trials, published_options()).warned.value, 1);
+}
+
+TEST(Validation, MarkersThatTicInventsDoNotHold) {
+  const Study study = simulated_study(1500);
+  const NormalizationFigures figures = measure_normalization_check(50, [&](simulate::Random& random) {
+    return study.planted.draw_doubled(15, {50, 50}, random);
+  });
+  ASSERT_GT(figures.fdr.value, 2 * kHighestFdrAmongHolding) << "TIC should mislead here";
+  EXPECT_GE(figures.warned.value, 0.9);
+  EXPECT_LE(figures.holding_fdr.value, kHighestFdrAmongHolding);
+  EXPECT_GT(figures.holding_power.value, 0.9);
+}
+
+}  // namespace
+}  // namespace multipfa::validation
