@@ -3,6 +3,7 @@
 #include <Spectra/SymEigsSolver.h>
 
 #include <Eigen/Eigenvalues>
+#include <stdexcept>
 #include <vector>
 
 #include "kernels.h"
@@ -20,12 +21,12 @@ Index slice_width(Index columns) {
 }
 
 /// Sums what add(begin, count, out) adds to a zero matrix, over slices of the columns.
-template <typename Add>
-Eigen::MatrixXd sum_over_slices(Index columns, Index out_rows, Index out_columns, Add add) {
+template <typename Matrix, typename Add>
+Matrix sum_over_slices(Index columns, Index out_rows, Index out_columns, Add add) {
   const Index width = slice_width(columns);
-  std::vector<Eigen::MatrixXd> parts((columns + width - 1) / width);
+  std::vector<Matrix> parts((columns + width - 1) / width);
   parallel_ranges(columns, width, [&](Index begin, Index end) {
-    Eigen::MatrixXd& part = parts[begin / width];
+    Matrix& part = parts[begin / width];
     part.setZero(out_rows, out_columns);
     add(begin, end - begin, part.data());
   });
@@ -34,38 +35,49 @@ Eigen::MatrixXd sum_over_slices(Index columns, Index out_rows, Index out_columns
   return std::move(parts.front());
 }
 
-Eigen::MatrixXd form_gram(const Eigen::MatrixXd& a) {
+template <typename Matrix = Eigen::MatrixXd>
+Matrix form_gram(const Eigen::MatrixXd& a) {
   const Index padded = kernels::round_up(a.rows(), kernels::kTile);
-  const Eigen::MatrixXd lower =
-      sum_over_slices(a.cols(), padded, padded, [&](Index begin, Index count, double* out) {
+  const auto lower =
+      sum_over_slices<Matrix>(a.cols(), padded, padded, [&](Index begin, Index count, auto* out) {
         kernels::add_gram(a.col(begin).data(), a.rows(), count, out);
       });
-  return lower.topLeftCorner(a.rows(), a.rows()).selfadjointView<Eigen::Lower>();
+  return lower.topLeftCorner(a.rows(), a.rows()).template selfadjointView<Eigen::Lower>();
 }
 
 Eigenpairs first_positive(const Eigenpairs& pairs, Index count) {
   Index kept = 0;
-  while (kept < std::min(count, pairs.values.size()) && pairs.values[kept] > 1e-10 * pairs.values[0])
+  while (kept < std::min(count, pairs.values.size()) && pairs.values[kept] > 1e-6 * pairs.values[0])
     ++kept;
   return {pairs.values.head(kept), pairs.vectors.leftCols(kept)};
 }
 
 }  // namespace
 
-GramEigenpairs::GramEigenpairs(const Eigen::MatrixXd& a) : a_(a) {
-  if (a.rows() <= std::min(a.cols(), kLargestFormed))
+GramEigenpairs::GramEigenpairs(const Eigen::MatrixXd& a, bool rough) : a_(a) {
+  if (a.rows() > std::min(a.cols(), kLargestFormed))
+    return;
+  if (rough && a.rows() > kLargestDense)
+    rough_gram_ = form_gram<Eigen::MatrixXf>(a);
+  else
     gram_ = form_gram(a);
 }
 
 void GramEigenpairs::perform_op(const double* in, double* out) const {
   Eigen::Map<Eigen::VectorXd> product(out, rows());
   if (gram_.size() > 0) {
-    product.noalias() = gram_ * Eigen::Map<const Eigen::VectorXd>(in, rows());
-    return;
+    kernels::transposed_product(gram_.data(), rows(), rows(), in, out);
+  } else if (rough_gram_.size() > 0) {
+    const Eigen::VectorXf rough_in = Eigen::Map<const Eigen::VectorXd>(in, rows()).cast<float>();
+    Eigen::VectorXf rough_out(rows());
+    kernels::transposed_product(rough_gram_.data(), rows(), rows(), rough_in.data(), rough_out.data());
+    product = rough_out.cast<double>();
+  } else {
+    product =
+        sum_over_slices<Eigen::MatrixXd>(a_.cols(), rows(), 1, [&](Index begin, Index count, double* part) {
+          kernels::add_gram_product(a_.col(begin).data(), rows(), count, in, part);
+        });
   }
-  product = sum_over_slices(a_.cols(), rows(), 1, [&](Index begin, Index count, double* part) {
-    kernels::add_gram_product(a_.col(begin).data(), rows(), count, in, part);
-  });
 }
 
 Eigenpairs GramEigenpairs::solve_densely() const {
@@ -81,21 +93,38 @@ Eigenpairs GramEigenpairs::solve_densely() const {
   return pairs;
 }
 
+std::optional<Eigenpairs> GramEigenpairs::solve_by_lanczos(Index count, Index subspace, double tolerance) {
+  Spectra::SymEigsSolver<GramEigenpairs> solver(*this, count, subspace);
+  solver.init();
+  // On a matrix of very low rank the iteration breaks down, with or without an exception.
+  try {
+    solver.compute(Spectra::SortRule::LargestAlge, 300, tolerance);
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
+  if (solver.info() != Spectra::CompInfo::Successful)
+    return std::nullopt;
+  Eigenpairs pairs = first_positive({solver.eigenvalues(), solver.eigenvectors()}, count);
+  if (pairs.values.size() < count || !pairs.vectors.transpose().lazyProduct(pairs.vectors).isIdentity(1e-8))
+    return std::nullopt;
+  Eigen::VectorXd product(rows());
+  for (Index i = 0; i < count; ++i) {
+    perform_op(pairs.vectors.col(i).data(), product.data());
+    if ((product - pairs.values[i] * pairs.vectors.col(i)).norm() > 10 * tolerance * pairs.values[0])
+      return std::nullopt;
+  }
+  return pairs;
+}
+
 Eigenpairs GramEigenpairs::leading(Index count, double tolerance) {
   const Index subspace = 2 * count + 8;
-  if (std::min(a_.rows(), a_.cols()) > std::max(kLargestDense, subspace)) {
-    Spectra::SymEigsSolver<GramEigenpairs> solver(*this, count, subspace);
-    solver.init();
-    solver.compute(Spectra::SortRule::LargestAlge, 300, tolerance);
-    if (solver.info() == Spectra::CompInfo::Successful) {
-      Eigenpairs pairs = first_positive({solver.eigenvalues(), solver.eigenvectors()}, count);
-      // On a matrix of very low rank the iteration can break down unnoticed.
-      if (pairs.values.size() > 0 && pairs.vectors.transpose().lazyProduct(pairs.vectors).isIdentity(1e-8) &&
-          pairs.values.sum() <= static_cast<double>(a_.cols()) * (1 + 1e-8))
-        return pairs;
-    }
+  if (dense_.values.size() == 0 && std::min(a_.rows(), a_.cols()) > std::max(kLargestDense, subspace)) {
+    if (auto pairs = solve_by_lanczos(count, subspace, tolerance))
+      return std::move(*pairs);
   }
-  return first_positive(solve_densely(), count);
+  if (dense_.values.size() == 0)
+    dense_ = solve_densely();
+  return first_positive(dense_, count);
 }
 
 }  // namespace multipfa::stats

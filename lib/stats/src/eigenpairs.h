@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <optional>
 
 #include "parallel.h"
 
@@ -15,11 +16,11 @@ struct Eigenpairs {
 /// The leading eigenpairs of A A', which has the same positive eigenvalues as A' A.
 class GramEigenpairs {
  public:
-  /// `a` has columns of length 1 and must outlive this.
-  explicit GramEigenpairs(const Eigen::MatrixXd& a);
+  /// `a` has columns of length 1 and must outlive this. `rough` allows single precision.
+  explicit GramEigenpairs(const Eigen::MatrixXd& a, bool rough = false);
 
-  /// At most `count` pairs, without those whose value is 0. `tolerance` bounds each residual, relative to
-  /// its value.
+  /// At most `count` pairs, without those under a millionth of the first. `tolerance` bounds each residual,
+  /// relative to its value.
   Eigenpairs leading(Index count, double tolerance);
 
   /// What Spectra asks of a matrix.
@@ -29,10 +30,14 @@ class GramEigenpairs {
 
  private:
   Eigenpairs solve_densely() const;
+  std::optional<Eigenpairs> solve_by_lanczos(Index count, Index subspace, double tolerance);
 
   const Eigen::MatrixXd& a_;
-  /// A A', where forming it costs less than passing over A at every step; else empty.
+  /// A A', where forming it costs less than passing over A at every step; else both are empty.
   Eigen::MatrixXd gram_;
+  Eigen::MatrixXf rough_gram_;
+  /// All pairs, once the dense solver has been needed.
+  Eigenpairs dense_;
 };
 
 }  // namespace multipfa::stats

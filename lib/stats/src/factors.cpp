@@ -5,6 +5,7 @@
 
 #include "distributions.h"
 #include "eigenpairs.h"
+#include "kernels.h"
 #include "multipfa/stats/fdp.h"
 #include "regression.h"
 #include "rough_factors.h"
@@ -13,6 +14,9 @@ namespace multipfa::stats {
 namespace {
 
 constexpr Index kMostAutomatic = 10;
+/// Factors fitted to a handful of Z explain them all, and then any Z looks certain.
+constexpr Index kFewestFeaturesForFactors = 20;
+constexpr Index kFeaturesPerFactor = 4;
 constexpr double kRoughTolerance = 1e-3;
 constexpr double kFineTolerance = 1e-11;
 
@@ -28,6 +32,18 @@ Index most_factors(const TestStatistics& statistics, const PfaOptions& options) 
 Index factors_above(const Eigen::VectorXd& values, double edge, Index most, const PfaOptions& options) {
   const Index wanted = options.factors ? most : std::clamp<Index>((values.array() > edge).count(), 1, most);
   return std::min(wanted, values.size());
+}
+
+Eigen::MatrixXd project(const Eigen::MatrixXd& influence, const Eigen::MatrixXd& vectors) {
+  // Few enough columns to stay in the cache from one vector to the next.
+  constexpr Index kColumnsPerTask = 32;
+  Eigen::MatrixXd loadings(influence.cols(), vectors.cols());
+  parallel_ranges(influence.cols(), kColumnsPerTask, [&](Index begin, Index end) {
+    for (Index k = 0; k < vectors.cols(); ++k)
+      kernels::transposed_product(influence.col(begin).data(), influence.rows(), end - begin,
+                                  vectors.col(k).data(), &loadings(begin, k));
+  });
+  return loadings;
 }
 
 void estimate_factors(const TestStatistics& statistics, const PfaOptions& options, FactorFit& fit) {
@@ -48,11 +64,16 @@ void estimate_factors(const TestStatistics& statistics, const PfaOptions& option
 
 FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions& options, bool fine) {
   FactorFit fit;
-  const Index most = most_factors(statistics, options);
-  if (statistics.z.size() == 0)
+  const Index count = statistics.z.size();
+  const Index most = std::min(most_factors(statistics, options), count / kFeaturesPerFactor);
+  if (count < kFewestFeaturesForFactors) {
+    fit.loadings.resize(count, 0);
+    fit.common.setZero(count);
+    fit.scale.setOnes(count);
     return fit;
+  }
   fit.noise_edge = std::pow(1 + std::sqrt(static_cast<double>(statistics.z.size()) / statistics.df), 2);
-  GramEigenpairs solver(statistics.influence);
+  GramEigenpairs solver(statistics.influence, !fine);
   Eigenpairs pairs = solver.leading(fine ? std::max(most, kMostAutomatic) : most, kRoughTolerance);
   fit.eigenvalues = pairs.values;
   if (fine) {
@@ -61,11 +82,7 @@ FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions&
     fit.eigenvalues.head(pairs.values.size()) = pairs.values;
   }
   const Index k = factors_above(pairs.values, fit.noise_edge, most, options);
-  fit.loadings.resize(statistics.z.size(), k);
-  parallel_ranges(statistics.z.size(), kFeaturesPerTask, [&](Index begin, Index end) {
-    fit.loadings.middleRows(begin, end - begin).noalias() =
-        statistics.influence.middleCols(begin, end - begin).transpose() * pairs.vectors.leftCols(k);
-  });
+  fit.loadings = project(statistics.influence, pairs.vectors.leftCols(k));
   estimate_factors(statistics, options, fit);
   return fit;
 }

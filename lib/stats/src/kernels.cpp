@@ -1,17 +1,12 @@
 #include "kernels.h"
 
-#include <hwy/aligned_allocator.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <new>
 #include <numbers>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels.cpp"
-// SSSE3 and SSE4 have no wider vectors than the plain path, so they are not worth their build time.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SSE4)
 #include <hwy/foreach_target.h>
 // These must follow foreach_target.h.
 #include <hwy/contrib/math/math-inl.h>
@@ -81,6 +76,7 @@ HWY_INLINE Vector upper_tail(Vector x, const double* series, Vector& bell) {
   const Vector twice = hn::Add(s, s);
   Vector last = hn::Zero(d);
   Vector before = hn::Zero(d);
+#pragma GCC unroll 20
   for (int k = kTerms - 1; k > 0; --k) {
     const Vector next = hn::MulAdd(twice, last, hn::Sub(hn::Set(d, series[k]), before));
     before = last;
@@ -124,6 +120,8 @@ double logit_probabilities(const LogitData& data, const double* theta, double* p
   const auto lanes = static_cast<Size>(hn::Lanes(d));
   const Size stride = round_up(data.rows, kLanes);
   Vector likelihood = hn::Zero(d);
+  // The sums lie between 1 and m + 1, so many can be multiplied before one logarithm is taken.
+  Vector product = hn::Set(d, 1);
   for (Size i = 0; i < data.rows; i += lanes) {
     const Vector x = hn::LoadU(d, data.x + i);
     const Vector classes = hn::LoadU(d, data.classes + i);
@@ -147,8 +145,12 @@ double logit_probabilities(const LogitData& data, const double* theta, double* p
       double* at = probabilities + a * stride + i;
       hn::StoreU(hn::Mul(hn::LoadU(d, at), share), d, at);
     }
-    likelihood =
-        hn::Add(likelihood, hn::IfThenElseZero(real, hn::Sub(hn::Sub(own, highest), hn::Log(d, sum))));
+    likelihood = hn::Add(likelihood, hn::IfThenElseZero(real, hn::Sub(own, highest)));
+    product = hn::IfThenElse(real, hn::Mul(product, sum), product);
+    if ((i + lanes) % (4 * kLanes) == 0 || i + lanes >= data.rows) {
+      likelihood = hn::Sub(likelihood, hn::Log(d, product));
+      product = hn::Set(d, 1);
+    }
   }
   return total(likelihood);
 }
@@ -197,99 +199,6 @@ void logit_derivatives(const LogitData& data, const double* probabilities, doubl
   }
 }
 
-/// Four columns at a time, so that each load of v and of out serves four of them.
-void gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
-  const Tag d;
-  const auto lanes = static_cast<Size>(hn::Lanes(d));
-  const Size whole = rows / lanes * lanes;
-  for (Size j = 0; j < columns; j += 4) {
-    std::array<const double*, 4> column{};
-    for (Size c = 0; c < 4; ++c)
-      column[c] = a + std::min(j + c, columns - 1) * rows;
-    Vector s0 = hn::Zero(d), s1 = s0, s2 = s0, s3 = s0;
-    for (Size i = 0; i < whole; i += lanes) {
-      const Vector x = hn::LoadU(d, v + i);
-      s0 = hn::MulAdd(hn::LoadU(d, column[0] + i), x, s0);
-      s1 = hn::MulAdd(hn::LoadU(d, column[1] + i), x, s1);
-      s2 = hn::MulAdd(hn::LoadU(d, column[2] + i), x, s2);
-      s3 = hn::MulAdd(hn::LoadU(d, column[3] + i), x, s3);
-    }
-    std::array<double, 4> dot{total(s0), total(s1), total(s2), total(s3)};
-    for (Size c = 0; c < 4; ++c) {
-      for (Size i = whole; i < rows; ++i)
-        dot[c] += column[c][i] * v[i];
-      dot[c] = j + c < columns ? dot[c] : 0;
-      for (Size i = whole; i < rows; ++i)
-        out[i] += dot[c] * column[c][i];
-    }
-    const Vector d0 = hn::Set(d, dot[0]), d1 = hn::Set(d, dot[1]);
-    const Vector d2 = hn::Set(d, dot[2]), d3 = hn::Set(d, dot[3]);
-    for (Size i = 0; i < whole; i += lanes) {
-      Vector sum = hn::MulAdd(hn::LoadU(d, column[0] + i), d0, hn::LoadU(d, out + i));
-      sum = hn::MulAdd(hn::LoadU(d, column[1] + i), d1, sum);
-      sum = hn::MulAdd(hn::LoadU(d, column[2] + i), d2, sum);
-      hn::StoreU(hn::MulAdd(hn::LoadU(d, column[3] + i), d3, sum), d, out + i);
-    }
-  }
-}
-
-HWY_INLINE void add_to(double* at, Vector first, Vector second) {
-  const Tag d;
-  hn::StoreU(hn::Add(hn::LoadU(d, at), first), d, at);
-  hn::StoreU(hn::Add(hn::LoadU(d, at + hn::Lanes(d)), second), d, at + hn::Lanes(d));
-}
-
-/// Two vectors of rows by four columns of the result, kept in registers over the whole depth.
-HWY_INLINE void gram_block(const double* left, const double* right, Size depth, double* out, Size stride) {
-  const Tag d;
-  Vector a0 = hn::Zero(d), a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
-  for (Size k = 0; k < depth; ++k, left += kTile, right += kTile) {
-    const Vector a = hn::Load(d, left);
-    const Vector b = hn::Load(d, left + hn::Lanes(d));
-    const Vector r0 = hn::Set(d, right[0]), r1 = hn::Set(d, right[1]);
-    const Vector r2 = hn::Set(d, right[2]), r3 = hn::Set(d, right[3]);
-    a0 = hn::MulAdd(a, r0, a0);
-    b0 = hn::MulAdd(b, r0, b0);
-    a1 = hn::MulAdd(a, r1, a1);
-    b1 = hn::MulAdd(b, r1, b1);
-    a2 = hn::MulAdd(a, r2, a2);
-    b2 = hn::MulAdd(b, r2, b2);
-    a3 = hn::MulAdd(a, r3, a3);
-    b3 = hn::MulAdd(b, r3, b3);
-  }
-  add_to(out, a0, b0);
-  add_to(out + stride, a1, b1);
-  add_to(out + 2 * stride, a2, b2);
-  add_to(out + 3 * stride, a3, b3);
-}
-
-void gram(const double* a, Size rows, Size columns, double* out) {
-  constexpr Size kDepth = 128;
-  const auto step = static_cast<Size>(2 * hn::Lanes(Tag()));
-  const Size padded = round_up(rows, kTile);
-  // Tiles of kTile rows by kDepth columns, each in one piece, so that a pair of them stays in the cache.
-  const auto packed = hwy::AllocateAligned<double>(padded * kDepth);
-  if (!packed)
-    throw std::bad_alloc();
-  const auto tile_row = [&](Size i) { return packed.get() + i / kTile * kTile * kDepth + i % kTile; };
-  const Size whole = rows / kTile * kTile;
-  std::fill(tile_row(whole), tile_row(padded), 0.0);
-  for (Size first = 0; first < columns; first += kDepth) {
-    const Size depth = std::min(kDepth, columns - first);
-    for (Size k = 0; k < depth; ++k) {
-      const double* column = a + (first + k) * rows;
-      for (Size i = 0; i < whole; i += kTile)
-        hwy::CopyBytes<kTile * sizeof(double)>(column + i, tile_row(i) + k * kTile);
-      if (whole < rows)
-        std::copy(column + whole, column + rows, tile_row(whole) + k * kTile);
-    }
-    for (Size i = 0; i < rows; i += step) {
-      for (Size j = 0; j < std::min(rows, i + step); j += 4)
-        gram_block(tile_row(i), tile_row(j), depth, out + i + j * padded, padded);
-    }
-  }
-}
-
 }  // namespace multipfa::stats::kernels::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -299,8 +208,6 @@ namespace multipfa::stats::kernels {
 HWY_EXPORT(tail_sum);
 HWY_EXPORT(logit_probabilities);
 HWY_EXPORT(logit_derivatives);
-HWY_EXPORT(gram_product);
-HWY_EXPORT(gram);
 
 TailSum normal_tail_sum(const double* common, const double* scale, Size count, double cut) {
   TailSum sum;
@@ -313,14 +220,6 @@ double logit_sums(const LogitData& data, const double* theta, double* probabilit
   const double likelihood = HWY_DYNAMIC_DISPATCH(logit_probabilities)(data, theta, probabilities);
   HWY_DYNAMIC_DISPATCH(logit_derivatives)(data, probabilities, gradient, information);
   return likelihood;
-}
-
-void add_gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
-  HWY_DYNAMIC_DISPATCH(gram_product)(a, rows, columns, v, out);
-}
-
-void add_gram(const double* a, Size rows, Size columns, double* gram) {
-  HWY_DYNAMIC_DISPATCH(gram)(a, rows, columns, gram);
 }
 
 }  // namespace multipfa::stats::kernels

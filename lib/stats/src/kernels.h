@@ -41,8 +41,15 @@ double logit_sums(const LogitData& data, const double* theta, double* probabilit
 void add_gram_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v,
                       double* out);
 
+/// Sets `out` to A' v, for a column-major A.
+void transposed_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v,
+                        double* out);
+void transposed_product(const float* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const float* v,
+                        float* out);
+
 /// Adds A A' to the lower triangle of `gram`, which is square with round_up(rows, kTile) rows. Entries
 /// just above the diagonal are overwritten too.
 void add_gram(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, double* gram);
+void add_gram(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, float* gram);
 
 }  // namespace multipfa::stats::kernels

@@ -1,5 +1,6 @@
 #include "logit_fit.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -33,15 +34,32 @@ double LogitFit::evaluate(const Eigen::VectorXd& theta) {
              : -std::numeric_limits<double>::infinity();
 }
 
+double LogitFit::start(Eigen::VectorXd& theta) {
+  Eigen::ArrayXd sizes(m_ + 1);
+  Eigen::ArrayXd means(m_ + 1);
+  double squares = 0;
+  for (Index c = 0, first = 0; c <= m_; ++c) {
+    const Index size =
+        std::upper_bound(classes_.data(), classes_.data() + rows_, c) - classes_.data() - first;
+    sizes[c] = static_cast<double>(size);
+    means[c] = x_.segment(first, size).mean();
+    squares += (x_.segment(first, size).array() - means[c]).square().sum();
+    first += size;
+  }
+  // The answer for normal values with one spread, which saves about two steps.
+  const Eigen::ArrayXd odds = (sizes.head(m_) / sizes[m_]).log();
+  const Eigen::ArrayXd slopes = (means.head(m_) - means[m_]) * (sizes.sum() / squares);
+  theta.resize(2 * m_);
+  theta << odds - slopes * (means.head(m_) + means[m_]) / 2, slopes;
+  if (const double likelihood = evaluate(theta); likelihood >= (sizes * (sizes / sizes.sum()).log()).sum())
+    return likelihood;
+  theta << odds, Eigen::ArrayXd::Zero(m_);
+  return evaluate(theta);
+}
+
 bool LogitFit::maximise(Eigen::VectorXd& theta) {
   constexpr int kMostEvaluations = 400;
-  const auto members = [&](Index c) {
-    return static_cast<double>((classes_.head(rows_).array() == static_cast<double>(c)).count());
-  };
-  theta.setZero(2 * m_);
-  for (Index c = 0; c < m_; ++c)
-    theta[c] = std::log(members(c) / members(m_));
-  double best = evaluate(theta);
+  double best = start(theta);
   if (std::isinf(best))
     return false;
   for (int evaluations = 0; evaluations < kMostEvaluations;) {
@@ -75,11 +93,12 @@ void LogitFit::slope_influence(const Eigen::VectorXd& theta, int tested, int bas
     trial_[m_ + baseline] = -1;
   step_ = solver_.solve(trial_);
   for (Index c = 0; c < m_; ++c) {
-    const double* probability = probabilities_.col(c).data();
-    for (Index i = 0; i < rows_; ++i) {
-      const double member = classes_[i] == static_cast<double>(c) ? 1 : 0;
-      influence[i] += (member - probability[i]) * (step_[c] + step_[m_ + c] * x_[i]);
-    }
+    const auto line = step_[c] + step_[m_ + c] * x_.head(rows_).array();
+    const auto [first, last] = std::equal_range(classes_.data(), classes_.data() + rows_, c);
+    // The residual first, so that a huge value with a certain class adds exactly nothing.
+    gathered_ = -probabilities_.col(c).head(rows_);
+    gathered_.segment(first - classes_.data(), last - first).array() += 1;
+    influence.array() += gathered_.array() * line;
   }
 }
 

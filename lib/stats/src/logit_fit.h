@@ -11,7 +11,7 @@ namespace multipfa::stats {
 /// The multinomial logit of the class on one feature at a time, with buffers that are reused.
 class LogitFit {
  public:
-  /// Takes the feature's values in `rows`, whose classes run from 0 to the reference class `m`. The
+  /// Takes the feature's values in `rows`, whose classes rise from 0 to the reference class `m`. The
   /// classes must overlap. `centre` is a value among the overlap.
   void load(const double* column, const Rows& rows, const std::vector<int>& classes, int m, double centre);
 
@@ -27,6 +27,8 @@ class LogitFit {
  private:
   /// The log-likelihood, or minus infinity where the information is singular.
   double evaluate(const Eigen::VectorXd& theta);
+  /// Sets a first `theta`, and evaluates it.
+  double start(Eigen::VectorXd& theta);
 
   Index rows_ = 0;
   Index m_ = 0;

@@ -40,6 +40,7 @@ RobustScores::RobustScores(PairLayout layout) : layout_(std::move(layout)) {
     }
     const auto df = static_cast<double>(layout_.pairs - 1);
     within_margin_ = df / chi_squared_quantile(df, 0.25);
+    pair_error_margin_ = std::pow(4.0, 1 / df);
   }
   if (!layout_.covariates.empty() && layout_.pairing() != Pairing::Paired) {
     PairLayout unpaired = layout_;
@@ -114,7 +115,9 @@ RobustScores::Score RobustScores::compare_by_model(Eigen::VectorXd& values, cons
   const double squares = residuals.squaredNorm();
   if (!has_spread(squares, residuals.size()) || squares <= 1e-26 * size)
     return {};
-  const Eigen::VectorXd parts = model.influence(residuals);
+  Eigen::VectorXd parts = model.influence(residuals);
+  if (&model != &models_.front())
+    parts.head(layout_.pairs) *= pair_error_margin_;
   const double df = model.residual_df();
   const double z = cautious_z(effect, std::sqrt(squares / df), df, parts.norm(), model.clustered_df());
   // A pair's sum hardly enters Z, so its residual must not shape the correlation of the Z either.
@@ -136,6 +139,9 @@ TestStatistics RobustScores::statistics(const Eigen::MatrixXd& values, const Shu
     Eigen::VectorXd column;
     for (Index j = begin; j < end; ++j) {
       gather_scaled(values.col(j).data(), rows, column);
+      // The processor cannot foresee reads in shuffled order.
+      for (Index i = 0; j + 1 < end && i < values.rows(); i += 8)
+        __builtin_prefetch(values.col(j + 1).data() + i);
       const Score score = models_.empty() ? compare_means(column, result.influence.col(j))
                                           : compare_by_model(column, shuffle, result.influence.col(j));
       result.z[j] = score.z;

@@ -35,8 +35,11 @@ class RobustScores {
   std::vector<LinearModel> models_;
   /// The model that ignores pairs, whose residuals are shuffled when there are covariates.
   std::optional<LinearModel> unpaired_;
-  /// Raises the estimated variance within pairs, so that a lucky low one does not inflate Z.
+  /// Raises the estimated variance within pairs, so that a lucky low one seldom decides the weights.
   double within_margin_ = 1;
+  /// Choosing weights from the data gives a feature a second chance, through its pairs. This factor on
+  /// their error cuts the far tail of that chance to a quarter.
+  double pair_error_margin_ = 1;
 };
 
 }  // namespace multipfa::stats

@@ -21,7 +21,8 @@ struct FactorFit {
   Eigen::VectorXd scale;
 };
 
-/// Splits each Z into the part that common factors explain and the rest.
+/// Splits each Z into the part that common factors explain and the rest. It takes at most one factor for
+/// every 4 Z, and none for under 20 Z, which makes the FDP estimate that of Benjamini and Hochberg.
 FactorFit fit_factors(const TestStatistics& statistics, const PfaOptions& options);
 
 /// For each Z, the p-value with the common factors taken out.

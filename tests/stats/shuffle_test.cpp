@@ -1,0 +1,123 @@
+#include <gtest/gtest.h>
+
+#include "fdp_bound.h"
+#include "robust_scores.h"
+#include "shuffle_plan.h"
+#include "studies.h"
+
+namespace multipfa::stats {
+namespace {
+
+ShuffleCheck shuffle_check_of(const Eigen::MatrixXd& values, const Design& design,
+                              const TestOptions& options = {}) {
+  return compare_two(values, design, options).shuffle_check.value_or(ShuffleCheck());
+}
+
+TEST(Shuffles, KeepPairsAndBatchesTogether) {
+  Design design = paired_design(4, 6, 6);
+  design.covariates = {{"slide", true, {}}};
+  for (int i = 0; i < 20; ++i)
+    design.covariates[0].values.push_back(i % 2);
+  const PairLayout layout = lay_out(design, {0, 1});
+  const auto shuffles = draw_shuffles(layout, 50, 1);
+  ASSERT_EQ(shuffles.size(), 50U);
+  for (const Shuffle& shuffle : shuffles) {
+    for (Index i = 0; i < 20; ++i) {
+      EXPECT_EQ(shuffle[i] % 2, i % 2);
+      EXPECT_EQ(std::min(design.units[shuffle[i]], 4), std::min(design.units[i], 4));
+    }
+  }
+  EXPECT_EQ(draw_shuffles(layout, 50, 1), shuffles);
+  EXPECT_NE(draw_shuffles(layout, 50, 2), shuffles);
+}
+
+TEST(Shuffles, SmallDesignsGetEachSplitOnceAndNoBound) {
+  for (const auto& [design, splits] : {std::pair(independent_design({3, 3}), 9),
+                                       {independent_design({3, 4}), 34},
+                                       {paired_design(5), 15},
+                                       {paired_design(6), 31}}) {
+    const ShuffleCheck check = shuffle_check_of(noise(std::ssize(design.classes), 50), design);
+    EXPECT_EQ(check.shuffles, splits);
+    EXPECT_EQ(std::isnan(check.fdp_bound), splits < 20);
+  }
+}
+
+TEST(Shuffles, AreFewerForHugeMatrices) {
+  EXPECT_EQ(default_shuffles(445, 1579), 100);
+  EXPECT_EQ(default_shuffles(100, 100000), 50);
+  EXPECT_EQ(default_shuffles(5000, 200000), 20);
+}
+
+TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {
+  for (Design design : {independent_design({10, 10}), paired_design(10), paired_design(6, 4, 4)}) {
+    const Eigen::VectorXd age = noise(20, 1, 2);
+    design.covariates = {{"age", false, {age.begin(), age.end()}}};
+    const PairLayout layout = lay_out(design, {0, 1});
+    const Shuffle shuffle = draw_shuffles(layout, 1, 1).front();
+    const Eigen::MatrixXd values = noise(20, 30);
+    const RobustScores scores(layout);
+    const Eigen::VectorXd z = scores.statistics(values, shuffle).z;
+    EXPECT_TRUE(scores.statistics(values.colwise() + 50 * age, shuffle).z.isApprox(z, 1e-9));
+    EXPECT_FALSE(scores.statistics(values).z.isApprox(z, 0.1));
+  }
+}
+
+TEST(ShuffleCheck, IsQuietForRobustWhateverAThirdClassDoes) {
+  Eigen::MatrixXd values = correlated_noise(45, 300, 2);
+  values.bottomRows(15).array() += 5;
+  const ShuffleCheck check = shuffle_check_of(values, independent_design({15, 15, 15}));
+  EXPECT_EQ(check.shuffles, 100);
+  EXPECT_FALSE(check.too_liberal);
+}
+
+TEST(ShuffleCheck, WarnsOfTheWaldZOnSkewedValuesInUnequalClasses) {
+  const Eigen::MatrixXd values = (2 * noise(66, 400)).array().exp();
+  TestOptions options;
+  options.method = Method::Published;
+  EXPECT_TRUE(shuffle_check_of(values, independent_design({6, 60}), options).too_liberal);
+}
+
+TEST(ShuffleCheck, ALooseFixedThresholdIsNoReasonToWarn) {
+  TestOptions options;
+  options.threshold = 0.05;
+  const ShuffleCheck check = shuffle_check_of(noise(30, 400), independent_design({15, 15}), options);
+  EXPECT_EQ(check.with_discoveries, 100);
+  EXPECT_FALSE(check.too_liberal);
+}
+
+TEST(ShuffleCheck, ReportsProgressAndChangesNoDiscovery) {
+  Eigen::MatrixXd values = noise(30, 200);
+  values.topLeftCorner(10, 40).array() += 10;
+  const Design design = independent_design({10, 10, 10});
+  TestOptions options;
+  std::size_t calls = 0;
+  options.progress = [&](std::size_t done, std::size_t total) {
+    EXPECT_EQ(done, ++calls);
+    EXPECT_EQ(total, 200U);
+  };
+  const PairResult checked = compare_classes(values, design, {{0, 1}, {0, 2}}, options)[0];
+  const PairResult plain = compare_two(values, design);
+  EXPECT_EQ(calls, 200U);
+  EXPECT_FALSE(plain.shuffle_check);
+  EXPECT_EQ(checked.threshold, plain.threshold);
+  EXPECT_LT(checked.shuffle_check.value_or(ShuffleCheck()).fdp_bound, 0.4);
+}
+
+TEST(FdpBound, CoversAListChosenAfterSeeingTheData) {
+  constexpr int kRuns = 1000;
+  const std::vector<Index> ranks = watched_ranks(60);
+  int covered = 0;
+  for (std::uint64_t run = 1; run <= kRuns; ++run) {
+    const Eigen::MatrixXd z = correlated_noise(60, 41, 1, run).cwiseAbs();
+    Eigen::MatrixXd shuffled(std::ssize(ranks), 40);
+    for (Index b = 0; b < 40; ++b)
+      shuffled.col(b) = values_at_ranks(z.col(b), ranks);
+    // All are false, and listing all of them is the choice that is most likely to push the bound under 1.
+    covered += fdp_bound({z.col(40).begin(), z.col(40).end()}, ranks, shuffled) == 1 ? 1 : 0;
+  }
+  EXPECT_GE(covered, 0.93 * kRuns);
+  EXPECT_LT(covered, 0.99 * kRuns);
+}
+
+}  // namespace
+}  // namespace multipfa::stats
