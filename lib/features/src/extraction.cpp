@@ -91,12 +91,13 @@ struct Pass {
       total += stretch.labelled;
     std::size_t done = 0;
     FirstFailure failure;
+    Turnstile turnstile;
 #pragma omp parallel if (stretches.size() > 1)
     {
       std::optional<Measurer> measurer;
       std::size_t open_file = 0;
       Batch batch(plan.windows.size(), options.aggregate);
-#pragma omp for ordered schedule(dynamic)
+#pragma omp for schedule(monotonic : dynamic)
       for (std::size_t step = 0; step < stretches.size(); ++step) {
         const Stretch& stretch = stretches[step];
         failure.attempt(step, [&] {
@@ -106,10 +107,11 @@ struct Pass {
           open_file = stretch.file;
           measure(stretch, *measurer, batch);
         });
-#pragma omp ordered
-        failure.attempt(step, [&] {
-          rows.add(batch);
-          log.progress("Measuring spectra", done += stretch.labelled, total);
+        turnstile.pass(step, [&] {
+          failure.attempt(step, [&] {
+            rows.add(batch);
+            log.progress("Measuring spectra", done += stretch.labelled, total);
+          });
         });
       }
     }

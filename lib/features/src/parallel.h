@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <condition_variable>
 #include <cstddef>
 #include <exception>
 #include <limits>
@@ -36,6 +37,26 @@ class FirstFailure {
   std::atomic<std::size_t> failed_step_ = std::numeric_limits<std::size_t>::max();
   std::mutex mutex_;
   std::exception_ptr exception_;
+};
+
+/// Lets the steps of a loop pass in order. Waiting threads sleep; those at OpenMP's `ordered` spin, and so
+/// take time from the thread they wait for when the machine is busy.
+class Turnstile {
+ public:
+  /// Every step must come by once, and `work` must not throw.
+  template <typename Work>
+  void pass(std::size_t step, const Work& work) {
+    std::unique_lock lock(mutex_);
+    turned_.wait(lock, [&] { return next_step_ == step; });
+    work();
+    ++next_step_;
+    turned_.notify_all();
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable turned_;
+  std::size_t next_step_ = 0;
 };
 
 /// Calls `work(0)` to `work(count - 1)` on all threads.
