@@ -7,8 +7,7 @@ const COLOURS = {
   higher: '#d55e00',
   lower: '#0072b2',
   plain: '#a9b1bc',
-  ink: '#1c2430',
-  grid: '#e9ecf0'
+  ink: '#1c2430'
 };
 const FIGURE_WIDTHS = {
   third: 366,
@@ -81,13 +80,20 @@ function addFigure(host, {title, caption, hint, size = 'half', height = 250, key
   return {svg, header, width, top, bottom: top + height};
 }
 
+/** One notation for a whole axis. */
+function tickFormatOf(scale) {
+  const size = d3.max(scale.domain(), Math.abs);
+  const format = d3.format(size < 0.005 || size >= 1e5 ? '.4~e' : '.5~r');
+  return value => value === 0 ? '0' : format(value).replace('e+', 'e');
+}
+
 let clipCount = 0;
 
 /**
  * A figure with labelled axes. Marks go into `area`; `drawAxes` can be called again after a scale changed.
  */
 function addPlot(host, options) {
-  const {x, y, xLabel, yLabel, xTicks, yTicks, left = 66, below = 42} = options;
+  const {x, y, xLabel, yLabel, xTicks, yTicks, left = 72, below = 42} = options;
   const figure = addFigure(host, options);
   const {svg} = figure;
   const box = {left, right: figure.width - 16, top: figure.top + 10, bottom: figure.bottom - below};
@@ -105,7 +111,7 @@ function addPlot(host, options) {
 
   const drawAxes = () => {
     const across = d3.axisBottom(x).ticks(figure.width / 80, '~f').tickSizeOuter(0);
-    const up = d3.axisLeft(y).ticks(5).tickSizeOuter(0).tickFormat(brief);
+    const up = d3.axisLeft(y).ticks(5).tickSizeOuter(0).tickFormat(tickFormatOf(y));
     xAxis.call(xTicks ? xTicks(across) : across);
     yAxis.call(yTicks ? yTicks(up) : up);
     for (const axis of [xAxis, yAxis])

@@ -4,6 +4,7 @@ const BRIGHTEST = 254;
 const NO_VALUE = 255;
 const UNLABELLED = '#dfe3e8';
 const TILE_NAME_HEIGHT = 18;
+const TILE_GAP = 22;
 
 /** Each file's pixels, and where its values start in an ion image. */
 const imageMaps = remembering(() => {
@@ -22,7 +23,7 @@ function tileLayout(maps, width) {
   const shape = d3.max(maps, map => map.lines / map.columns);
   const layouts = d3.range(1, maps.length + 1).map(across => {
     const down = Math.ceil(maps.length / across);
-    const height = Math.min((width / across - 8) * shape, 400 / down - TILE_NAME_HEIGHT);
+    const height = Math.min((width / across - TILE_GAP) * shape, 400 / down - TILE_NAME_HEIGHT);
     return {across, down, width: width / across, height: Math.max(height, 12), merit: height};
   });
   return layouts[d3.scan(layouts, (a, b) => b.merit - a.merit)];
@@ -47,13 +48,13 @@ function addTiles(host, options, pictureOf) {
   const tile = tileLayout(maps, FIGURE_WIDTHS.half);
   const pitch = tile.height + TILE_NAME_HEIGHT;
   const above = options.keys ? 4 : 24;
-  const figure = addFigure(host, {...options, height: above + tile.down * pitch + 4});
+  const figure = addFigure(host, {...options, height: above + tile.down * pitch + 8});
   maps.forEach((map, i) => {
     const x = (i % tile.across) * tile.width + 4;
     const y = figure.top + above + Math.floor(i / tile.across) * pitch + TILE_NAME_HEIGHT;
     draw(figure.svg, 'text', {x, y: y - 4, 'font-size': 10})
         .text(shortened(map.name, Math.floor(tile.width / 5.6)));
-    const box = {x, y, width: tile.width - 8, height: tile.height, preserveAspectRatio: 'xMinYMin'};
+    const box = {x, y, width: tile.width - TILE_GAP, height: tile.height, preserveAspectRatio: 'xMinYMin'};
     draw(figure.svg, 'image', {...box, 'xlink:href': pictureOf(map)});
   });
   return figure;

@@ -52,8 +52,14 @@ function showReport() {
   addQualityFigures(d3.select('#quality .figures'));
 
   const others = d3.select('#other-comparisons');
-  addEventListener('beforeprint', () => addOtherComparisons(others.text(''), shown()));
-  addEventListener('afterprint', () => others.text(''));
+  addEventListener('beforeprint', () => {
+    addOtherComparisons(others.text(''), shown());
+    d3.selectAll('section').dispatch('paper', {detail: true});
+  });
+  addEventListener('afterprint', () => {
+    others.text('');
+    d3.select('#comparison').dispatch('paper', {detail: false});
+  });
 }
 
 document.addEventListener('DOMContentLoaded', showReport);

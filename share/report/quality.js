@@ -70,7 +70,9 @@ function addTicByFile(host) {
   const files = d3.nest().key(entry => entry.file).entries(entries);
   const named = files.length <= 60;
   const label = i => shortened(files[i].key.replace(/\.(imzML|mzML)$/i, ''), 20);
-  const room = named ? 4.6 * d3.max(files, (_, i) => label(i).length) : 0;
+  const longest = named ? d3.max(files, (_, i) => label(i).length) : 0;
+  const slanted = longest * LETTER_WIDTH * files.length > 1000;
+  const room = slanted ? 4.6 * longest : 0;
   const plot = addPlot(host, {
     title: 'Total ion count by file',
     caption: `Look for files that stand apart from the rest.${fileSampleNote()}`,
@@ -84,7 +86,8 @@ function addTicByFile(host) {
     ...ticAxis(entries),
     keys: d3.range(report.classes.length).map(classKey),
   });
-  plot.xAxis.selectAll('text').attr('text-anchor', 'end').attr('transform', 'translate(-8,2) rotate(-45)');
+  if (slanted)
+    plot.xAxis.selectAll('text').attr('text-anchor', 'end').attr('transform', 'translate(-8,2) rotate(-45)');
   files.forEach(({values}, i) => {
     const width = Math.min(40, plot.x.bandwidth() / values.length);
     const left = plot.x(i) + (plot.x.bandwidth() - width * values.length) / 2;
@@ -106,7 +109,7 @@ function addMassShifts(host) {
     size: 'full',
     height: 220,
     x: scaleAround(points.map(point => point[0])),
-    y: scaleAround([0, ...points.map(point => point[1])]),
+    y: scaleAround([-0.02, 0.02, ...points.map(point => point[1])]),
     xLabel: 'm/z',
     yLabel: 'Shift (Da)',
     keys: classes.map(

@@ -21,24 +21,30 @@ function spectrumPoints(classIndex, [low, high], columns) {
   return points;
 }
 
-/** Fits the plot to a range of m/z and draws the comparison's two classes. */
-function drawSpectra(plot, comparison, range) {
-  const classes = [comparison.baseline, comparison.tested];
-  const lines = classes.map(index => spectrumPoints(index, range, plot.width));
-  const [low = 0, high = 1] = d3.extent(lines.flat(), point => point[1]);
+/**
+ * Fits the plot to a range of m/z and draws the two classes. `mirrored` turns the baseline class downwards.
+ */
+function drawSpectra(plot, comparison, range, mirrored) {
+  const [baseline, tested] =
+      [comparison.baseline, comparison.tested].map(index => spectrumPoints(index, range, plot.width));
+  const [low = 0, high = 0] = d3.extent([...baseline, ...tested], point => point[1]);
+  const reach = Math.max(high, -low) || 1;
   plot.x.domain(range);
-  plot.y.domain([Math.min(0, low), high > 0 ? high * 1.12 : 1]);
+  plot.y.domain(mirrored ? [-reach, reach * 1.25] : [Math.min(0, low), reach * 1.05]);
   plot.drawAxes();
   plot.area.selectAll('*').remove();
-  lines.forEach(
-      (line, i) => drawLine(plot, line, classColour(classes[i]), {'stroke-width': 1.1, opacity: 0.85}));
+  const look = {'stroke-width': mirrored ? 1 : 1.6, opacity: 0.85};
+  drawLine(
+      plot, baseline.map(([mz, value]) => [mz, mirrored ? -value : value]), classColour(comparison.baseline),
+      look);
+  drawLine(plot, tested, classColour(comparison.tested), look);
 }
 
 function addSpectrumPlot(host, comparison, options) {
   return addPlot(host, {
     ...options,
     x: d3.scaleLinear(),
-    y: d3.scaleLinear(),
+    y: d3.scalePow(),
     xLabel: 'm/z',
     yLabel: intensityLabel(),
     keys: [classKey(comparison.tested), classKey(comparison.baseline), ...options.keys],
@@ -63,20 +69,37 @@ function drawMarkers(plot, rows, choose) {
   }
 }
 
+/** Whether a few tall peaks, often of the matrix, would flatten the rest of a spectrum. */
+function isDwarfed(classIndex, range) {
+  const heights = spectrumPoints(classIndex, range, 100).map(point => point[1]).sort(d3.ascending);
+  return d3.quantile(heights, 0.9) < 0.05 * heights[heights.length - 1];
+}
+
 function addMeanSpectra(host, comparison, choose) {
   const name = report.classes[comparison.tested];
   const marked = comparison.discoveries > 0;
   const plot = addSpectrumPlot(host, comparison, {
     title: 'Class mean spectra',
-    caption: 'Large classes are averaged over a sample of their spectra.' +
-        (marked ? ` Triangles mark discoveries: ▲ higher and ▼ lower in ${name}.` : ''),
+    caption: `${name} points up and ${report.classes[comparison.baseline]} down.` +
+        (marked ? ` Triangles mark discoveries: ▲ higher and ▼ lower in ${name}.` : '') +
+        ' Large classes are averaged over a sample of their spectra.',
     hint: 'Drag across the plot to zoom.',
     size: 'full',
+    height: 290,
+    yTicks: axis => {
+      const format = axis.tickFormat();
+      return axis.tickFormat(value => format(Math.abs(value)));
+    },
     keys: [],
   });
   const {mz} = meanSpectra();
   const whole = [mz[0], mz[mz.length - 1]];
   const reset = plot.header.insert('button', 'button').text('Whole range').on('click', () => show(whole));
+  const magnify = plot.header.insert('button', 'button').text('Square-root scale').on('click', () => {
+    plot.y.exponent(plot.y.exponent() === 1 ? 0.5 : 1);
+    show(plot.x.domain());
+  });
+  plot.y.exponent(isDwarfed(comparison.tested, whole) ? 0.5 : 1);
   const {left, right, top, bottom} = plot.box;
   const brush = d3.brushX().extent([[left, top + 14], [right, bottom]]);
   const brushLayer = draw(plot.svg, 'g', {class: 'brush'}).call(brush);
@@ -89,8 +112,9 @@ function addMeanSpectra(host, comparison, choose) {
   });
 
   function show(range) {
-    reset.property('disabled', range === whole);
-    drawSpectra(plot, comparison, range);
+    magnify.attr('aria-pressed', plot.y.exponent() !== 1);
+    reset.property('disabled', range.every((end, i) => end === whole[i]));
+    drawSpectra(plot, comparison, range, true);
     drawMarkers(plot, rowsOf(comparison), choose);
   }
   show(whole);
@@ -99,13 +123,13 @@ function addMeanSpectra(host, comparison, choose) {
 function addSpectrumStretch(host, comparison, row, [low, high]) {
   const {mz} = meanSpectra();
   const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
-  const reach = Math.max(4, 6 * (high - low) || 0, 25 * (mz[place] - mz[place - 1]));
+  const reach = Math.max(4, 3 * (high - low) || 0, 25 * (mz[place] - mz[place - 1]));
   const plot = addSpectrumPlot(host, comparison, {
     title: `Mean spectra around m/z ${mzText(row.mz)}`,
-    caption: 'A real marker usually sits on a peak, not on a flank or on the baseline.',
+    caption: 'A feature is the sum over its window. A real marker usually sits on a peak, not on a flank.',
     keys: [{label: 'this feature', colour: '#d5d9df'}],
   });
-  drawSpectra(plot, comparison, [row.mz - reach, row.mz + reach]);
+  drawSpectra(plot, comparison, [row.mz - reach, row.mz + reach], false);
   const [from, to] = (Number.isFinite(high - low) ? [low, high] : [row.mz, row.mz]).map(plot.x);
   const {top, bottom} = plot.box;
   draw(plot.area, 'rect', {x: from - 1, width: to - from + 2, y: top, height: bottom - top, fill: '#d5d9df'})

@@ -1,6 +1,7 @@
 // The table of features: filters, sorts, and lets the reader choose a row.
 
-const PAGE_ROWS = 12;
+const SCREEN_ROWS = 12;
+const PAPER_ROWS = 60;
 
 const ROW_KINDS = {
   discoveries: row => row.significant,
@@ -58,6 +59,8 @@ function tableNote(comparison) {
     'AUC: 0.5 where the classes overlap fully, 0 or 1 where they do not overlap.',
     'FDP: the lowest estimated share of false discoveries of any list that includes the feature.',
   ];
+  if (comparison.renormalised && rowsOf(comparison).some(row => row.significant && !row.holds))
+    notes.push('"Depends on the normalisation": not found again under median_ratio.');
   const held = rowsOf(comparison).length;
   if (held < report.featureCount)
     notes.push(
@@ -67,7 +70,10 @@ function tableNote(comparison) {
   return notes.join(' ');
 }
 
-/** Returns a function that marks the chosen feature, and turns to its page if the filter lets it through. */
+/**
+ * Returns a function that marks the chosen feature, and turns to its page if the filter lets it through.
+ * The section's `paper` event says whether it is being printed.
+ */
 function setUpTable(section, comparison, choose) {
   const columns = tableColumns(comparison);
   const search = section.select('.controls input').on('input', refilter);
@@ -77,18 +83,19 @@ function setUpTable(section, comparison, choose) {
   const headings = section.select('thead tr').selectAll('th').data(columns).join('th');
   const body = section.select('tbody');
   let [rows, page, chosen, sortedBy, sign] = [[], 0, null, null, 1];
+  let pageRows = SCREEN_ROWS;
 
   function showPage(number) {
     page = number;
-    const start = page * PAGE_ROWS;
-    const shown = rows.slice(start, start + PAGE_ROWS);
+    const start = page * pageRows;
+    const shown = rows.slice(start, start + pageRows);
     const lines = body.selectAll('tr').data(shown).join('tr').attr('tabindex', 0);
     lines.classed('chosen', row => row === chosen).on('click', row => choose(row));
     lines.on('keydown', row => d3.event.key === 'Enter' && choose(row));
     const cells = lines.selectAll('td').data(row => columns.map(column => column.text(row))).join('td');
     cells.classed('number', (_, i) => Boolean(columns[i].key)).text(text => text);
     previous.property('disabled', page === 0);
-    next.property('disabled', start + PAGE_ROWS >= rows.length);
+    next.property('disabled', start + pageRows >= rows.length);
     section.select('.position')
         .text(shown.length ? `${start + 1} to ${start + shown.length} of ${rows.length}` : 'No feature fits');
   }
@@ -115,8 +122,16 @@ function setUpTable(section, comparison, choose) {
       .attr('class', 'screen-only')
       .text(' Click a heading to sort, or a row to see the feature below.');
   refilter();
-  return row => {
+  const mark = row => {
     chosen = row;
-    showPage(rows.includes(row) ? Math.floor(rows.indexOf(row) / PAGE_ROWS) : page);
+    showPage(rows.includes(row) ? Math.floor(rows.indexOf(row) / pageRows) : page);
   };
+  section.on('paper', () => {
+    const onPaper = d3.event.detail;
+    pageRows = onPaper && comparison.discoveries > 0 ? PAPER_ROWS : SCREEN_ROWS;
+    showPage(0);
+    if (!onPaper)
+      mark(chosen);
+  });
+  return mark;
 }

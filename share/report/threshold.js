@@ -25,7 +25,7 @@ function addZHistogram(host, {zHistogram, nullMean, nullSpread}) {
     return [z, area * Math.exp(-(((z - mean) / spread) ** 2) / 2) / (spread * Math.sqrt(2 * Math.PI))];
   });
   const curves = [{...ruleKey('standard normal'), points: normal(0, 1)}];
-  const caption = ['Features with no difference make the central bell.'];
+  const caption = ['With no difference, Z follows a bell curve.'];
   if (nullSpread > 0) {
     const fit = `mean ${fixed(nullMean, 2)} and spread ${fixed(nullSpread, 2)}`;
     caption.push(report.rescaled ? `Z was rescaled from ${fit}.` : `The fit to the centre has ${fit}.`);
@@ -92,7 +92,7 @@ function addErrorCurves(host, comparison) {
   const chosen = comparison.threshold > 0 ? Math.log10(comparison.threshold) : null;
   const lowest = Math.min(-12, chosen - 2);
   const curve = comparison.curve.map(([t, ...rest]) => [Math.log10(t), ...rest]).filter(([t]) => t >= lowest);
-  const start = Math.min(-3, chosen - 0.5, ...curve.map(([t]) => t));
+  const start = Math.min(-3, chosen - 0.5, ...curve.filter(([, passed]) => passed > 0).map(([t]) => t));
   const addCurvePlot = options => {
     const plot = addPlot(host, {
       ...options,
@@ -109,17 +109,19 @@ function addErrorCurves(host, comparison) {
 
   const counts = addCurvePlot({
     title: 'Features that pass, R(t), and false ones, V(t)',
-    caption: 'The gap between the curves is the estimated number of real differences.',
+    caption: 'R(t) minus V(t) estimates how many real differences pass.',
     y: d3.scaleLinear().domain([-2, Math.log10(report.featureCount) + 0.2]),
     yLabel: 'Features',
     yTicks: powerTicks,
     keys: [
       {label: 'R(t)', colour: COLOURS.lower, dash: 'none'},
-      {label: 'V(t), estimated', colour: COLOURS.higher, dash: 'none'},
+      {label: 'V(t), estimated', colour: COLOURS.higher, dash: '6 3'},
     ],
   });
   drawLine(counts, curve.map(([t, passed]) => [t, Math.log10(passed)]), COLOURS.lower);
-  drawLine(counts, curve.map(([t, , wrong]) => [t, Math.log10(wrong)]), COLOURS.higher);
+  drawLine(
+      counts, curve.map(([t, , wrong]) => [t, Math.log10(wrong)]), COLOURS.higher,
+      {'stroke-dasharray': '6 3'});
 
   const level = {label: `level: ${shareText(report.alpha)}`, colour: PALETTE[2], dash: '2 2'};
   let caption = chosen === null ? 'No threshold lets a feature pass and keeps to the level.' :

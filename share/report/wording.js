@@ -4,7 +4,7 @@ const MISSING = '–';
 
 function fixed(value, digits) { return Number.isFinite(value) ? value.toFixed(digits) : MISSING; }
 
-function mzText(mz) { return fixed(mz, 3); }
+function mzText(mz) { return fixed(mz, report.mzDigits); }
 
 /** Up to three digits, in scientific form when very small or large. */
 function brief(value) {
@@ -70,12 +70,14 @@ function remarksOn(row, comparison, full) {
     remarks.push(`likely ${adduct[0]} adduct of ${mzText(adduct[1])}`);
   if (contaminant)
     remarks.push(`may be ${contaminant[0]}: ${contaminant[1]}`);
-  if (candidates) {
-    const named = candidates.slice(0, full ? candidates.length : 1).map(candidateText).join(' or ');
+  // In the table, one member of an isotope group is enough to name the candidate.
+  const named = candidates && (full || isotope === 0);
+  if (named) {
+    const list = candidates.slice(0, full ? candidates.length : 1).map(candidateText).join(' or ');
     remarks.push(
-        candidateCount > 1 ? `${candidateCount} candidates, closest: ${named}` : `candidate: ${named}`);
+        candidateCount > 1 ? `${candidateCount} candidates, closest: ${list}` : `candidate: ${list}`);
   }
-  if (weak && (contaminant || candidates))
+  if (weak && (contaminant || named))
     remarks.push(full ? 'at this resolution a mass that fits is weak evidence' : 'weak evidence');
   return remarks;
 }

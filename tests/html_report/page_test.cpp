@@ -102,6 +102,13 @@ TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
   expect_chosen_feature(browser, study);
   EXPECT_THAT(browser.texts("b, i"), IsEmpty());
 
+  const std::size_t found = study.analysis.comparisons[0].result.discoveries;
+  ASSERT_GT(found, 12U);
+  browser.evaluate("dispatchEvent(new Event('beforeprint'))");
+  EXPECT_EQ(column_numbers(browser, 1).size(), std::min<std::size_t>(found, 60));
+  browser.evaluate("dispatchEvent(new Event('afterprint'))");
+  EXPECT_EQ(column_numbers(browser, 1).size(), 12U);
+
   const std::string ticks = ".overview figure:first-child .tick text";
   EXPECT_THAT(browser.texts(ticks), Contains("1200"));
   browser.drag(".brush .overlay", 0.1, 0.3);
@@ -120,6 +127,7 @@ TEST(ReportPage, AMatrixLeavesOutWhatNeedsSpectraAndPaperGetsEveryComparison) {
   Study study;
   study.cohort.classes = {"a", "b", "control"};
   study.cohort.markers = 0;
+  study.cohort.units = 4;
   study.simulate_matrix(31'000);
   study.extraction.matrix.values.col(0).setZero();
   Browser browser;

@@ -25,15 +25,15 @@ std::size_t count_isotope_groups(const Run& run, const std::vector<std::size_t>&
 
 std::string headline(const Run& run, std::size_t found) {
   const auto& comparisons = run.analysis.comparisons;
-  const std::string between = comparisons.size() == 1
-                                  ? comparisons.front().class_name + " and " + comparisons.front().baseline
-                                  : "the classes compared";
   const std::string total = io::counted(run.matrix.windows.size(), "m/z feature");
+  const std::string between =
+      "between " + comparisons.front().class_name + " and " + comparisons.front().baseline;
   if (found == 0)
-    return io::concat("None of ", total, " was shown to differ between ", between, '.');
-  const char* verb = found == 1 ? " differs" : " differ";
-  return io::concat(found, " of ", total, run.error_rate_holds() ? verb : " may differ", " between ", between,
-                    '.');
+    return io::concat("None of ", total, " was shown to differ ",
+                      comparisons.size() == 1 ? between : "in any comparison", '.');
+  const char* verb = found == 1 ? " differs " : " differ ";
+  return io::concat(found, " of ", total, run.error_rate_holds() ? verb : " may differ ",
+                    comparisons.size() == 1 ? between : "in at least one comparison", '.');
 }
 
 std::string study_sentence(const Run& run) {
@@ -90,11 +90,17 @@ std::vector<std::string> outcome_row(const Run& run, const analysis::Comparison&
           run.error_rate_holds() ? share : "unknown"};
 }
 
-std::string outcome_table(const Run& run) {
+std::string outcome_table(const Run& run, const std::vector<std::size_t>& found) {
   std::vector<std::vector<std::string>> rows = {{"Comparison", "Discoveries", "Higher in the first class",
                                                  "Lower", "Isotope groups", "Estimated share that is false"}};
   for (const analysis::Comparison& comparison : run.analysis.comparisons)
     rows.push_back(outcome_row(run, comparison));
+  // Where no isotopes were told apart, their count would pass for a count of molecules.
+  if (count_isotope_groups(run, found) == found.size()) {
+    constexpr std::ptrdiff_t kIsotopeColumn = 4;
+    for (auto& row : rows)
+      row.erase(row.begin() + kIsotopeColumn);
+  }
   return text_table(rows);
 }
 
@@ -168,7 +174,7 @@ std::string answer_section(const Run& run) {
   std::string markup = text_element("h1", headline(run, found.size())) + error_rate_alert(run) +
                        text_element("p", study_sentence(run)) + warning_box(run);
   if (!found.empty())
-    markup += outcome_table(run) + text_list(reading_of_discoveries(run, found));
+    markup += outcome_table(run, found) + text_list(reading_of_discoveries(run, found));
   return markup + empty_list_note(run);
 }
 

@@ -1,5 +1,6 @@
 #include "markup.h"
 
+#include <QRegularExpression>
 #include <QString>
 
 namespace multipfa::report::html {
@@ -15,9 +16,12 @@ std::string element(std::string_view tag, std::string_view markup) {
 }
 
 std::string text_list(const std::vector<std::string>& items) {
+  // A line must not break between an option and its hyphen.
+  const QRegularExpression option("(?<= )(-[a-z]+[:_][a-z_]+)");
   std::string markup;
   for (const std::string& item : items)
-    markup += text_element("li", item);
+    markup += element(
+        "li", QString::fromStdString(escaped(item)).replace(option, "<code>\\1</code>").toStdString());
   return element("ul", markup);
 }
 

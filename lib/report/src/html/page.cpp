@@ -10,11 +10,22 @@
 namespace multipfa::report {
 namespace {
 
+/// Enough decimals to tell the features apart.
+int mz_digits(const std::vector<features::Window>& windows) {
+  constexpr double kNarrow = 0.02;
+  for (std::size_t j = 0; j < windows.size(); ++j) {
+    if (windows[j].high - windows[j].low < kNarrow || (j > 0 && windows[j].mz - windows[j - 1].mz < kNarrow))
+      return 4;
+  }
+  return 3;
+}
+
 html::Json page_data(const Run& run) {
   const html::Selection selection = html::select_features(run.analysis);
   const stats::TestOptions& test = run.options.test;
   html::Json data = {{"classes", run.analysis.design.class_names},
                      {"featureCount", run.matrix.windows.size()},
+                     {"mzDigits", mz_digits(run.matrix.windows)},
                      {"normalization", run.matrix.normalization},
                      {"alpha", test.threshold ? stats::kMissing : test.alpha},
                      {"errorRateHolds", run.error_rate_holds()},
