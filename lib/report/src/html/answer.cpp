@@ -158,7 +158,8 @@ std::string empty_list_note(const Run& run) {
     return {};
   return text_element("h3", "What no discovery means") +
          text_list(
-             {"With these units, no feature stood out enough from the variation within the classes, given "
+             {"With these units, no tested feature stood out enough from the variation within the classes, "
+              "given "
               "how many features were tested.",
               "It does not show that the classes are the same. Small differences, or differences in only "
               "some units, can go unseen. More units help; more spectra of the same units help little.",
