@@ -16,8 +16,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 
 option(MULTIPFA_TESTS "Build the tests, the validation and the benchmarks" ON)
 option(MULTIPFA_WERROR "Treat compiler warnings as errors" OFF)
-option(MULTIPFA_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
-option(MULTIPFA_FUZZ "Build the libFuzzer targets; needs Clang, and turns the sanitizers on" OFF)
+option(MULTIPFA_SANITIZE "Build with the address and undefined-behaviour sanitizers, and libFuzzer; needs Clang" OFF)
 
 include(GNUInstallDirs)
 include(Targets)

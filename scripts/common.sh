@@ -54,6 +54,13 @@ build_release() {
   compile "$build" "$@"
 }
 
+# Prepares $build/sanitize, which the sanitizer tests and the fuzzers share.
+configure_sanitized() {
+  install_packages clang libclang-rt-dev libomp-dev
+  install_build_packages
+  configure "$build/sanitize" -DMULTIPFA_SANITIZE=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
+}
+
 # Stock TOPP tools read our outputs, Chromium opens the report, and NumPy runs the optional reference.
 install_test_packages() {
   install_packages topp chromium fonts-dejavu-core libxml2-utils python3-numpy python3-scipy

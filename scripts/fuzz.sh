@@ -1,15 +1,13 @@
 #!/usr/bin/env bash
 # Runs each libFuzzer target under both sanitizers, from generated seeds.
-# Usage: fuzz.sh [<seconds for each, 180> [<target>...]]. Inputs that fail are left in build/fuzzing/findings.
+# Usage: fuzz.sh [<seconds for each, 180> [<target>...]]. Inputs that fail are left in build/sanitize/findings.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
 seconds=${1:-180}
-folder=$build/fuzzing
-install_packages clang libclang-rt-dev libomp-dev
-install_build_packages
-configure "$folder" -DMULTIPFA_FUZZ=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
+folder=$build/sanitize
+configure_sanitized
 
 mapfile -t programs < <(ninja -C "$folder" -t targets all | sed -n 's/^\(fuzz_[a-z_]*\): phony$/\1/p' | sort -u)
 compile "$folder" "${programs[@]}"

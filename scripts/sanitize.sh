@@ -5,7 +5,6 @@
 source "$(dirname "$0")/common.sh"
 
 install_test_packages
-install_build_packages
-configure "$build/sanitize" -DMULTIPFA_SANITIZE=ON
+configure_sanitized
 compile "$build/sanitize"
 ctest --test-dir "$build/sanitize" --parallel "$(nproc)" --output-on-failure --no-tests=error "$@"

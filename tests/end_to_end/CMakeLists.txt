@@ -7,7 +7,7 @@ add_dependencies(test_end_to_end ${tools})
 add_library(example_stats_only OBJECT ${PROJECT_SOURCE_DIR}/examples/stats_only/stats_only.cpp)
 target_link_libraries(example_stats_only PRIVATE MultiPFA::stats)
 
-if(NOT MULTIPFA_SANITIZE AND NOT MULTIPFA_FUZZ)
+if(NOT MULTIPFA_SANITIZE)
   add_test(NAME Installation.WorksAfterAMove COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/installation.sh ${PROJECT_BINARY_DIR})
   set_tests_properties(Installation.WorksAfterAMove PROPERTIES LABELS end_to_end)
 endif()
