@@ -125,7 +125,7 @@ function addErrorCurves(host, comparison) {
 
   const level = {label: `level: ${shareText(report.alpha)}`, colour: PALETTE[2], dash: '2 2'};
   let caption = chosen === null ? 'No threshold lets a feature pass and keeps to the level.' :
-                                  'The threshold is the largest that keeps to the level.';
+                                  'The threshold is the largest observed p-value that keeps to the level.';
   if (report.alpha === null)
     caption = 'The threshold was fixed by the user.';
   const shares = addCurvePlot({
