@@ -201,17 +201,18 @@ TEST(Compare, TheEmpiricalNullAbsorbsAShiftOfAllFeatures) {
 
 TEST(Compare, ThreadsChangeNoBit) {
   const int before = omp_get_max_threads();
-  Eigen::MatrixXd values = correlated_noise(40, 1700, 2);
-  values.topLeftCorner(20, 40).array() += 2;
-  for (const auto& [method, design] : {std::pair(Method::Robust, independent_design({20, 20})),
+  Eigen::MatrixXd values = correlated_noise(160, 1540, 2);
+  values.topLeftCorner(20, 40).array() += 6;
+  for (const auto& [method, design] : {std::pair(Method::Robust, independent_design({20, 140})),
                                        {Method::Published, independent_design({20, 10, 10})},
                                        {Method::Robust, paired_design(15, 5, 5)}}) {
     TestOptions options = unshuffled(method);
     options.shuffles = 20;
     omp_set_num_threads(1);
-    const auto alone = bits_of(compare_two(values, design, options));
+    const Eigen::MatrixXd used = values.topRows(std::ssize(design.classes));
+    const auto alone = bits_of(compare_two(used, design, options));
     omp_set_num_threads(3);
-    EXPECT_EQ(bits_of(compare_two(values, design, options)), alone);
+    EXPECT_EQ(bits_of(compare_two(used, design, options)), alone);
   }
   omp_set_num_threads(before);
 }

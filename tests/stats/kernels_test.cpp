@@ -95,6 +95,9 @@ TEST_P(Kernels, GramProductsMatchPlainOnes) {
     kernels::transposed_product(rough_whole.data(), rows, rows, rough_v.data(), rough_dots.data());
     EXPECT_TRUE(rough_dots.cast<double>().isApprox(plain.lazyProduct(v), 1e-5)) << rows;
 
+    Eigen::VectorXd sum = v;
+    kernels::add_product(a.data(), rows, a.cols(), dots.data(), sum.data());
+    EXPECT_TRUE(sum.isApprox(v + a.lazyProduct(dots), 1e-13)) << rows;
     Eigen::VectorXd product = v;
     kernels::add_gram_product(a.data(), rows, a.cols(), v.data(), product.data());
     EXPECT_TRUE(product.isApprox(v + plain.lazyProduct(v), 1e-13)) << rows;

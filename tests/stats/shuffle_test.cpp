@@ -1,7 +1,9 @@
 #include <gtest/gtest.h>
 
 #include "fdp_bound.h"
+#include "multipfa/stats/fdp.h"
 #include "robust_scores.h"
+#include "rough_factors.h"
 #include "shuffle_plan.h"
 #include "studies.h"
 
@@ -59,6 +61,20 @@ TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {
     const Eigen::VectorXd z = scores.statistics(values, shuffle).z;
     EXPECT_TRUE(scores.statistics(values.colwise() + 50 * age, shuffle).z.isApprox(z, 1e-9));
     EXPECT_FALSE(scores.statistics(values).z.isApprox(z, 0.1));
+  }
+}
+
+TEST(Shuffles, FactorsRefinedFromAnotherShuffleGiveTheSameFdp) {
+  const Eigen::MatrixXd values = correlated_noise(160, 500, 3);
+  const PairLayout layout = lay_out(independent_design({60, 100}), {0, 1});
+  const RobustScores scores(layout);
+  const auto shuffles = draw_shuffles(layout, 10, 1);
+  const Eigen::MatrixXd start = starting_loadings(scores.statistics(values, shuffles[0]), {});
+  for (const Shuffle& shuffle : shuffles) {
+    const TestStatistics statistics = scores.statistics(values, shuffle);
+    const Eigen::VectorXd exact = feature_fdp(statistics, fit_factors(statistics, {}));
+    EXPECT_LT((feature_fdp(statistics, refit_factors(statistics, {}, start)) - exact).cwiseAbs().maxCoeff(),
+              0.005);
   }
 }
 

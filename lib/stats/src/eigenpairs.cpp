@@ -14,6 +14,9 @@ namespace {
 constexpr Index kLargestDense = 32;
 constexpr Index kLargestFormed = 640;
 
+/// Few enough to stay in the cache from one vector to the next.
+constexpr Index kCachedColumns = 16;
+
 /// Columns for each partial sum: fixed by the size alone, so that threads change no rounding.
 Index slice_width(Index columns) {
   const Index slices = std::clamp<Index>(columns / 768, 1, 16);
@@ -125,6 +128,40 @@ Eigenpairs GramEigenpairs::leading(Index count, double tolerance) {
   if (dense_.values.size() == 0)
     dense_ = solve_densely();
   return first_positive(dense_, count);
+}
+
+Eigen::MatrixXd project(const Eigen::MatrixXd& a, const Eigen::MatrixXd& vectors) {
+  Eigen::MatrixXd result(a.cols(), vectors.cols());
+  parallel_ranges(a.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
+    for (Index j = begin; j < end; j += kCachedColumns) {
+      for (Index k = 0; k < vectors.cols(); ++k)
+        kernels::transposed_product(a.col(j).data(), a.rows(), std::min(kCachedColumns, end - j),
+                                    vectors.col(k).data(), &result(j, k));
+    }
+  });
+  return result;
+}
+
+Eigenpairs refine_eigenpairs(const Eigen::MatrixXd& a, const Eigen::MatrixXd& start) {
+  auto basis = sum_over_slices<Eigen::MatrixXd>(
+      a.cols(), a.rows(), start.cols(), [&](Index begin, Index count, double* out) {
+        for (Index j = begin; j < begin + count; j += kCachedColumns) {
+          for (Index k = 0; k < start.cols(); ++k)
+            kernels::add_product(a.col(j).data(), a.rows(), std::min(kCachedColumns, begin + count - j),
+                                 start.col(k).data() + j, out + k * a.rows());
+        }
+      });
+  // The columns are nearly orthogonal already, so one pass is enough.
+  for (Index k = 0; k < basis.cols(); ++k) {
+    for (Index before = 0; before < k; ++before)
+      basis.col(k) -= basis.col(before).dot(basis.col(k)) * basis.col(before);
+    basis.col(k).normalize();
+  }
+  const Eigen::MatrixXd projected = project(a, basis);
+  const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(
+      Eigen::MatrixXd(projected.transpose().lazyProduct(projected)));
+  const Eigen::MatrixXd rotation = solver.eigenvectors().rowwise().reverse();
+  return first_positive({solver.eigenvalues().reverse(), projected.lazyProduct(rotation)}, start.cols());
 }
 
 }  // namespace multipfa::stats

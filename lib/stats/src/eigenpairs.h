@@ -40,4 +40,11 @@ class GramEigenpairs {
   Eigenpairs dense_;
 };
 
+/// A' times `vectors`.
+Eigen::MatrixXd project(const Eigen::MatrixXd& a, const Eigen::MatrixXd& vectors);
+
+/// The best eigenpairs of A' A after one power step from the columns of `start`. The squared length of
+/// each vector is its value.
+Eigenpairs refine_eigenpairs(const Eigen::MatrixXd& a, const Eigen::MatrixXd& start);
+
 }  // namespace multipfa::stats

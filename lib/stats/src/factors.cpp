@@ -5,7 +5,6 @@
 
 #include "distributions.h"
 #include "eigenpairs.h"
-#include "kernels.h"
 #include "multipfa/stats/fdp.h"
 #include "regression.h"
 #include "rough_factors.h"
@@ -24,26 +23,20 @@ constexpr double kFineTolerance = 1e-11;
 Index most_factors(const TestStatistics& statistics, const PfaOptions& options) {
   if (options.factors && *options.factors < 1)
     throw DesignError("the number of factors must be at least 1.");
-  if (options.factors)
-    return *options.factors;
-  return std::clamp<Index>(static_cast<Index>((statistics.df + 2) / 5), 1, kMostAutomatic);
+  if (statistics.z.size() < kFewestFeaturesForFactors)
+    return 0;
+  const Index automatic = std::clamp<Index>(static_cast<Index>((statistics.df + 2) / 5), 1, kMostAutomatic);
+  return std::min(options.factors ? Index{*options.factors} : automatic,
+                  statistics.z.size() / kFeaturesPerFactor);
+}
+
+double noise_edge_of(const TestStatistics& statistics) {
+  return std::pow(1 + std::sqrt(static_cast<double>(statistics.z.size()) / statistics.df), 2);
 }
 
 Index factors_above(const Eigen::VectorXd& values, double edge, Index most, const PfaOptions& options) {
   const Index wanted = options.factors ? most : std::clamp<Index>((values.array() > edge).count(), 1, most);
   return std::min(wanted, values.size());
-}
-
-Eigen::MatrixXd project(const Eigen::MatrixXd& influence, const Eigen::MatrixXd& vectors) {
-  // Few enough columns to stay in the cache from one vector to the next.
-  constexpr Index kColumnsPerTask = 32;
-  Eigen::MatrixXd loadings(influence.cols(), vectors.cols());
-  parallel_ranges(influence.cols(), kColumnsPerTask, [&](Index begin, Index end) {
-    for (Index k = 0; k < vectors.cols(); ++k)
-      kernels::transposed_product(influence.col(begin).data(), influence.rows(), end - begin,
-                                  vectors.col(k).data(), &loadings(begin, k));
-  });
-  return loadings;
 }
 
 void estimate_factors(const TestStatistics& statistics, const PfaOptions& options, FactorFit& fit) {
@@ -65,14 +58,14 @@ void estimate_factors(const TestStatistics& statistics, const PfaOptions& option
 FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions& options, bool fine) {
   FactorFit fit;
   const Index count = statistics.z.size();
-  const Index most = std::min(most_factors(statistics, options), count / kFeaturesPerFactor);
-  if (count < kFewestFeaturesForFactors) {
+  const Index most = most_factors(statistics, options);
+  if (most == 0) {
     fit.loadings.resize(count, 0);
     fit.common.setZero(count);
     fit.scale.setOnes(count);
     return fit;
   }
-  fit.noise_edge = std::pow(1 + std::sqrt(static_cast<double>(statistics.z.size()) / statistics.df), 2);
+  fit.noise_edge = noise_edge_of(statistics);
   GramEigenpairs solver(statistics.influence, !fine);
   Eigenpairs pairs = solver.leading(fine ? std::max(most, kMostAutomatic) : most, kRoughTolerance);
   fit.eigenvalues = pairs.values;
@@ -95,6 +88,26 @@ FactorFit fit_factors(const TestStatistics& statistics, const PfaOptions& option
 
 FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options) {
   return fit_with_precision(statistics, options, false);
+}
+
+Eigen::MatrixXd starting_loadings(const TestStatistics& statistics, const PfaOptions& options) {
+  const Index most = most_factors(statistics, options);
+  if (most == 0)
+    return {};
+  const Eigenpairs pairs = GramEigenpairs(statistics.influence, true).leading(most, kRoughTolerance);
+  const Index k = factors_above(pairs.values, noise_edge_of(statistics), most, options);
+  return project(statistics.influence, pairs.vectors.leftCols(std::min(k + 1, pairs.values.size())));
+}
+
+FactorFit refit_factors(const TestStatistics& statistics, const PfaOptions& options,
+                        const Eigen::MatrixXd& start) {
+  const Eigenpairs pairs = refine_eigenpairs(statistics.influence, start);
+  FactorFit fit;
+  fit.noise_edge = noise_edge_of(statistics);
+  fit.eigenvalues = pairs.values;
+  fit.loadings = pairs.vectors.leftCols(factors_above(pairs.values, fit.noise_edge, start.cols(), options));
+  estimate_factors(statistics, options, fit);
+  return fit;
 }
 
 Eigen::VectorXd adjusted_p_values(const TestStatistics& statistics, const FactorFit& fit) {

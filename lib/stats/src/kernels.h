@@ -37,6 +37,9 @@ struct LogitData {
 double logit_sums(const LogitData& data, const double* theta, double* probabilities, double* gradient,
                   double* information);
 
+/// Adds A v to `out`, for a column-major A.
+void add_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v, double* out);
+
 /// Adds A A' v to `out`, for a column-major A.
 void add_gram_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v,
                       double* out);

@@ -65,26 +65,34 @@ void dots_in_float(const float* a, Size rows, Size columns, const float* v, floa
   all_dots(a, rows, columns, v, out);
 }
 
-void gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
+/// Adds the columns times their weights to `out`, leaving out those past the first `real`.
+HWY_INLINE void add_four(const std::array<const double*, 4>& column, Size rows, const double* weights,
+                         Size real, double* out) {
   const Tag d;
   const auto lanes = static_cast<Size>(hn::Lanes(d));
   const Size whole = rows / lanes * lanes;
+  const auto weight = [&](Size c) { return c < real ? weights[c] : 0; };
+  const std::array<double, 4> w{weight(0), weight(1), weight(2), weight(3)};
+  const Vector w0 = hn::Set(d, w[0]), w1 = hn::Set(d, w[1]), w2 = hn::Set(d, w[2]), w3 = hn::Set(d, w[3]);
+  for (Size i = 0; i < whole; i += lanes) {
+    Vector sum = hn::MulAdd(hn::LoadU(d, column[0] + i), w0, hn::LoadU(d, out + i));
+    sum = hn::MulAdd(hn::LoadU(d, column[1] + i), w1, sum);
+    sum = hn::MulAdd(hn::LoadU(d, column[2] + i), w2, sum);
+    hn::StoreU(hn::MulAdd(hn::LoadU(d, column[3] + i), w3, sum), d, out + i);
+  }
+  for (Size i = whole; i < rows; ++i)
+    out[i] += w[0] * column[0][i] + w[1] * column[1][i] + w[2] * column[2][i] + w[3] * column[3][i];
+}
+
+void product(const double* a, Size rows, Size columns, const double* v, double* out) {
+  for (Size j = 0; j < columns; j += 4)
+    add_four(four_columns(a, rows, columns, j), rows, v + j, columns - j, out);
+}
+
+void gram_product(const double* a, Size rows, Size columns, const double* v, double* out) {
   for (Size j = 0; j < columns; j += 4) {
     const auto column = four_columns(a, rows, columns, j);
-    std::array<double, 4> dot = four_dots(column, rows, v);
-    for (Size c = 0; c < 4; ++c) {
-      dot[c] = j + c < columns ? dot[c] : 0;
-      for (Size i = whole; i < rows; ++i)
-        out[i] += dot[c] * column[c][i];
-    }
-    const Vector d0 = hn::Set(d, dot[0]), d1 = hn::Set(d, dot[1]);
-    const Vector d2 = hn::Set(d, dot[2]), d3 = hn::Set(d, dot[3]);
-    for (Size i = 0; i < whole; i += lanes) {
-      Vector sum = hn::MulAdd(hn::LoadU(d, column[0] + i), d0, hn::LoadU(d, out + i));
-      sum = hn::MulAdd(hn::LoadU(d, column[1] + i), d1, sum);
-      sum = hn::MulAdd(hn::LoadU(d, column[2] + i), d2, sum);
-      hn::StoreU(hn::MulAdd(hn::LoadU(d, column[3] + i), d3, sum), d, out + i);
-    }
+    add_four(column, rows, four_dots(column, rows, v).data(), columns - j, out);
   }
 }
 
@@ -169,11 +177,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace multipfa::stats::kernels {
 
+HWY_EXPORT(product);
 HWY_EXPORT(gram_product);
 HWY_EXPORT(dots_in_double);
 HWY_EXPORT(dots_in_float);
 HWY_EXPORT(gram_in_double);
 HWY_EXPORT(gram_in_float);
+
+void add_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v, double* out) {
+  HWY_DYNAMIC_DISPATCH(product)(a, rows, columns, v, out);
+}
 
 void add_gram_product(const double* a, std::ptrdiff_t rows, std::ptrdiff_t columns, const double* v,
                       double* out) {

@@ -7,4 +7,12 @@ namespace multipfa::stats {
 /// As fit_factors, with eigenvectors good to about three digits, which is enough for a shuffle.
 FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options);
 
+/// Loadings for refit_factors to start from: those of the factors and, if more may be chosen, the next.
+/// Empty for too few features.
+Eigen::MatrixXd starting_loadings(const TestStatistics& statistics, const PfaOptions& options);
+
+/// As fit_factors_roughly, for the same features with nearly the same correlation as gave `start`.
+FactorFit refit_factors(const TestStatistics& statistics, const PfaOptions& options,
+                        const Eigen::MatrixXd& start);
+
 }  // namespace multipfa::stats

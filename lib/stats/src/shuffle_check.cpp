@@ -29,20 +29,53 @@ TestStatistics shuffled_wald(const Eigen::MatrixXd& values, const PairLayout& la
       .statistics({0, 1}, slopes);
 }
 
-Decision decide_on_shuffle(TestStatistics statistics, const TestOptions& options) {
-  if (options.null_model == NullModel::Empirical) {
-    const EmpiricalNull null = fit_empirical_null(statistics.z).value_or(EmpiricalNull());
-    statistics.z = (statistics.z.array() - null.mean) / null.spread;
+/// The analysis of one shuffle after another.
+class ShuffledAnalysis {
+ public:
+  ShuffledAnalysis(const Eigen::MatrixXd& values, const PairLayout& layout,
+                   const std::vector<Shuffle>& shuffles, const TestOptions& options)
+      : values_(values), layout_(layout), options_(options), robust_(layout) {
+    // With many units a shuffle hardly changes the residuals, so one shuffle's factors nearly fit the rest.
+    if (shuffles.empty() || options.method != Method::Robust || layout.pairing() == Pairing::PartlyPaired)
+      return;
+    if (const TestStatistics first = robust_.statistics(values, shuffles.front());
+        first.df >= kFewestDfToRefit) {
+      start_ = starting_loadings(first, options.pfa);
+      start_features_ = first.features;
+    }
   }
-  return decide(statistics, fit_factors_roughly(statistics, options.pfa), options);
-}
+
+  Decision operator()(const Shuffle& shuffle) const {
+    TestStatistics statistics = options_.method == Method::Robust ? robust_.statistics(values_, shuffle)
+                                                                  : shuffled_wald(values_, layout_, shuffle);
+    if (options_.null_model == NullModel::Empirical) {
+      const EmpiricalNull null = fit_empirical_null(statistics.z).value_or(EmpiricalNull());
+      statistics.z = (statistics.z.array() - null.mean) / null.spread;
+    }
+    const bool refit = start_.size() > 0 && statistics.features == start_features_;
+    return decide(statistics,
+                  refit ? refit_factors(statistics, options_.pfa, start_)
+                        : fit_factors_roughly(statistics, options_.pfa),
+                  options_);
+  }
+
+ private:
+  static constexpr double kFewestDfToRefit = 150;
+
+  const Eigen::MatrixXd& values_;
+  const PairLayout& layout_;
+  const TestOptions& options_;
+  RobustScores robust_;
+  Eigen::MatrixXd start_;
+  std::vector<Index> start_features_;
+};
 
 }  // namespace
 
 ShuffleCheck check_by_shuffling(const Eigen::MatrixXd& values, const PairLayout& layout,
                                 const std::vector<Shuffle>& shuffles, const std::vector<double>& listed,
                                 const TestOptions& options, const std::function<void()>& finished) {
-  const RobustScores robust(layout);
+  const ShuffledAnalysis analyse(values, layout, shuffles, options);
   const std::vector<Index> ranks = watched_ranks(values.cols());
   const Index count = std::ssize(shuffles);
   Eigen::MatrixXd shuffled(std::ssize(ranks), count);
@@ -53,10 +86,7 @@ ShuffleCheck check_by_shuffling(const Eigen::MatrixXd& values, const PairLayout&
   const Index copied_bytes = 8 * layout.size() * values.cols() * omp_get_max_threads();
   parallel_ranges(count, copied_bytes <= kMostCopiedBytes ? 1 : count, [&](Index begin, Index end) {
     for (Index b = begin; b < end; ++b) {
-      const Decision decision =
-          decide_on_shuffle(options.method == Method::Robust ? robust.statistics(values, shuffles[b])
-                                                             : shuffled_wald(values, layout, shuffles[b]),
-                            options);
+      const Decision decision = analyse(shuffles[b]);
       shuffled.col(b) = values_at_ranks(decision.strength, ranks);
       const std::lock_guard lock(tally);
       check.with_discoveries += decision.significant.any() ? 1 : 0;
