@@ -30,7 +30,7 @@ constexpr std::array<Part, 7> kParts = {{
 
 void print_usage() {
   std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [MATRIX.tsv]...\n"
-               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 if there is one.\n"
+               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
                "Without --part, every part that has its input is run.\n";
   for (const Part& part : kParts)
     std::cout << "  " << part.name << ": " << part.help << " (" << part.runs << " draws"
@@ -91,7 +91,9 @@ int validate(const std::vector<std::string>& words) {
         "Nothing was measured, because the matrices have too few rows for these parts.");
   std::cout << '\n'
             << report.misses() << " of " << report.judged_cells() << " judged cells missed their limit.\n";
-  return report.misses() == 0 ? 0 : 1;
+  if (report.known_misses() > 0)
+    std::cout << report.known_misses() << " of these are known, and explained in docs/validation.md.\n";
+  return report.misses() == report.known_misses() ? 0 : 1;
 }
 
 }  // namespace

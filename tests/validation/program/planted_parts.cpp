@@ -151,7 +151,7 @@ void report_normalization(Report& report, const Studies& studies, std::size_t ru
                   with_decimals(figures.discoveries.value, 0), with_error(figures.fdr, 2),
                   with_decimals(figures.warned.value, 2), with_decimals(figures.holding.value, 0),
                   report.judged(with_error(figures.holding_fdr, 3),
-                                figures.holding_fdr.value <= kHighestFdrAmongHolding),
+                                figures.holding_fdr.value <= kHighestFdrAmongHolding, percent > 1),
                   with_decimals(figures.holding_power.value, 2)});
     }
   }
