@@ -95,19 +95,22 @@ TEST_F(Markers, ThePresetGivesThePapersChannelsAndFollowsADrift) {
 }
 
 TEST_F(Markers, ADriftForEachClassIsNoMarker) {
-  constexpr int kCohorts = 20;
-  int with_discoveries = 0;
-  for (int seed = 1; seed <= kCohorts; ++seed) {
+  // So many units that an error of a percent would show.
+  const auto analyse = [&](const std::string& drift, const std::string& results) {
     simulate(
-        "-out a.imzML b.imzML -cohort:classes a b -cohort:file_per_class -cohort:markers 0 "
-        "-spectra:drift 0 0.15 -seed " +
-        std::to_string(seed));
-    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peptide -test:shuffles 0 -out "
-        "found.tsv");
-    with_discoveries += table("found.tsv").rows.empty() ? 0 : 1;
-  }
-  // At alpha 0.1, chance gives more than 5 of 20 about once in a hundred.
-  EXPECT_LE(with_discoveries, 5);
+        "-out a.imzML b.imzML -cohort:classes a b -cohort:file_per_class -cohort:units 200 -cohort:markers 0 "
+        "-spectra:drift 0 " +
+        drift);
+    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peptide -test:shuffles 0 "
+        "-out_all " +
+        results);
+    const Table all = table(results);
+    return std::count_if(all.rows.begin(), all.rows.end(),
+                         [](const Table::Row& row) { return number(row, "p") < 0.01; });
+  };
+  const auto by_chance = static_cast<double>(analyse("0", "still.tsv"));
+  for (const char* drift : {"0.05", "0.15"})
+    EXPECT_LE(analyse(drift, "drifted.tsv"), by_chance + 2 * std::sqrt(by_chance)) << drift;
 }
 
 TEST_F(Markers, ClassesThatGoWithFilesGetAWarning) {

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <limits>
 
+#include "edge_slopes.h"
 #include "mass_shift.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
@@ -118,6 +119,8 @@ Measurement Measurer::measure(std::size_t index, double* values) {
       break;
   }
   sum_spans(spectrum.intensity, {spans_.data(), window_count_}, values);
+  if (plan_.mode == Mode::Peptide && spectrum.type == spectra::SpectrumType::Profile)
+    add_edge_slopes(spectrum.intensity, {spans_.data(), window_count_}, values);
   Eigen::Map<Eigen::ArrayXd> row(values, static_cast<Eigen::Index>(window_count_));
   row /= divisor;
   const double sum = row.sum();

@@ -101,6 +101,19 @@ void plan_peaks(Plan& plan, const CohortSample& sample, const Survey& survey, co
                    "use -resample:mode bins."));
 }
 
+/// Keeps rounding noise, as in 1001.4954949999999, out of the tables. The ends of the range stay exact.
+void round_windows(Plan& plan) {
+  const auto round = [&](double& mz) {
+    if (mz > 1 && mz > plan.mz_min + 1e-6 && mz < plan.mz_max - 1e-6)
+      mz = std::round(mz * 1e7) / 1e7;
+  };
+  for (Window& window : plan.windows) {
+    round(window.mz);
+    round(window.low);
+    round(window.high);
+  }
+}
+
 }  // namespace
 
 Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
@@ -141,6 +154,8 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
                     io::concat("the mass range is empty: m/z ", range.low, " to ", range.high,
                                " holds no window of the mode ", mode_name(plan.mode),
                                ". Widen it with -mz:min and -mz:max."));
+  if (plan.mode != Mode::Native)
+    round_windows(plan);
   if (plan.mode != Mode::Peptide && plan.mode != Mode::Native) {
     const Width width{plan.width, plan.unit};
     warn_of_drift(
