@@ -50,7 +50,10 @@ compile() {
 # build_release <target>...: installs what is missing, and builds the targets in $build.
 build_release() {
   install_build_packages
-  configure "$build"
+  # Warnings are errors on the system that we test on, so that test.sh need not compile everything again.
+  local strict=OFF
+  if grep -qs '^12\.' /etc/debian_version; then strict=ON; fi
+  configure "$build" -DMULTIPFA_WERROR=$strict
   compile "$build" "$@"
 }
 

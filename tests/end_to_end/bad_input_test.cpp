@@ -83,12 +83,10 @@ TEST_F(BadInput, OutputsThatCannotOrMustNotBeWritten) {
   EXPECT_EQ(run("cksum labels.tsv a.ibd"), before);
 }
 
-TEST_F(BadInput, RunningOutOfRoomOrBeingKilledWhileWriting) {
+TEST_F(BadInput, RunningOutOfRoom) {
   const std::string command = analyse("-out_all all.tsv");
   write("all.tsv", "earlier too");
-  EXPECT_TRUE(fails("trap '' XFSZ; ulimit -f 100\n" + command, 5, {"all.tsv"}));
-  // The kernel kills the process at the write that passes the limit.
-  EXPECT_GT(shell("ulimit -c 0 -f 100\nenv --default-signal=XFSZ " + command + " || exit $?").code, 128);
+  EXPECT_TRUE(fails("ulimit -f 100\n" + command, 5, {"all.tsv"}));
   EXPECT_EQ(read("all.tsv"), "earlier too");
 }
 

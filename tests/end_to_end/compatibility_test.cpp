@@ -11,7 +11,7 @@ class Compatibility : public Workspace, public ::testing::WithParamInterface<std
   void SetUp() override { run("cp $SOURCE/tests/end_to_end/released/" + GetParam() + "/* ."); }
 
   void analyse_as_stored() const {
-    run("MultiPFA -ini MultiPFA.ini -out now.tsv -out_all now_all.tsv -out_curve now_curve.tsv "
+    run("MultiPFA -ini stored.ini -out now.tsv -out_all now_all.tsv -out_curve now_curve.tsv "
         "-out_matrix now_matrix.tsv -out_summary now.json");
   }
 };
