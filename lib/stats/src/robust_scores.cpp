@@ -129,8 +129,10 @@ RobustScores::Score RobustScores::compare_by_model(Eigen::VectorXd& values, cons
   return {z, df};
 }
 
-TestStatistics RobustScores::statistics(const Eigen::MatrixXd& values, const Shuffle& shuffle) const {
+TestStatistics RobustScores::statistics(const Eigen::MatrixXd& values, const Shuffle& shuffle,
+                                        Eigen::MatrixXd spare) const {
   TestStatistics result;
+  result.influence = std::move(spare);
   result.z.resize(values.cols());
   result.influence.resize(layout_.size() - layout_.pairs, values.cols());
   Eigen::VectorXd df(values.cols());

@@ -15,7 +15,9 @@ class RobustScores {
  public:
   explicit RobustScores(PairLayout layout);
 
-  TestStatistics statistics(const Eigen::MatrixXd& values, const Shuffle& shuffle = {}) const;
+  /// The influence takes over the memory of `spare`, if that has the right size.
+  TestStatistics statistics(const Eigen::MatrixXd& values, const Shuffle& shuffle = {},
+                            Eigen::MatrixXd spare = {}) const;
 
  private:
   struct Score {

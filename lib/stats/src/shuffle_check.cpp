@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include <mutex>
+#include <utility>
 
 #include "decision.h"
 #include "distributions.h"
@@ -45,18 +46,23 @@ class ShuffledAnalysis {
     }
   }
 
-  Decision operator()(const Shuffle& shuffle) const {
-    TestStatistics statistics = options_.method == Method::Robust ? robust_.statistics(values_, shuffle)
-                                                                  : shuffled_wald(values_, layout_, shuffle);
+  /// `spare` carries memory from one call to the next, since fresh pages cost more than the sums on them.
+  Decision operator()(const Shuffle& shuffle, Eigen::MatrixXd& spare) const {
+    TestStatistics statistics = options_.method == Method::Robust
+                                    ? robust_.statistics(values_, shuffle, std::move(spare))
+                                    : shuffled_wald(values_, layout_, shuffle);
     if (options_.null_model == NullModel::Empirical) {
       const EmpiricalNull null = fit_empirical_null(statistics.z).value_or(EmpiricalNull());
       statistics.z = (statistics.z.array() - null.mean) / null.spread;
     }
     const bool refit = start_.size() > 0 && statistics.features == start_features_;
-    return decide(statistics,
-                  refit ? refit_factors(statistics, options_.pfa, start_)
-                        : fit_factors_roughly(statistics, options_.pfa),
-                  options_);
+    Decision decision = decide(statistics,
+                               refit ? refit_factors(statistics, options_.pfa, start_)
+                                     : fit_factors_roughly(statistics, options_.pfa),
+                               options_);
+    if (options_.method == Method::Robust)
+      spare = std::move(statistics.influence);
+    return decision;
   }
 
  private:
@@ -84,9 +90,11 @@ ShuffleCheck check_by_shuffling(const Eigen::MatrixXd& values, const PairLayout&
   int meeting_alpha = 0;
   std::mutex tally;
   const Index copied_bytes = 8 * layout.size() * values.cols() * omp_get_max_threads();
-  parallel_ranges(count, copied_bytes <= kMostCopiedBytes ? 1 : count, [&](Index begin, Index end) {
+  const Index per_thread = (count + omp_get_max_threads() - 1) / omp_get_max_threads();
+  parallel_ranges(count, copied_bytes <= kMostCopiedBytes ? per_thread : count, [&](Index begin, Index end) {
+    Eigen::MatrixXd spare;
     for (Index b = begin; b < end; ++b) {
-      const Decision decision = analyse(shuffles[b]);
+      const Decision decision = analyse(shuffles[b], spare);
       shuffled.col(b) = values_at_ranks(decision.strength, ranks);
       const std::lock_guard lock(tally);
       check.with_discoveries += decision.significant.any() ? 1 : 0;
