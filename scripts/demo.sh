@@ -32,10 +32,14 @@ awk -F '\t' '
         found += monoisotopic[i]
       }
     }
-    discoveries++; wrong += truth == "none"
+    holds = $column["holds_under_median_ratio"] == "true"
+    discoveries++; wrong += truth == "none"; holding += holds; wrong_holding += holds && truth == "none"
     if (FNR <= 16)
       printf "%-10.2f %-10s %7.2f %+12.2f   %s\n", $column["mz"], $column["class"], $column["z"], $column["log2_fold_change"], truth
   }
-  END { printf "\nFound %d of %d planted markers. %d of %d discoveries are not a planted peak.\n", found, markers, wrong, discoveries }
+  END {
+    printf "\nFound %d of %d planted markers. %d of %d discoveries are not a planted peak;\n", found, markers, wrong, discoveries
+    printf "among the %d that also hold under median_ratio, %d are not.\n", holding, wrong_holding
+  }
 ' truth.tsv markers.tsv
 echo "Open the report: $build/demo/report.html"

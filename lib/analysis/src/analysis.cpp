@@ -77,11 +77,17 @@ Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& o
   const auto& names = study.design.class_names;
   Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};
   stats::TestOptions test = options.test;
-  test.progress = [&](std::size_t done, std::size_t total) { log.progress("Shuffling the labels", done, total); };
+  test.progress = [&](std::size_t done, std::size_t total) {
+    log.progress("Shuffling the labels", done, total);
+  };
   try {
-    for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test))
+    for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test)) {
+      // Raising a bound keeps it true, and one below the estimate would read as a contradiction.
+      if (result.shuffle_check && result.shuffle_check->fdp_bound < result.fdp)
+        result.shuffle_check->fdp_bound = result.fdp;
       analysis.comparisons.push_back(
           {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
+    }
     check_normalization(matrix, options.test, analysis, log);
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());

@@ -83,7 +83,8 @@ void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis
                           ? "They may only reflect how much signal each unit has overall. "
                           : "When a few tall peaks change, scaling by the total makes all other features "
                             "seem to change too. ",
-                      "Rely on the rows where holds_under_median_ratio is true, or run from the spectra with "
+                      "Rely on the rows that do hold (holds_under_median_ratio in the tables), or run from "
+                      "the spectra with "
                       "-normalize:method median_ratio."));
 }
 

@@ -10,8 +10,8 @@
 #include "measurer.h"
 #include "multipfa/features/median_ratio.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/parallel.h"
 #include "multipfa/io/wording.h"
-#include "parallel.h"
 
 namespace multipfa::features {
 namespace {
@@ -90,7 +90,7 @@ struct Pass {
     for (const Stretch& stretch : stretches)
       total += stretch.labelled;
     std::size_t done = 0;
-    FirstFailure failure;
+    io::FirstFailure failure;
     Turnstile turnstile;
 #pragma omp parallel if (stretches.size() > 1)
     {
@@ -164,7 +164,7 @@ Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignmen
   Extraction result;
   result.files.resize(cohort.size());
   Verdicts verdicts(cohort.size());
-  for_each_index(cohort.size(), [&](std::size_t file) {
+  io::for_each_index(cohort.size(), [&](std::size_t file) {
     const spectra::FileIndex& index = cohort[file]->index();
     FileQuality& quality = result.files[file];
     quality.tic.assign(index.size, std::numeric_limits<float>::quiet_NaN());

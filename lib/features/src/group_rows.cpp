@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "parallel.h"
+#include "multipfa/io/parallel.h"
 #include "quantile.h"
 
 namespace multipfa::features {
@@ -50,7 +50,7 @@ Eigen::MatrixXd GroupRows::values() const {
       groups.push_back(group);
   }
   Eigen::MatrixXd values(groups.size(), features_);
-  for_each_index(values.rows(), [&](Eigen::Index row) {
+  io::for_each_index(values.rows(), [&](Eigen::Index row) {
     const std::size_t group = groups[row];
     if (aggregate_ == Aggregate::Mean) {
       values.row(row) = sums_.col(static_cast<Eigen::Index>(group)) / static_cast<double>(counts_[group]);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "parallel.h"
+#include "multipfa/io/parallel.h"
 #include "quantile.h"
 
 namespace multipfa::features {
@@ -15,12 +15,12 @@ std::optional<Eigen::VectorXd> median_ratio_factors(const Eigen::MatrixXd& value
   if (values.size() == 0)
     return std::nullopt;
   Eigen::VectorXd reference(values.cols());
-  for_each_index(values.cols(), [&](Eigen::Index feature) {
+  io::for_each_index(values.cols(), [&](Eigen::Index feature) {
     std::vector<double> column(values.col(feature).begin(), values.col(feature).end());
     reference(feature) = median_of(column);
   });
   Eigen::VectorXd factors(values.rows());
-  for_each_index(values.rows(), [&](Eigen::Index row) {
+  io::for_each_index(values.rows(), [&](Eigen::Index row) {
     std::vector<double> ratios;
     for (Eigen::Index feature = 0; feature < values.cols(); ++feature) {
       if (values(row, feature) > 0 && reference(feature) > 0)

@@ -7,7 +7,7 @@
 
 #include "lock_masses.h"
 #include "mass_errors.h"
-#include "parallel.h"
+#include "multipfa/io/parallel.h"
 #include "quantile.h"
 #include "sample.h"
 #include "span_sums.h"
@@ -57,7 +57,7 @@ CohortSample::CohortSample(const spectra::Cohort& cohort, const FeatureOptions& 
   calibrations_.resize(files_.size());
   // The extraction meets the same faults, and reports them.
   io::Log log;
-  for_each_index(files_.size(), [&](std::size_t file) {
+  io::for_each_index(files_.size(), [&](std::size_t file) {
     calibrations_[file] = lock_calibration(*files_[file], options, log);
   });
 }
@@ -68,11 +68,11 @@ void CohortSample::visit(std::size_t about, const Visitor& visitor) const {
   constexpr std::size_t kSlotsPerTask = 8;
   const std::size_t share = share_of(about);
   std::vector<std::vector<std::size_t>> candidates(files_.size());
-  for_each_index(files_.size(), [&](std::size_t file) {
+  io::for_each_index(files_.size(), [&](std::size_t file) {
     candidates[file] = sample_spectra(files_[file]->index(), share * kTriesPerSlot);
   });
   const std::size_t tasks = (share + kSlotsPerTask - 1) / kSlotsPerTask;
-  for_each_index(tasks * files_.size(), [&](std::size_t task) {
+  io::for_each_index(tasks * files_.size(), [&](std::size_t task) {
     const std::size_t file = task % files_.size();
     const std::size_t first = task / files_.size() * kSlotsPerTask;
     LockedReader reader(*files_[file], calibrations_[file]);

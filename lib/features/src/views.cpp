@@ -9,7 +9,7 @@
 
 #include "grids.h"
 #include "measurer.h"
-#include "parallel.h"
+#include "multipfa/io/parallel.h"
 #include "sample.h"
 
 namespace multipfa::features {
@@ -113,7 +113,7 @@ ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_po
   for (const auto& [name, spectra] : drawn)
     result.classes.push_back(name);
   result.intensity.resize(drawn.size());
-  for_each_index(drawn.size(), [&](std::size_t i) {
+  io::for_each_index(drawn.size(), [&](std::size_t i) {
     result.intensity[i] = mean_of_drawn(source, plan, bins, drawn.at(result.classes[i]));
   });
   return result;
@@ -129,7 +129,7 @@ std::vector<std::vector<float>> spectrum_values(const SpectraSource& source, std
     windows.push_back(source.plan.windows.at(feature));
   const std::size_t count = spectrum_indices.size();
   std::vector result(windows.size(), std::vector(count, std::numeric_limits<float>::quiet_NaN()));
-  for_each_index((count + kSpectraPerTask - 1) / kSpectraPerTask, [&](std::size_t task) {
+  io::for_each_index((count + kSpectraPerTask - 1) / kSpectraPerTask, [&](std::size_t task) {
     Measurer measurer(*source.cohort[file], source.files[file].calibration, source.plan, source.options,
                       windows);
     std::vector<double> values(windows.size());

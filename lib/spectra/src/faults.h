@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <exception>
 #include <filesystem>
@@ -38,30 +37,6 @@ auto naming_spectrum(const Name& name, const Work& work) {
   } catch (const io::Error& error) {
     fail(error.kind(), "in ", name(), ", ", error.what());
   }
-}
-
-/// Runs work(0) to work(count - 1) on all threads. Of several failures it throws the one with the lowest
-/// number, so that the message does not depend on the threads.
-template <typename Work>
-void run_jobs(std::size_t count, const Work& work) {
-  std::atomic<std::size_t> first_failed = count;
-  std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic) if (count > 1)
-  for (std::size_t job = 0; job < count; ++job) {
-    if (job > first_failed)
-      continue;
-    try {
-      work(job);
-    } catch (...) {
-#pragma omp critical(multipfa_spectra_failure)
-      if (job < first_failed) {
-        first_failed = job;
-        failure = std::current_exception();
-      }
-    }
-  }
-  if (failure)
-    std::rethrow_exception(failure);
 }
 
 }  // namespace multipfa::spectra

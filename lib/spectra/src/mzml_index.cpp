@@ -2,6 +2,7 @@
 
 #include "catalogue.h"
 #include "faults.h"
+#include "multipfa/io/parallel.h"
 #include "openms_arrays.h"
 
 namespace multipfa::spectra {
@@ -41,7 +42,7 @@ class MzmlSpooler {
     const auto name_of = [](const Pending& pending) {
       return [&pending] { return "spectrum '" + pending.entry.id + "'"; };
     };
-    run_jobs(batch_.size(), [&](std::size_t i) {
+    io::for_each_index(batch_.size(), [&](std::size_t i) {
       Pending& pending = batch_[i];
       naming_spectrum(name_of(pending), [&] {
         if (!pending.same_axis)

@@ -8,6 +8,7 @@
 #include "catalogued_file.h"
 #include "faults.h"
 #include "ibd_file.h"
+#include "multipfa/io/parallel.h"
 #include "multipfa/spectra/spectrum_file.h"
 #include "survey.h"
 
@@ -128,7 +129,7 @@ Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOp
 
   std::vector<Catalogue> catalogues(inputs.size());
   std::atomic<std::size_t> done_bytes = 0;
-  run_jobs(inputs.size(), [&](std::size_t i) {
+  io::for_each_index(inputs.size(), [&](std::size_t i) {
     const CohortInput& input = inputs[i];
     std::size_t counted = 0;
     const auto progress = [&](std::size_t bytes) {

@@ -2,6 +2,7 @@
 
 #include "array_loader.h"
 #include "faults.h"
+#include "multipfa/io/parallel.h"
 #include "value_checks.h"
 
 namespace multipfa::spectra {
@@ -81,7 +82,7 @@ MzRange survey_range(const Catalogue& catalogue) {
   std::atomic<bool> sorted = true;
   for (const bool sample : {true, false}) {
     const bool ends_suffice = !sample && sorted;
-    run_jobs(ranges.size(), [&](std::size_t job) {
+    io::for_each_index(ranges.size(), [&](std::size_t job) {
       AxisSurvey survey(catalogue, file);
       for (std::size_t k = job * kAxesInJob; k < std::min(axes.size(), (job + 1) * kAxesInJob); ++k) {
         if ((k % stride == 0) != sample)

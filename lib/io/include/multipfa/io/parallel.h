@@ -7,7 +7,7 @@
 #include <limits>
 #include <mutex>
 
-namespace multipfa::features {
+namespace multipfa::io {
 
 /// Carries an exception out of a parallel loop. The lowest step's wins, as it would with one thread.
 class FirstFailure {
@@ -63,10 +63,10 @@ class Turnstile {
 template <typename Index, typename Work>
 void for_each_index(Index count, const Work& work) {
   FirstFailure failure;
-#pragma omp parallel for schedule(guided) if (count > 1)
+#pragma omp parallel for schedule(dynamic, count / 256 + 1) if (count > 1)
   for (Index index = 0; index < count; ++index)
     failure.attempt(static_cast<std::size_t>(index), [&] { work(index); });
   failure.rethrow();
 }
 
-}  // namespace multipfa::features
+}  // namespace multipfa::io
