@@ -122,6 +122,14 @@ TEST_F(Markers, ClassesThatGoWithFilesGetAWarning) {
   }
 }
 
+TEST_F(Markers, FewFeaturesGetNoFactorsAndAWarning) {
+  run("MultiPFASimulator -out_matrix matrix.tsv -cohort:features 12 -cohort:markers 1\n"
+      "MultiPFA -in_matrix matrix.tsv -test:factors 3 -out_summary summary.json -out_report report.html");
+  EXPECT_EQ(json("summary.json")["pairs"][0]["k"], 0);
+  EXPECT_TRUE(warned("summary.json", "fewer_factors"));
+  EXPECT_NE(read("report.html").find("as by Benjamini and Hochberg"), std::string::npos);
+}
+
 TEST_F(Markers, PairsAreRecognisedAndAllClassesCanBeCompared) {
   simulate("-out a.imzML -cohort:paired");
   const std::string said =

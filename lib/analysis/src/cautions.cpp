@@ -98,6 +98,16 @@ void warn_of_options(const features::FeatureMatrix& matrix, const AnalysisOption
              "-test:reject_on raw for results that you publish.");
 }
 
+void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
+  const int wanted = options.test.pfa.factors.value_or(0);
+  const std::string used = for_each_pair(analysis, [&](const Comparison& comparison) {
+    return comparison.result.factors < wanted ? io::concat(comparison.result.factors) : "";
+  });
+  if (!used.empty())
+    log.warn("fewer_factors", io::concat("The features are too few or too alike for the ", wanted,
+                                         " factors of -test:factors. The run used ", used, '.'));
+}
+
 }  // namespace
 
 void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log) {
@@ -124,6 +134,7 @@ void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log
 void log_cautions(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
                   const Analysis& analysis, io::Log& log) {
   warn_of_options(matrix, options, log);
+  warn_of_fewer_factors(analysis, options, log);
   warn_of_shuffles(analysis, options, log);
   warn_of_normalization(matrix, analysis, log);
   log_untested(analysis, log);

@@ -91,7 +91,7 @@ struct Pass {
       total += stretch.labelled;
     std::size_t done = 0;
     io::FirstFailure failure;
-    Turnstile turnstile;
+    io::Turnstile turnstile;
 #pragma omp parallel if (stretches.size() > 1)
     {
       std::optional<Measurer> measurer;

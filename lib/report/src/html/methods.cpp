@@ -122,20 +122,24 @@ std::string threshold_sentences(const Run& run) {
   std::set<int> factors;
   for (const analysis::Comparison& comparison : run.analysis.comparisons)
     factors.insert(comparison.result.factors);
+  const std::string estimate =
+      *factors.rbegin() == 0
+          ? "as by Benjamini and Hochberg, since the features were too few for common factors"
+          : io::concat("by principal factor approximation with ",
+                       factors.size() > 1 ? io::concat(*factors.begin(), " to ") : "",
+                       io::counted(*factors.rbegin(), "factor"), " (",
+                       test.pfa.factors ? "set by the user" : "chosen from the eigenvalues", "; ",
+                       test.pfa.regression == stats::Regression::L1 ? "L1" : "L2", " regression)");
   const char* selected = test.reject_on == stats::RejectOn::Raw ? "p-value" : "factor-adjusted p-value";
-  return io::concat(
-      test.null_model == stats::NullModel::Empirical
-          ? " Z values were rescaled to an empirical null distribution."
-          : "",
-      " The false discovery proportion (FDP) was estimated by principal factor approximation with ",
-      factors.size() > 1 ? io::concat(*factors.begin(), " to ") : "",
-      io::counted(*factors.rbegin(), "factor"), " (",
-      test.pfa.factors ? "set by the user" : "chosen from the eigenvalues", "; ",
-      test.pfa.regression == stats::Regression::L1 ? "L1" : "L2",
-      " regression). A feature was called significant if its ", selected, " was at most ",
-      test.threshold ? io::concat(*test.threshold)
-                     : "the largest threshold with an estimated FDP of up to " + io::percent(test.alpha),
-      run.analysis.comparisons.size() > 1 ? ", for each pair of classes separately." : ".");
+  return io::concat(test.null_model == stats::NullModel::Empirical
+                        ? " Z values were rescaled to an empirical null distribution."
+                        : "",
+                    " The false discovery proportion (FDP) was estimated ", estimate,
+                    ". A feature was called significant if its ", selected, " was at most ",
+                    test.threshold
+                        ? io::concat(*test.threshold)
+                        : "the largest threshold with an estimated FDP of up to " + io::percent(test.alpha),
+                    run.analysis.comparisons.size() > 1 ? ", for each pair of classes separately." : ".");
 }
 
 std::string check_sentences(const Run& run) {
