@@ -57,6 +57,8 @@ function addPHistogram(host, {pHistogram}) {
 }
 
 function addEigenvalues(host, {eigenvalues, factors, noiseEdge}) {
+  if (eigenvalues.length === 0)
+    return;
   const plot = addPlot(host, {
     title: `Eigenvalues: k = ${factors}`,
     caption:
