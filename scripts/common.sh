@@ -66,5 +66,5 @@ configure_sanitized() {
 
 # Stock TOPP tools read our outputs, Chromium opens the report, and NumPy runs the optional reference.
 install_test_packages() {
-  install_packages topp chromium fonts-dejavu-core libxml2-utils python3-numpy python3-scipy
+  install_packages topp chromium chromium-sandbox fonts-dejavu-core libxml2-utils python3-numpy python3-scipy
 }

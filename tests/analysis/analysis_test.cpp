@@ -23,7 +23,8 @@ features::FeatureMatrix noise_matrix(const std::vector<std::string>& classes, in
     matrix.windows.push_back({500.0 + j});
   std::mt19937 random(1);
   std::normal_distribution<double> noise(100, 1);
-  matrix.values = Eigen::MatrixXd::NullaryExpr(static_cast<Eigen::Index>(matrix.rows.size()), columns, [&] { return noise(random); });
+  matrix.values = Eigen::MatrixXd::NullaryExpr(static_cast<Eigen::Index>(matrix.rows.size()), columns,
+                                               [&] { return noise(random); });
   return matrix;
 }
 
@@ -41,14 +42,16 @@ std::vector<std::string> titles(const std::vector<std::string>& classes, const A
   return found;
 }
 
-void add_covariate(features::FeatureMatrix& matrix, const std::string& name, const std::vector<std::string>& cycle) {
+void add_covariate(features::FeatureMatrix& matrix, const std::string& name,
+                   const std::vector<std::string>& cycle) {
   matrix.covariate_names.push_back(name);
   for (std::size_t i = 0; i < matrix.rows.size(); ++i)
     matrix.rows[i].covariates.push_back(cycle[i % cycle.size()]);
 }
 
 ::testing::AssertionResult is_refused(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
-                                      std::initializer_list<std::string_view> phrases, ErrorKind kind = ErrorKind::Incompatible) {
+                                      std::initializer_list<std::string_view> phrases,
+                                      ErrorKind kind = ErrorKind::Incompatible) {
   io::Log log;
   return test::refuses([&] { analyse(matrix, options, log); }, kind, phrases);
 }
@@ -59,7 +62,8 @@ TEST(Analysis, ChoosesTheBaseline) {
   EXPECT_THAT(titles({"z", "control", "healthy"}, options), ElementsAre("control vs z", "healthy vs z"));
   options.baseline = "A";
   EXPECT_THAT(titles({"a", "control"}, options), ElementsAre("control vs a"));
-  EXPECT_TRUE(is_refused(noise_matrix({"x", "y"}, 4), options, {"'A'", "x and y"}, ErrorKind::IllegalParameter));
+  EXPECT_TRUE(
+      is_refused(noise_matrix({"x", "y"}, 4), options, {"'A'", "x and y"}, ErrorKind::IllegalParameter));
 }
 
 TEST(Analysis, ComparesAllPairs) {
@@ -102,7 +106,8 @@ TEST(Analysis, TellsCategoriesFromQuantities) {
   features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 30);
   const std::vector<std::string> eleven = {"1", "2", "3", "4", "5", "6", "7", "8", "9", "10", "11"};
   add_covariate(matrix, "Slide no", eleven);
-  add_covariate(matrix, "age", {"41", "52", "63", "44", "55", "66", "47", "58", "69", "70", "71", "35", "36"});
+  add_covariate(matrix, "age",
+                {"41", "52", "63", "44", "55", "66", "47", "58", "69", "70", "71", "35", "36"});
   add_covariate(matrix, "grade", {"1", "2", "3"});
   add_covariate(matrix, "dose", {"0.5", "1", "2", "4"});
   add_covariate(matrix, "sex", {"f", "m", "m", "f", "f"});
@@ -133,7 +138,8 @@ TEST(Analysis, FindsHugeMarkersWithFourUnitsInEachClass) {
   features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 4, 1579);
   matrix.values.topLeftCorner(4, 10).array() += 30;
   io::Log log;
-  EXPECT_THAT(significant_features(analyse(matrix, {}, log)), ::testing::IsSupersetOf({0, 1, 2, 3, 4, 5, 6, 7, 8, 9}));
+  EXPECT_THAT(significant_features(analyse(matrix, {}, log)),
+              ::testing::IsSupersetOf({0, 1, 2, 3, 4, 5, 6, 7, 8, 9}));
   EXPECT_FALSE(log.has_warning("separated_features"));
 
   AnalysisOptions published = without_shuffles();

@@ -22,7 +22,6 @@ constexpr int kPatienceMs = 120'000;
 pid_t start_chromium(int socket, const std::filesystem::path& profile) {
   std::vector<std::string> words = {"chromium",
                                     "--headless",
-                                    "--no-sandbox",
                                     "--disable-gpu",
                                     "--disable-dev-shm-usage",
                                     "--no-first-run",
@@ -34,6 +33,9 @@ pid_t start_chromium(int socket, const std::filesystem::path& profile) {
                                     "--remote-debugging-pipe",
                                     "--user-data-dir=" + profile.string(),
                                     "about:blank"};
+  // Chromium refuses to start as root with its sandbox on.
+  if (geteuid() == 0)
+    words.emplace_back("--no-sandbox");
   std::vector<char*> arguments(words.size() + 1, nullptr);
   for (std::size_t i = 0; i < words.size(); ++i)
     arguments[i] = words[i].data();

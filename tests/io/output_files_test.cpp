@@ -93,9 +93,11 @@ TEST(OutputFiles, RefuseFoldersMissingFoldersAndRepeats) {
   const test::Scratch scratch;
   OutputFiles outputs;
   EXPECT_TRUE(test::refuses([&] { outputs.open(scratch.path()); }, ErrorKind::CannotWrite, {}));
-  EXPECT_TRUE(test::refuses([&] { outputs.open(scratch / "no/a.tsv"); }, ErrorKind::CannotWrite, {"no/a.tsv"}));
+  EXPECT_TRUE(
+      test::refuses([&] { outputs.open(scratch / "no/a.tsv"); }, ErrorKind::CannotWrite, {"no/a.tsv"}));
   outputs.open(scratch / "a.tsv");
-  EXPECT_TRUE(test::refuses([&] { outputs.open(scratch / "./a.tsv"); }, ErrorKind::IllegalParameter, {"two outputs"}));
+  EXPECT_TRUE(test::refuses([&] { outputs.open(scratch / "./a.tsv"); }, ErrorKind::IllegalParameter,
+                            {"two outputs"}));
 }
 
 }  // namespace
