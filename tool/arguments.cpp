@@ -1,6 +1,7 @@
 #include "arguments.h"
 
 #include <algorithm>
+#include <charconv>
 #include <cmath>
 
 #include "multipfa/io/error.h"
@@ -21,7 +22,36 @@ void check_number(const Option& option, double value) {
                   io::concat('-', option.name, " is ", value, ". Give ", wanted, '.'));
 }
 
+template <typename Number>
+bool reads_as(std::string_view word) {
+  Number number{};
+  word.remove_prefix(word.starts_with('+') ? 1 : 0);
+  const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
+  return failure == std::errc() && end == word.data() + word.size();
+}
+
+bool is_option_name(std::string_view word) {
+  return word.size() > 1 && word[0] == '-' && word[1] != '.' && (word[1] < '0' || word[1] > '9');
+}
+
 }  // namespace
+
+void check_numbers_as_typed(const Options& options, const std::vector<std::string_view>& words) {
+  auto option = options.end();
+  for (const std::string_view word : words) {
+    if (is_option_name(word)) {
+      option = std::ranges::find(options, word.substr(1), &Option::name);
+    } else if (option != options.end()) {
+      const bool whole = std::holds_alternative<long long>(option->fallback);
+      const bool real = std::holds_alternative<double>(option->fallback) ||
+                        std::holds_alternative<std::vector<double>>(option->fallback);
+      if ((whole && !reads_as<int>(word)) || (real && !reads_as<double>(word)))
+        throw io::Error(io::ErrorKind::IllegalParameter,
+                        io::concat('-', option->name, " is '", word, "'. Give ",
+                                   whole ? "a whole number." : "a number, with a point for any decimals."));
+    }
+  }
+}
 
 void Arguments::add(const Option& option, Value value) {
   // Workflow engines fill an unused list with one empty item.

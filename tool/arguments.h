@@ -61,4 +61,7 @@ class Arguments {
   std::vector<Entry> entries_;
 };
 
+/// Throws io::Error where a numeric option is followed by another word. TOPPBase would bury that in its help.
+void check_numbers_as_typed(const Options& options, const std::vector<std::string_view>& words);
+
 }  // namespace multipfa::tool

@@ -249,6 +249,7 @@ int run_tool(const Tool& tool, int argc, const char** argv) {
   // Without this, --help calls stty and complains where there is no terminal.
   setenv("COLUMNS", "110", 0);
   try {
+    check_numbers_as_typed(tool.options, {argv + 1, argv + argc});
     const std::string ctd_folder = word_after("-write_ctd", argc, argv);
     std::optional<ToolRegistration> registration;
     if (!ctd_folder.empty())
@@ -257,6 +258,9 @@ int run_tool(const Tool& tool, int argc, const char** argv) {
     if (registration && code == TOPPBase::EXECUTION_OK)
       set_ctd_category(ctd_folder + "/" + tool.name + ".ctd");
     return code;
+  } catch (const io::Error& error) {
+    std::cerr << "Error: " << error.what() << '\n';
+    return exit_code(error.kind());
   } catch (const std::exception& error) {
     std::cerr << "Error: " << error.what() << '\n';
     return TOPPBase::INTERNAL_ERROR;
