@@ -5,16 +5,20 @@
 
 #include <QTextCodec>
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <memory>
+#include <utility>
 
 #include "faults.h"
 #include "multipfa/io/limits.h"
+#include "xml_pattern.h"
 
 namespace multipfa::spectra {
 namespace {
 
 constexpr std::size_t kXmlChunkBytes = std::size_t{64} << 10;
+constexpr std::size_t kLongestPattern = std::size_t{8} << 10;
 
 int XMLCALL describe_single_byte_encoding(void* /*unused*/, const XML_Char* name, XML_Encoding* encoding) {
   const QTextCodec* codec = QTextCodec::codecForName(name);
@@ -51,38 +55,87 @@ class XmlStream {
 
   void run(const std::function<void(std::size_t)>& progress) {
     skip_leading_space();
-    std::size_t fed = 0;
-    std::size_t consumed = 0;
-    for (bool last = false; !last;) {
-      // Expat scans an unfinished tag anew with each chunk, so chunks grow with it.
-      const std::size_t unfinished = fed - consumed;
-      if (unfinished >= io::limits::kXmlTagBytes)
-        fail_damaged("an XML tag is longer than the limit of ", io::limits::kXmlTagBytes >> 20, " MiB.");
-      const int wanted = static_cast<int>(
-          std::min(std::max(kXmlChunkBytes, unfinished), io::limits::kXmlTagBytes - unfinished));
-      void* buffer = XML_GetBuffer(parser_.get(), wanted);
-      if (buffer == nullptr)
-        throw std::bad_alloc();
-      const int got = gzread(file_.get(), buffer, static_cast<unsigned>(wanted));
-      if (got < 0)
-        fail_damaged("the file cannot be read or unpacked to its end.");
-      last = got == 0;
-      const bool parsed = XML_ParseBuffer(parser_.get(), got, last ? 1 : 0) == XML_STATUS_OK;
+    for (bool last = false; !last && !handler_.satisfied();) {
+      last = !read_more();
+      // Part of a spectrum waits for the rest, so that it can match the pattern.
+      while (!handler_.satisfied() && pending_.size() - next_ > (last ? 0 : kLongestPattern)) {
+        if (!replay_pattern())
+          parse_to_end_of_spectrum();
+      }
+      if (progress)
+        progress(static_cast<std::size_t>(gzoffset(file_.get())));
+    }
+    if (!handler_.satisfied())
+      parse({}, true);
+  }
+
+ private:
+  bool read_more() {
+    // Expat scans an unfinished tag anew with each chunk, so chunks grow with it.
+    const std::size_t wanted = std::max(kXmlChunkBytes, fed_ - consumed_);
+    pending_.erase(0, std::exchange(next_, 0));
+    const std::size_t kept = pending_.size();
+    pending_.resize(kept + wanted);
+    const int got = gzread(file_.get(), pending_.data() + kept, static_cast<unsigned>(wanted));
+    if (got < 0)
+      fail_damaged("the file cannot be read or unpacked to its end.");
+    pending_.resize(kept + static_cast<std::size_t>(got));
+    return got > 0;
+  }
+
+  /// Whether all that Expat was given ends with the end of an element, so that a whole one may be left out.
+  bool between_elements() const { return depth_ > 0 && element_end_ == fed_; }
+
+  bool replay_pattern() {
+    if (!between_elements() || depth_ != pattern_depth_)
+      return false;
+    const std::size_t length = pattern_.replay(std::span(pending_).subspan(next_), handler_);
+    next_ += length;
+    replayed_lines_ += length > 0 ? pattern_.line_breaks() : 0;
+    misses_ = length > 0 ? 0 : misses_;
+    return length > 0;
+  }
+
+  void parse_to_end_of_spectrum() {
+    constexpr std::string_view kEnd = "</spectrum>";
+    const std::string_view rest = std::string_view(pending_).substr(next_);
+    const std::size_t found = rest.find(kEnd);
+    const std::string_view piece =
+        found != std::string_view::npos ? rest.substr(0, found + kEnd.size()) : rest;
+    // Recording costs time, so it grows rare in a file whose spectra do not repeat.
+    const bool learn = found < kLongestPattern && between_elements() && std::has_single_bit(++misses_);
+    if (learn) {
+      pattern_.begin_recording();
+      pattern_depth_ = depth_;
+    }
+    parse(piece, false);
+    if (learn)
+      pattern_.end_recording(piece);
+    if (learn && !between_elements())
+      pattern_ = {};
+    next_ += piece.size();
+  }
+
+  void parse(std::string_view bytes, bool last) {
+    do {
+      const std::string_view part = bytes.substr(0, io::limits::kXmlTagBytes - (fed_ - consumed_));
+      const bool parsed =
+          XML_Parse(parser_.get(), part.data(), static_cast<int>(part.size()), last ? 1 : 0) == XML_STATUS_OK;
       if (failure_)
         std::rethrow_exception(failure_);
       if (handler_.satisfied())
         return;
       if (!parsed)
         explain_failure();
-      fed += static_cast<std::size_t>(got);
-      consumed = static_cast<std::size_t>(
-          std::max(XML_GetCurrentByteIndex(parser_.get()), static_cast<XML_Index>(consumed)));
-      if (progress)
-        progress(static_cast<std::size_t>(gzoffset(file_.get())));
-    }
+      fed_ += part.size();
+      consumed_ = static_cast<std::size_t>(
+          std::max(XML_GetCurrentByteIndex(parser_.get()), static_cast<XML_Index>(consumed_)));
+      if (fed_ - consumed_ >= io::limits::kXmlTagBytes)
+        fail_damaged("an XML tag is longer than the limit of ", io::limits::kXmlTagBytes >> 20, " MiB.");
+      bytes.remove_prefix(part.size());
+    } while (!bytes.empty());
   }
 
- private:
   /// XML allows nothing before its declaration, but some exports start with a blank line.
   void skip_leading_space() {
     int byte = gzgetc(file_.get());
@@ -107,7 +160,7 @@ class XmlStream {
         throw XmlByteError(io::ErrorKind::Parse, message);
       fail(io::ErrorKind::Parse, message);
     }
-    const auto line = XML_GetCurrentLineNumber(parser_.get());
+    const auto line = XML_GetCurrentLineNumber(parser_.get()) + replayed_lines_;
     if (code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN || code == XML_ERROR_PARTIAL_CHAR)
       fail_damaged("the file is cut short at line ", line, ".");
     const std::string message = io::concat("the XML is damaged at line ", line, ": ", XML_ErrorString(code),
@@ -142,7 +195,9 @@ class XmlStream {
       if (++self.depth_ > io::limits::kXmlDepth)
         fail_damaged("XML elements are nested deeper than the limit of ", io::limits::kXmlDepth, ".");
       const char* colon = std::strchr(name, ':');
-      self.handler_.start(colon != nullptr ? colon + 1 : name, XmlAttributes(attributes));
+      const std::string_view local_name = colon != nullptr ? colon + 1 : name;
+      self.pattern_.record_start(local_name, attributes);
+      self.handler_.start(local_name, XmlAttributes(attributes));
       if (self.handler_.satisfied())
         self.stop();
     });
@@ -151,12 +206,19 @@ class XmlStream {
   static void XMLCALL on_end(void* data, const XML_Char* /*name*/) {
     guarded(data, [](XmlStream& self) {
       --self.depth_;
+      self.element_end_ = static_cast<std::size_t>(XML_GetCurrentByteIndex(self.parser_.get()) +
+                                                   XML_GetCurrentByteCount(self.parser_.get()));
+      self.pattern_.record_end();
       self.handler_.end();
     });
   }
 
   static void XMLCALL on_text(void* data, const XML_Char* text, int length) {
-    guarded(data, [&](XmlStream& self) { self.handler_.text({text, static_cast<std::size_t>(length)}); });
+    guarded(data, [&](XmlStream& self) {
+      const std::string_view piece(text, static_cast<std::size_t>(length));
+      self.pattern_.record_text(piece);
+      self.handler_.text(piece);
+    });
   }
 
   static void XMLCALL on_doctype(void* data, const XML_Char* /*name*/, const XML_Char* /*system_id*/,
@@ -173,6 +235,17 @@ class XmlStream {
   XmlHandler& handler_;
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
+  /// Read from the file; what lies before `next_` is done.
+  std::string pending_;
+  std::size_t next_ = 0;
+  /// Positions in what Expat was given.
+  std::size_t fed_ = 0;
+  std::size_t consumed_ = 0;
+  std::size_t element_end_ = 0;
+  XmlPattern pattern_;
+  std::size_t pattern_depth_ = 0;
+  std::size_t misses_ = 0;
+  std::size_t replayed_lines_ = 0;
   bool started_ = false;
   bool stopped_ = false;
 };

@@ -30,6 +30,7 @@ class XmlHandler {
   virtual ~XmlHandler() = default;
   virtual void start(std::string_view name, const XmlAttributes& attributes) = 0;
   virtual void end() = 0;
+  /// White space may be left out.
   virtual void text(std::string_view piece) = 0;
   /// Ends the parse early.
   virtual bool satisfied() const = 0;
