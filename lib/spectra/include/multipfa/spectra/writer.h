@@ -14,8 +14,6 @@
 namespace multipfa::spectra {
 
 struct WriteOptions {
-  /// Stored inside, so that labels still find the file after it is renamed.
-  std::string name = {};
   /// How many spectra will be written; mzML states it before the first.
   std::size_t spectra = 0;
   SpectrumType type = SpectrumType::Profile;
@@ -26,6 +24,8 @@ struct WriteOptions {
   bool checksum = true;
   /// imzML: ties the two files together.
   std::array<std::uint8_t, 16> uuid = {};
+  /// Stored inside, so that labels still find the file after it is renamed.
+  std::string name = {};
 };
 
 /// Streams positive-mode MS1 spectra, with 64-bit m/z and 32-bit intensities. Misuse, such as arrays of
