@@ -20,7 +20,7 @@ moved/bin/MultiPFA -ini $data/presets/published.ini -in_contaminants $data/conta
   -in_labels labels.tsv -test:shuffles 0 -out_report report.html
 grep -qi '<html' report.html
 
-cmake -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"
+cmake -G Ninja -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"
 cmake --build example
 (($(example/stats_only | grep -c '^feature [012]:') == 3))
 if grep -qi -e openms -e qt5 example/CMakeCache.txt <(ldd example/stats_only); then exit 1; fi
@@ -40,6 +40,6 @@ int main() {
   return multipfa::spectra::open_cohort({"a.imzML"}, {}, log)[0]->index().size == 0;
 }
 END
-cmake -S all -B all/build -DCMAKE_PREFIX_PATH="$work/moved"
+cmake -G Ninja -S all -B all/build -DCMAKE_PREFIX_PATH="$work/moved"
 cmake --build all/build
 all/build/count

@@ -77,15 +77,16 @@ void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis
   });
   if (lost.empty())
     return;
-  log.warn("normalization_check",
-           io::concat("Many discoveries do not hold under another normalisation: ", lost, ". ",
-                      matrix.normalization == "none"
-                          ? "They may only reflect how much signal each unit has overall. "
-                          : "When a few tall peaks change, scaling by the total makes all other features "
-                            "seem to change too. ",
-                      "Rely on the rows that do hold (holds_under_median_ratio in the tables), or run from "
-                      "the spectra with "
-                      "-normalize:method median_ratio."));
+  log.warn(
+      "normalization_check",
+      io::concat(
+          "Many discoveries do not hold under another normalisation: ", lost, ". ",
+          matrix.normalization == "none"
+              ? "They may only reflect how much signal each unit has overall. "
+              : "When a few tall peaks change, scaling by the total makes all other features "
+                "seem to change too. ",
+          "Prefer the rows that do hold (holds_under_median_ratio in the tables), or run from the spectra "
+          "with -normalize:method median_ratio. Even then, doubt small changes that all go the same way."));
 }
 
 void warn_of_options(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
