@@ -13,5 +13,5 @@ done
 MultiPFA -in a.mzML b.mzML -in_labels labels.tsv -out direct.tsv
 
 grep -q '^MTD' results/hmdb.mzTab
-(($(grep -c '^[0-9]' results/features.tsv) == $(discoveries direct.tsv | wc -l)))
+(($(grep -c ^FEATURE results/features.tsv) == $(discoveries direct.tsv | wc -l)))
 expect_direct_result results/markers.tsv
