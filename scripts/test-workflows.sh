@@ -6,7 +6,8 @@
 source "$(dirname "$0")/common.sh"
 
 (($# > 0)) || set -- chain toppas knime cwl snakemake
-install_packages topp cwltool snakemake zip unzip libxml2-utils
+# cwltool does not start without setuptools, and does not depend on it.
+install_packages topp cwltool python3-setuptools snakemake zip unzip libxml2-utils
 [[ " $* " != *" slurm "* ]] || install_packages slurmctld slurmd slurm-client munge
 build_release descriptions
 
