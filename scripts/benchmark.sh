@@ -74,13 +74,13 @@ reading() {
   measure "${tool[@]}" -in a.imzML -in_labels labels.tsv -out markers.tsv -out_report report.html
   row 'The same to results and report' cat "$baseline" 10
 
-  for storage in processed 'processed -spectra:zlib'; do
-    # shellcheck disable=SC2086 # Two options.
+  for storage in processed 'processed -spectra:zlib' 'processed -spectra:centroid -spectra:jitter 5'; do
+    # shellcheck disable=SC2086 # Several options.
     cohort -spectra:points 27286 -cohort:units 50 -cohort:pixels 24 -spectra:storage $storage
     measure bare_read a.imzML
     baseline=$seconds
     measure "${to_matrix[@]}"
-    row "imzML of $(size_of a.ibd), ${storage/ -spectra:/, }" 'bare reading' "$baseline" 2
+    row "imzML of $(size_of a.ibd), ${storage// -spectra:/, }" 'bare reading' "$baseline" 2
   done
 
   simulate -out a.mzML -out_labels labels.tsv -spectra:points 27286 -cohort:units 50 -cohort:pixels 4

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <limits>
 
 #include "edge_slopes.h"
@@ -72,10 +73,15 @@ void Measurer::require_native_axis(std::span<const double> mz) const {
 void Measurer::follow_axis(const spectra::Spectrum& spectrum) {
   if (spectrum.axis_id != 0 && spectrum.axis_id == axis_id_ && spectrum.type == axis_type_)
     return;
+  // Many programs repeat one axis in every spectrum, and comparing is much quicker than finding the spans.
+  if (spectrum.type == axis_type_ && !axis_.empty() && spectrum.mz.size() == axis_.size() &&
+      std::memcmp(spectrum.mz.data(), axis_.data(), spectrum.mz.size_bytes()) == 0)
+    return;
   const bool native = plan_.mode == Mode::Native;
   if (native)
     require_native_axis(spectrum.mz);
   find_spans(spectrum.mz, native ? spectra::SpectrumType::Centroid : spectrum.type, intervals_, spans_);
+  axis_.assign(spectrum.mz.begin(), spectrum.mz.end());
   axis_id_ = spectrum.axis_id;
   axis_type_ = spectrum.type;
 }

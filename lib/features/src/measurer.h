@@ -45,6 +45,7 @@ class Measurer {
   std::vector<Interval> intervals_;
   std::size_t window_count_;
   std::vector<Span> spans_;
+  std::vector<double> axis_;
   std::uint64_t axis_id_ = 0;
   spectra::SpectrumType axis_type_ = spectra::SpectrumType::Profile;
   std::vector<double> without_baseline_;
