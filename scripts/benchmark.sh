@@ -104,7 +104,7 @@ tenfold_pixels() {
   row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd)" 'a tenth' "$tenth" 11 300
 }
 
-pixels() { tenfold_pixels 200 334 -mz:min 800 -mz:max 820; }
+pixels() { tenfold_pixels 200 334 -mz:min 800 -mz:max 820 -cohort:markers 1; }
 
 large() {
   if (($(df --output=avail -B 1G . | tail -n 1) < 13)); then
