@@ -1,19 +1,20 @@
 #include "edge_slopes.h"
 
-#include <algorithm>
+#include <cmath>
 
 namespace multipfa::features {
 namespace {
 
 /// How much more the upper part of a cut cell holds than its share, and the lower part less.
 template <typename Value>
-double tilt(std::span<const Value> values, std::size_t point, double share) {
+inline double tilt(std::span<const Value> values, std::size_t point, double share) {
   if (point == 0 || point >= values.size() - 1)
     return 0;
-  // No part of a cell may become negative.
-  const double steepest = 2 * std::max<double>(values[point], 0);
+  // No part of a cell may become negative. Absolute values clamp without the branches that noise would foil.
+  const double value = values[point];
+  const double steepest = value + std::abs(value);
   const double rise = (static_cast<double>(values[point + 1]) - values[point - 1]) / 2;
-  return std::min(std::max(rise, -steepest), steepest) * share * (1 - share) / 2;
+  return (std::abs(rise + steepest) - std::abs(rise - steepest)) * (share * (1 - share) / 4);
 }
 
 }  // namespace
