@@ -48,7 +48,7 @@ alone() { printf '| %s | %.2f s | %s MB | %s | | | |\n' "$1" "$seconds" "$megaby
 size_of() { calculate '%.0f MB' "$(stat -c %s "$1") / 1e6"; }
 
 statistics() {
-  local numpy=''
+  local numpy='' robust
   simulate -out_matrix all.tsv -cohort:units 149 -cohort:features 1579 -cohort:effect 0.2
   head -n 446 all.tsv >matrix.tsv
   if [[ -f $reference ]] && /usr/bin/python3 -c 'import scipy' 2>/dev/null; then
@@ -58,8 +58,11 @@ statistics() {
   against_numpy() { if [[ $numpy ]]; then row "$1" NumPy "$numpy" "$2"; else alone "$1" "NumPy reference not at hand"; fi; }
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -test:method published -test:factors 3 -test:shuffles 0
   against_numpy '445 x 1579 matrix, published' 0.125
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -test:method robust
   against_numpy '445 x 1579 matrix, robust, 100 shuffles' 1
+  robust=$seconds
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
+  row '445 x 1579 matrix, moderated, 100 shuffles' robust "$robust" 2
   measure "${tool[@]}" -write_ini start.ini
   alone 'Start-up alone'
 }

@@ -1,9 +1,28 @@
 #!/usr/bin/env bash
-# Makes the tables of docs/validation.md: the paper's simulations, and planted effects in each matrix named.
-# --help lists the parts and options.
+# Measures what docs/validation.md reports, and prints the full tables. --help lists the parts and options.
+# With no matrix named, it takes the public studies in $MULTIPFA_SHARED/data, if they are at hand.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-build_release validate
-exec "$build/tests/bin/validate" "$@"
+build_release validate descriptions
+studies=${MULTIPFA_SHARED:-$root/../shared}/data/studies
+matrices=()
+if [[ " $* " != *".tsv "* && " $* " != *" --help "* && -d $studies ]]; then
+  work=$(mktemp -d)
+  trap 'rm -rf "$work"' EXIT
+  # peaks_of <study> <option>...
+  peaks_of() {
+    mkdir "$work/$1"
+    HOME=$work "$build/bin/MultiPFAMatrix" -in "$studies/$1/$1.mzML" -in_labels "$studies/$1/labels.tsv" \
+      -out "$work/$1/peaks.tsv" "${@:2}" >/dev/null
+  }
+  peaks_of breast -labels:exclude QC_one_donor
+  peaks_of species
+  matrices=("$studies/breast/binned.tsv" "$work/breast/peaks.tsv" "$studies"/prostate/{binned,peaks}.tsv
+    --labels-only "$work/species/peaks.tsv")
+fi
+if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
+  install_packages r-bioc-limma
+fi
+"$build/tests/bin/validate" "$@" "${matrices[@]}"

@@ -12,6 +12,7 @@
 #include "multipfa/report/html.h"
 #include "multipfa/report/summary.h"
 #include "multipfa/report/tables.h"
+#include "multipfa/stats/methods.h"
 #include "steps.h"
 
 namespace multipfa::tool {
@@ -35,11 +36,13 @@ void check_input_choice(const Arguments& arguments) {
 }
 
 /// A preset may well set these, so they are no error.
-void warn_of_spectra_settings(Job& job) {
+void warn_of_spectra_settings(Job& job, const stats::TestOptions& test) {
+  const bool scale_kept = test.keep_scale && stats::method_info(test.method).rescales;
   std::vector<std::string> ignored;
   for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
     const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
-                         option.name == "labels:covariates";
+                         option.name == "labels:covariates" ||
+                         (option.name == "normalize:method" && scale_kept);
     if (!applies && job.arguments.given(option.name))
       ignored.push_back("-" + option.name);
   }
@@ -100,7 +103,7 @@ std::vector<std::string> find_markers(Job& job) {
     spectra.extraction =
         features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
   } else {
-    warn_of_spectra_settings(job);
+    warn_of_spectra_settings(job, options.test);
     spectra.extraction.matrix =
         features::read_matrices(arguments.paths("in_matrix"), label_options(arguments), job.log);
   }

@@ -2,18 +2,32 @@
 
 #include "matrix_options.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+#include "multipfa/stats/methods.h"
 
 namespace multipfa::tool {
 namespace {
 
-const Words<stats::Method> kMethods = {{"robust", stats::Method::Robust},
-                                       {"published", stats::Method::Published}};
 const Words<bool> kAllPairs = {{"baseline", false}, {"all", true}};
 const Words<stats::Regression> kRegressions = {{"L1", stats::Regression::L1}, {"L2", stats::Regression::L2}};
 const Words<stats::NullModel> kNullModels = {{"theoretical", stats::NullModel::Theoretical},
                                              {"empirical", stats::NullModel::Empirical}};
 const Words<stats::RejectOn> kRejectOn = {{"raw", stats::RejectOn::Raw},
                                           {"adjusted", stats::RejectOn::Adjusted}};
+
+Words<stats::Method> method_words() {
+  Words<stats::Method> words;
+  for (const stats::MethodInfo& method : stats::all_methods())
+    words.emplace_back(method.name, method.method);
+  return words;
+}
+
+Option method_option() {
+  std::string help;
+  for (const stats::MethodInfo& method : stats::all_methods())
+    help += io::concat(help.empty() ? "'" : " '", method.name, "' ", method.summary);
+  return choice("test:method", method_words(), help);
+}
 
 }  // namespace
 
@@ -40,9 +54,7 @@ Options analysis_settings() {
       text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.")
           .list()
           .advanced(),
-      choice("test:method", kMethods,
-             "'robust' is this project's variant, for small, unequal, paired and batched studies too. "
-             "'published' is the method of Vutov and Dickhaus as it stands."),
+      method_option(),
       text("test:baseline", "",
            "The class that the others are compared with. Empty: the one class named control, normal, healthy "
            "or reference, else the last in sorted order."),
@@ -90,7 +102,8 @@ analysis::AnalysisOptions analysis_options(const Arguments& arguments) {
   options.categorical = arguments.texts("labels:categorical");
   options.numeric = arguments.texts("labels:numeric");
   stats::TestOptions& test = options.test;
-  test.method = arguments.choice("test:method", kMethods);
+  test.method = arguments.choice("test:method", method_words());
+  test.keep_scale = arguments.text("normalize:method") == "none";
   test.alpha = arguments.number("test:alpha");
   if (test.alpha <= 0 || test.alpha >= 1)
     throw io::Error(io::ErrorKind::IllegalParameter,

@@ -93,7 +93,8 @@ Options feature_settings() {
           .advanced(),
       choice("normalize:method", kNormalizations,
              "What each spectrum is divided by: its total ion count, its root mean square, its unit's median "
-             "ratio to the median unit, an internal standard, or nothing."),
+             "ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps "
+             "the scale as it is; 'none' asks that of -in_matrix too."),
       number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
       number("cleanup:min_tic", 0, 0, kNoLimit,
              "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),

@@ -23,7 +23,8 @@ function remembering(compute) {
 
 /** A comparison's features: discoveries first, then the strongest of the rest. */
 const rowsOf = remembering(({columns}) => {
-  const [z, fdp, change, auc] = ['z', 'fdp', 'change', 'auc'].map(key => unpack(columns[key], Float32Array));
+  const [z, fdp, change, low, high, auc] =
+      ['z', 'fdp', 'change', 'low', 'high', 'auc'].map(key => unpack(columns[key], Float32Array));
   const [mz, p] = ['mz', 'p'].map(key => unpack(columns[key], Float64Array));
   const flags = unpack(columns.flags, Uint8Array);
   const row = (feature, i) => ({
@@ -33,10 +34,13 @@ const rowsOf = remembering(({columns}) => {
     p: p[i],
     fdp: fdp[i],
     change: change[i],
+    low: low[i],
+    high: high[i],
     auc: auc[i],
     significant: (flags[i] & 1) !== 0,
     holds: (flags[i] & 2) !== 0,
     separated: (flags[i] & 4) !== 0,
+    amongDetected: (flags[i] & 8) !== 0,
     annotation: report.annotations.features[feature],
   });
   return Array.from(unpack(columns.feature, Uint32Array), row);

@@ -17,14 +17,22 @@ function unitSampleNote() {
 
 function addUnitValues(host, comparison, row, values) {
   const pair = [comparison.baseline, comparison.tested];
-  const classes = report.classes.length <= 6 && !comparison.paired ? d3.range(report.classes.length) : pair;
+  // Left in, a larger scale could make the dots contradict the test. It says nothing of the other classes.
+  const rescaled = Math.abs(Math.log2(comparison.scale)) > 0.05;
+  const classes =
+      report.classes.length <= 6 && !comparison.paired && !rescaled ? d3.range(report.classes.length) : pair;
+  const valueOf = i =>
+      values[i] / (rescaled && report.units.classes[i] === comparison.tested ? comparison.scale : 1);
+  const scaleNote = rescaled ?
+      ` ${report.classes[comparison.tested]} is divided by its scale, ${brief(comparison.scale)}.` :
+      '';
   const units =
-      report.units.names.map((name, i) => ({name, group: report.units.classes[i], value: values[i]}))
+      report.units.names.map((name, i) => ({name, group: report.units.classes[i], value: valueOf(i)}))
           .filter(unit => classes.includes(unit.group));
   const plot = addPlot(host, {
     title: `Each unit at m/z ${mzText(row.mz)}`,
-    caption: `Bars are class means.${comparison.paired ? ' Lines join the values of one unit.' : ''}${
-        unitSampleNote()}`,
+    caption: `Bars are class means.${scaleNote}${
+        comparison.paired ? ' Lines join the values of one unit.' : ''}${unitSampleNote()}`,
     hint: 'Point at a dot for its name.',
     height: 270,
     ...classAxis(classes, 470),

@@ -32,7 +32,7 @@ function addVolcano(host, comparison, choose) {
     caption.push(`Only the top ${all.length} features are shown.`);
   if (rows.length < tested.length)
     caption.push(
-        `${tested.length - rows.length} with a mean of 0 or less have no fold change and are left out.`);
+        `${tested.length - rows.length} have no fold change, as one class lacks them, and are left out.`);
   const plot = addPlot(host, {
     title: 'Volcano plot',
     caption: caption.join(' '),

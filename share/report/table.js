@@ -15,11 +15,7 @@ function tableColumns(comparison) {
   return [
     {label: 'm/z', key: 'mz', text: row => mzText(row.mz)},
     {label: 'Result', text: row => verdictText(row, comparison)},
-    {
-      label: 'Fold change',
-      key: 'change',
-      text: row => Number.isNaN(row.change) ? MISSING : brief(2 ** row.change)
-    },
+    {label: comparison.intervals ? 'Fold change (95%)' : 'Fold change', key: 'change', text: foldChangeText},
     {label: 'AUC', key: 'auc', text: row => fixed(row.auc, 2)},
     {label: 'Z', key: 'z', text: row => fixed(row.z, 2)},
     {label: 'p', key: 'p', text: row => pText(row.p)},
@@ -55,7 +51,8 @@ function sortedRows(rows, {key, text}, sign) {
 function tableNote(comparison) {
   const [tested, baseline] = [comparison.tested, comparison.baseline].map(index => report.classes[index]);
   const notes = [
-    `Fold change: the mean in ${tested} over the mean in ${baseline}.`,
+    comparison.intervals ? `Fold change: ${tested} over ${baseline} as tested, with its 95% interval.` :
+                           `Fold change: the mean in ${tested} over the mean in ${baseline}.`,
     'AUC: 0.5 where the classes overlap fully, 0 or 1 where they do not overlap.',
     'FDP: the lowest estimated share of false discoveries of any list that includes the feature.',
   ];

@@ -12,6 +12,13 @@ function brief(value) {
   return size !== 0 && (size < 1e-3 || size >= 1e5) ? d3.format('.2~e')(value) : d3.format('.3~r')(value);
 }
 
+function foldChangeText({change, low, high}) {
+  if (Number.isNaN(change))
+    return MISSING;
+  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2);
+  return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
+}
+
 function pText(p) {
   if (Number.isNaN(p))
     return MISSING;
@@ -59,6 +66,8 @@ function remarksOn(row, comparison, full) {
   const remarks = [];
   if (row.significant && comparison.renormalised && !row.holds)
     remarks.push('depends on the normalisation');
+  if (row.amongDetected)
+    remarks.push('compares the units that have it');
   if (!row.annotation)
     return remarks;
   const {group, isotope, mono, adduct, contaminant, candidates, candidateCount, weak} = row.annotation;

@@ -99,7 +99,7 @@ TEST(Analysis, PairsUnitsThatAppearInBothClasses) {
   AnalysisOptions options = without_shuffles();
   EXPECT_EQ(analyse(matrix, options, log).comparisons[0].result.pairing, stats::Pairing::Paired);
   options.test.method = stats::Method::Published;
-  EXPECT_TRUE(is_refused(matrix, options, {"robust"}));
+  EXPECT_TRUE(is_refused(matrix, options, {"moderated"}));
 }
 
 TEST(Analysis, TellsCategoriesFromQuantities) {
@@ -148,18 +148,44 @@ TEST(Analysis, FindsHugeMarkersWithFourUnitsInEachClass) {
   EXPECT_TRUE(log.has_warning("separated_features"));
 }
 
-TEST(Analysis, WarnsWhereTicInventsMarkers) {
+TEST(Analysis, TicInventsMarkersOnlyUnderRobustWhichWarns) {
   features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 20);
   matrix.values.leftCols(5) *= 10;
   matrix.values.topLeftCorner(20, 5) *= 2;
   matrix.values.array().colwise() /= matrix.values.rowwise().sum().eval().array();
   io::Log log;
-  const Comparison comparison = analyse(matrix, without_shuffles(), log).comparisons[0];
+  AnalysisOptions options = without_shuffles();
+  const Comparison mended = analyse(matrix, options, log).comparisons[0];
+  EXPECT_LT(mended.result.discoveries, 10U);
+  EXPECT_EQ(mended.normalization_check.value_or(NormalizationCheck()).holding, mended.result.discoveries);
+  EXPECT_THAT(log.warnings(), ::testing::IsEmpty());
+
+  options.test.method = stats::Method::Robust;
+  const Comparison comparison = analyse(matrix, options, log).comparisons[0];
   EXPECT_EQ(comparison.result.discoveries, 200U);
   const NormalizationCheck check = comparison.normalization_check.value_or(NormalizationCheck());
   EXPECT_THAT(std::vector(check.holds.begin(), check.holds.begin() + 5), ::testing::Each(true));
   EXPECT_LT(check.holding, 10U);
   EXPECT_TRUE(log.has_warning("normalization_check"));
+}
+
+TEST(Analysis, WarnsOfAnUncertainScaleUnlessTheUserChoseIt) {
+  features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 10);
+  matrix.values.topLeftCorner(10, 110) *= 2;
+  for (const std::string normalization : {"tic", "", "none", "standard 1000"}) {
+    matrix.normalization = normalization;
+    const bool chosen = normalization.size() > 3;
+    io::Log log;
+    const stats::PairResult result = analyse(matrix, without_shuffles(), log).comparisons[0].result;
+    EXPECT_EQ(log.has_warning("uncertain_scale"), !chosen) << normalization;
+    EXPECT_EQ(result.tests[0].significant, chosen) << normalization;
+  }
+}
+
+TEST(Analysis, NamesAUnitThatIsAllZeros) {
+  features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 5);
+  matrix.values.row(6).setZero();
+  EXPECT_TRUE(is_refused(matrix, {}, {"every feature is 0 in 'b1'"}));
 }
 
 TEST(Analysis, LeavesTheNormalizationUncheckedOnNegativeValues) {

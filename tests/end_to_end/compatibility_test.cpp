@@ -23,7 +23,12 @@ TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
         xsltproc $SOURCE/tests/end_to_end/interface.xsl $tool.ctd
       done >now.txt
       test -s options.txt
-      grep -vxFf now.txt options.txt || test $? = 1)");
+      # A default may differ only as the list of changed defaults says.
+      awk -F '\t' 'FNR == NR { was[$2] = "[" $3 "]"; is[$2] = "[" $4 "]"; next }
+                   { split($0, word, " "); option = word[1] " " word[2]; at = index($0, "[") }
+                   option in was && at && substr($0, at) == was[option] { $0 = substr($0, 1, at - 1) is[option] }
+                   { print }' $SOURCE/tests/end_to_end/released/changed_defaults.tsv options.txt >promised.txt
+      grep -vxFf now.txt promised.txt || test $? = 1)");
   EXPECT_EQ(lost, "");
 }
 

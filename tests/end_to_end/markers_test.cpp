@@ -130,6 +130,21 @@ TEST_F(Markers, FewFeaturesGetNoFactorsAndAWarning) {
   EXPECT_NE(read("report.html").find("as by Benjamini and Hochberg"), std::string::npos);
 }
 
+TEST_F(Markers, ComeWithTheFoldChangeThatWasTestedAndTheScale) {
+  run(R"(MultiPFASimulator -out_matrix plain.tsv -cohort:classes a b -cohort:features 100 -cohort:markers 0
+         awk -F '\t' -v OFS='\t' '$2 == "a" { for (i = 3; i <= NF; i++) $i *= i == 3 ? 32 : 4 } 1' plain.tsv >matrix.tsv
+         MultiPFA -in_matrix matrix.tsv -out markers.tsv -out_summary summary.json
+         MultiPFA -in_matrix matrix.tsv -normalize:method none -out_summary kept.json)");
+  const Table::Row first = table("markers.tsv").rows.at(0);
+  EXPECT_NEAR(number(first, "log2_fold_change"), 5, 0.5);
+  EXPECT_NEAR(number(first, "adjusted_log2_fold_change"), 3, 0.5);
+  EXPECT_LT(number(first, "adjusted_log2_fold_change_low"), number(first, "adjusted_log2_fold_change"));
+  EXPECT_GT(number(first, "adjusted_log2_fold_change_high"), number(first, "adjusted_log2_fold_change"));
+  EXPECT_NEAR(json("summary.json")["pairs"][0]["scale"]["log2_factor"].get<double>(), 2, 0.3);
+  EXPECT_EQ(json("kept.json")["pairs"][0]["discoveries"], 100);
+  EXPECT_FALSE(warned("kept.json", "ignored_options"));
+}
+
 TEST_F(Markers, PairsAreRecognisedAndAllClassesCanBeCompared) {
   simulate("-out a.imzML -cohort:paired");
   const std::string said =
@@ -138,8 +153,8 @@ TEST_F(Markers, PairsAreRecognisedAndAllClassesCanBeCompared) {
   const nlohmann::json pairs = json("summary.json")["pairs"];
   ASSERT_EQ(pairs.size(), 3);
   EXPECT_EQ(pairs[2]["design"], "paired");
-  EXPECT_TRUE(
-      fails("MultiPFA -in a.imzML -in_labels labels.tsv -test:method published -out a.tsv", 11, {"robust"}));
+  EXPECT_TRUE(fails("MultiPFA -in a.imzML -in_labels labels.tsv -test:method published -out a.tsv", 11,
+                    {"moderated"}));
 }
 
 TEST_F(Markers, EveryOutputOfSinglePixelsSaysThatTheErrorRateDoesNotHold) {
@@ -153,6 +168,7 @@ TEST_F(Markers, EveryOutputOfSinglePixelsSaysThatTheErrorRateDoesNotHold) {
   for (const char* file :
        {"a.tsv", "b.tsv", "c.tsv", "d.json", "e.html", "f.featureXML", "g.mzTab", "h.csv", "i.tsv"})
     EXPECT_NE(read(file).find("error rate does not hold"), std::string::npos) << file;
+  EXPECT_EQ(table("a.tsv").header.at(36), "caveat");
 }
 
 }  // namespace

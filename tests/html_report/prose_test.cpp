@@ -54,7 +54,7 @@ TEST(ReportProse, SaysAtTheTopAndInTheMethodsWhenTheErrorRateDoesNotHold) {
   expect_caution("shuffled labels", [](Study& study) { study.log.warn("shuffle_check", "Too liberal."); });
 }
 
-TEST(ReportProse, MethodsCallRobustThisProjectsVariant) {
+TEST(ReportProse, MethodsCallTheDefaultThisProjectsVariant) {
   Study study;
   study.cohort.paired = true;
   study.options.test.shuffles = 20;

@@ -49,10 +49,11 @@ TEST(CheckDesign, RefusesCovariatesThatUseUpTheUnits) {
 }
 
 TEST(CheckDesign, PublishedPointsToRobustForPairsAndCovariates) {
-  EXPECT_THAT(refusal(paired_design(1, 5, 5), unshuffled(Method::Published)), HasSubstr("robust"));
+  EXPECT_THAT(refusal(paired_design(1, 5, 5), unshuffled(Method::Published)), HasSubstr("moderated"));
   Design design = independent_design({3, 3});
   design.covariates = {{"age", false, {1, 5, 3, 4, 2, 6}}};
-  EXPECT_THAT(refusal(design, unshuffled(Method::Published)), AllOf(HasSubstr("robust"), HasSubstr("'age'")));
+  EXPECT_THAT(refusal(design, unshuffled(Method::Published)),
+              AllOf(HasSubstr("moderated"), HasSubstr("'age'")));
 }
 
 TEST(CheckDesign, FactorsMustBeFewerThanTheDegreesOfFreedom) {

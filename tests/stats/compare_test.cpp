@@ -205,7 +205,9 @@ TEST(Compare, ThreadsChangeNoBit) {
   values.topLeftCorner(20, 40).array() += 6;
   for (const auto& [method, design] : {std::pair(Method::Robust, independent_design({20, 140})),
                                        {Method::Published, independent_design({20, 10, 10})},
-                                       {Method::Robust, paired_design(15, 5, 5)}}) {
+                                       {Method::Robust, paired_design(15, 5, 5)},
+                                       {Method::Moderated, independent_design({20, 140})},
+                                       {Method::Moderated, paired_design(15, 5, 5)}}) {
     TestOptions options = unshuffled(method);
     options.shuffles = 20;
     omp_set_num_threads(1);

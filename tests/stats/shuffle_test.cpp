@@ -2,7 +2,7 @@
 
 #include "fdp_bound.h"
 #include "multipfa/stats/fdp.h"
-#include "robust_scores.h"
+#include "pair_test.h"
 #include "rough_factors.h"
 #include "shuffle_plan.h"
 #include "studies.h"
@@ -13,6 +13,12 @@ namespace {
 ShuffleCheck shuffle_check_of(const Eigen::MatrixXd& values, const Design& design,
                               const TestOptions& options = {}) {
   return compare_two(values, design, options).shuffle_check.value_or(ShuffleCheck());
+}
+
+TestStatistics shuffled_robust(const Eigen::MatrixXd& values, const Design& design, const Shuffle& shuffle) {
+  const TestOptions options = unshuffled(Method::Robust);
+  Study study{values, design, options};
+  return test_for(study, lay_out(design, {0, 1}))->shuffled(shuffle, {});
 }
 
 TEST(Shuffles, KeepPairsAndBatchesTogether) {
@@ -57,32 +63,31 @@ TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {
     const PairLayout layout = lay_out(design, {0, 1});
     const Shuffle shuffle = draw_shuffles(layout, 1, 1).front();
     const Eigen::MatrixXd values = noise(20, 30);
-    const RobustScores scores(layout);
-    const Eigen::VectorXd z = scores.statistics(values, shuffle).z;
-    EXPECT_TRUE(scores.statistics(values.colwise() + 50 * age, shuffle).z.isApprox(z, 1e-9));
-    EXPECT_FALSE(scores.statistics(values).z.isApprox(z, 0.1));
+    const Eigen::VectorXd z = shuffled_robust(values, design, shuffle).z;
+    EXPECT_TRUE(shuffled_robust(values.colwise() + 50 * age, design, shuffle).z.isApprox(z, 1e-9));
+    EXPECT_FALSE(shuffled_robust(values, design, {}).z.isApprox(z, 0.1));
   }
 }
 
 TEST(Shuffles, FactorsRefinedFromAnotherShuffleGiveTheSameFdp) {
   const Eigen::MatrixXd values = correlated_noise(160, 500, 3);
-  const PairLayout layout = lay_out(independent_design({60, 100}), {0, 1});
-  const RobustScores scores(layout);
-  const auto shuffles = draw_shuffles(layout, 10, 1);
-  const Eigen::MatrixXd start = starting_loadings(scores.statistics(values, shuffles[0]), {});
+  const Design design = independent_design({60, 100});
+  const auto shuffles = draw_shuffles(lay_out(design, {0, 1}), 10, 1);
+  const Eigen::MatrixXd start = starting_loadings(shuffled_robust(values, design, shuffles[0]), {});
   for (const Shuffle& shuffle : shuffles) {
-    const TestStatistics statistics = scores.statistics(values, shuffle);
+    const TestStatistics statistics = shuffled_robust(values, design, shuffle);
     const Eigen::VectorXd exact = feature_fdp(statistics, fit_factors(statistics, {}));
     EXPECT_LT((feature_fdp(statistics, refit_factors(statistics, {}, start)) - exact).cwiseAbs().maxCoeff(),
               0.005);
   }
 }
 
-TEST(ShuffleCheck, IsQuietForRobustWhateverAThirdClassDoes) {
+TEST(ShuffleCheck, IsQuietWhateverAThirdClassDoes) {
   Eigen::MatrixXd values = correlated_noise(45, 300, 2);
   values.bottomRows(15).array() += 5;
   const ShuffleCheck check = shuffle_check_of(values, independent_design({15, 15, 15}));
   EXPECT_EQ(check.shuffles, 100);
+  EXPECT_EQ(check.allowed, 18);
   EXPECT_FALSE(check.too_liberal);
 }
 
@@ -112,24 +117,43 @@ TEST(ShuffleCheck, ReportsProgressAndChangesNoDiscovery) {
     EXPECT_EQ(total, 200U);
   };
   const PairResult checked = compare_classes(values, design, {{0, 1}, {0, 2}}, options)[0];
-  const PairResult plain = compare_two(values, design);
+  const PairResult plain = compare_two(values, design, unshuffled(options.method));
   EXPECT_EQ(calls, 200U);
   EXPECT_FALSE(plain.shuffle_check);
   EXPECT_EQ(checked.threshold, plain.threshold);
   EXPECT_LT(checked.shuffle_check.value_or(ShuffleCheck()).fdp_bound, 0.4);
 }
 
+TEST(FdpBound, OfTheDefaultIsNearTheEstimateAndHardlyMovesWithTheSeed) {
+  Eigen::MatrixXd logs = 0.1 * correlated_noise(40, 600, 2);
+  logs.topLeftCorner(20, 100).array() += 0.3;
+  std::vector<double> bounds;
+  TestOptions options;
+  for (options.seed = 1; options.seed <= 5; ++options.seed)
+    bounds.push_back(shuffle_check_of(logs.array().exp(), independent_design({20, 20}), options).fdp_bound);
+  const auto [least, most] = std::ranges::minmax(bounds);
+  EXPECT_GE(least, 0.1);
+  EXPECT_LE(most, 0.25);
+  EXPECT_LT(most - least, 0.051);
+  EXPECT_EQ(most, rounded_bound(most));
+}
+
 TEST(FdpBound, CoversAListChosenAfterSeeingTheData) {
   constexpr int kRuns = 1000;
-  const std::vector<Index> ranks = watched_ranks(60);
   int covered = 0;
   for (std::uint64_t run = 1; run <= kRuns; ++run) {
     const Eigen::MatrixXd z = correlated_noise(60, 41, 1, run).cwiseAbs();
-    Eigen::MatrixXd shuffled(std::ssize(ranks), 40);
+    const auto listing_all = [&](Index column) {
+      Decision decision;
+      decision.strength = z.col(column);
+      decision.significant.setConstant(60, true);
+      return decision;
+    };
+    const auto bound = bound_by_envelope(listing_all(40), 60, 40);
     for (Index b = 0; b < 40; ++b)
-      shuffled.col(b) = values_at_ranks(z.col(b), ranks);
+      bound->add(b, listing_all(b));
     // All are false, and listing all of them is the choice that is most likely to push the bound under 1.
-    covered += fdp_bound({z.col(40).begin(), z.col(40).end()}, ranks, shuffled) == 1 ? 1 : 0;
+    covered += bound->value() == 1 ? 1 : 0;
   }
   EXPECT_GE(covered, 0.93 * kRuns);
   EXPECT_LT(covered, 0.99 * kRuns);

@@ -1,7 +1,8 @@
 file(GLOB measures CONFIGURE_DEPENDS measures/*.cpp)
 add_library(multipfa_validation STATIC ${measures})
 target_include_directories(multipfa_validation PUBLIC measures)
-target_link_libraries(multipfa_validation PUBLIC MultiPFA::analysis MultiPFA::simulate PRIVATE Boost::boost OpenMP::OpenMP_CXX)
+target_link_libraries(multipfa_validation PUBLIC MultiPFA::analysis MultiPFA::simulate PRIVATE OpenMP::OpenMP_CXX)
+target_compile_definitions(multipfa_validation PRIVATE LIMMA_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/limma.R")
 
 file(GLOB program CONFIGURE_DEPENDS program/*.cpp)
 add_executable(validate ${program})

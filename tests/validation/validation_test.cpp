@@ -14,6 +14,7 @@ namespace multipfa::validation {
 namespace {
 
 using simulate::Effect;
+using simulate::FoldEffect;
 using simulate::Layout;
 
 Study simulated_study(std::size_t features = 300) {
@@ -42,21 +43,30 @@ TEST(Validation, TheDefaultKeepsItsErrorRateAndFindsEffectsInEveryDesign) {
   for (const Layout& layout : {Layout{8, 8}, Layout{15, 100}, simulate::paired_layout(15),
                                simulate::partly_paired_layout(15), simulate::confounded_layout(15)}) {
     SCOPED_TRACE(testing::Message() << layout.cases << " + " << layout.controls);
-    EXPECT_LE(measure_rates(400, study.trials(Effect::Null, layout), robust).fdr.value, kHighestFdr);
-    const Rates dense = measure_rates(100, study.trials(Effect::Dense, layout), robust);
-    EXPECT_LE(dense.fdr.value, kHighestFdr);
-    EXPECT_GT(dense.power.value, 0.4);
+    EXPECT_LE(measure_rates(400, study.trials(Effect::Null, layout)).fdr.value, kHighestFdr);
+    for (const PlantedEffect effect :
+         std::initializer_list<PlantedEffect>{Effect::Dense, FoldEffect::Up, FoldEffect::Tall}) {
+      const Rates rates = measure_rates(100, study.trials(effect, layout));
+      EXPECT_LE(rates.fdr.value, kHighestFdr);
+      EXPECT_GT(rates.power.value, 0.4);
+    }
   }
 }
 
 TEST(Validation, AnIgnoredBatchBreaksTheLimit) {
   const Study study = simulated_study();
-  const auto without_batch = [](simulate::Trial trial) {
+  const auto without_batch = [&](simulate::Random& random) {
+    simulate::Trial trial = study.planted.draw(Effect::Null, simulate::confounded_layout(100), random);
     trial.design.covariates.clear();
-    return robust(trial);
+    return trial;
   };
-  const TrialSource trials = study.trials(Effect::Null, simulate::confounded_layout(100));
-  EXPECT_GT(measure_rates(40, trials, without_batch).fdr.value, 0.5);
+  EXPECT_GT(measure_rates(40, without_batch).fdr.value, 0.5);
+}
+
+TEST(Validation, TheIntervalsHoldTheTrueFoldChanges) {
+  const Study study = simulated_study();
+  for (const Layout& layout : {Layout{4, 4}, simulate::paired_layout(15), simulate::confounded_layout(16)})
+    EXPECT_NEAR(measure_interval_coverage(50, study.trials(FoldEffect::Up, layout)).value, 0.955, 0.025);
 }
 
 TEST(Validation, PairsRevealShiftsThatPatientEffectsHide) {
@@ -64,25 +74,27 @@ TEST(Validation, PairsRevealShiftsThatPatientEffectsHide) {
     const auto trials = [&](simulate::Random& random) {
       return simulate::draw_paired_trial(scenario, random);
     };
-    EXPECT_GE(measure_rates(20, trials, robust).power.value, 0.9) << scenario.pairs << " pairs";
+    EXPECT_GE(measure_rates(20, trials).power.value, 0.9) << scenario.pairs << " pairs";
   }
 }
 
 TEST(Validation, TheBoundCoversTheTrueFdpAndIsNotTrivial) {
   const Study study = simulated_study();
-  const Coverage coverage = measure_coverage(100, study.trials(Effect::Dense, {8, 8}));
-  EXPECT_GE(coverage.covered.value, kLowestCoverage);
-  EXPECT_LT(coverage.bound.value, 0.5);
+  const TrialSource trials = study.trials(Effect::Dense, {8, 8});
+  EXPECT_GE(measure_bound_coverage(200, trials).value, kLowestCoverage);
+  const double bound = measure_bound_size(10, trials, default_options()).bound.value;
+  EXPECT_LT(bound, 0.25);
+  EXPECT_LT(bound, measure_bound_size(10, trials, robust_options()).bound.value);
 }
 
 TEST(Validation, TheShuffleCheckWarnsOnlyOfALiberalMethod) {
   const Study study = simulated_study();
   const TrialSource trials = study.trials(Effect::Null, {5, 60});
-  EXPECT_EQ(measure_shuffle_alarms(4, trials, robust_options()).warned.value, 0);
+  EXPECT_EQ(measure_shuffle_alarms(4, trials, default_options()).warned.value, 0);
   EXPECT_EQ(measure_shuffle_alarms(4, trials, published_options()).warned.value, 1);
 }
 
-TEST(Validation, MarkersThatTicInventsDoNotHold) {
+TEST(Validation, MarkersThatTicInventsUnderRobustDoNotHold) {
   const Study study = simulated_study(1500);
   const NormalizationFigures figures = measure_normalization_check(50, [&](simulate::Random& random) {
     return study.planted.draw_doubled(15, {50, 50}, random);

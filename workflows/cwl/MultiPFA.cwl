@@ -215,7 +215,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing.
+      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps the scale as it is; 'none' asks that of -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}
@@ -240,7 +240,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-test:method"}
     doc: >-
-      'robust' is this project's variant, for small, unequal, paired and batched studies too. 'published' is the method of Vutov and Dickhaus as it stands.
+      'moderated' tests fold changes, and is made for small, unequal, paired and batched studies too. 'robust' compares the means of the values as they are. 'published' is the method of Vutov and Dickhaus as it stands.
   test_baseline:
     type: string?
     inputBinding: {prefix: "-test:baseline"}

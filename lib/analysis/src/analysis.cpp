@@ -6,7 +6,9 @@
 #include "cautions.h"
 #include "multipfa/features/median_ratio.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
 #include "multipfa/stats/compare.h"
+#include "multipfa/stats/methods.h"
 #include "study_design.h"
 
 namespace multipfa::analysis {
@@ -39,18 +41,18 @@ void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptio
   std::vector<Comparison*> checked;
   std::vector<stats::ClassPair> pairs;
   for (Comparison& comparison : analysis.comparisons) {
-    if (comparison.result.discoveries > 0) {
+    if (comparison.result.discoveries == 0)
+      continue;
+    // A test that finds its own scale gives the same list under any normalisation.
+    if (comparison.result.scale || matrix.normalization == "median_ratio") {
+      comparison.normalization_check = shared_discoveries(comparison.result, comparison.result);
+    } else {
       checked.push_back(&comparison);
       pairs.push_back(comparison.result.pair);
     }
   }
   if (checked.empty())
     return;
-  if (matrix.normalization == "median_ratio") {
-    for (Comparison* comparison : checked)
-      comparison->normalization_check = shared_discoveries(comparison->result, comparison->result);
-    return;
-  }
   const auto factors = features::median_ratio_factors(matrix.values);
   if (!factors) {
     log.note("The discoveries were not checked under median_ratio, which these values do not allow.");
@@ -64,7 +66,29 @@ void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptio
     checked[i]->normalization_check = shared_discoveries(checked[i]->result, results[i]);
 }
 
+/// Such a unit has no scale, and as the lowest in every feature it would hide most markers.
+void refuse_empty_units(const features::FeatureMatrix& matrix) {
+  // In a short panel, all features may well be absent.
+  constexpr Eigen::Index kFewestFeaturesToTell = 20;
+  if (matrix.values.cols() < kFewestFeaturesToTell || matrix.values.isZero(0))
+    return;
+  std::vector<std::string> empty;
+  for (Eigen::Index row = 0; row < matrix.values.rows(); ++row) {
+    if (matrix.values.row(row).isZero(0))
+      empty.push_back("'" + matrix.rows[row].unit + "'");
+  }
+  if (!empty.empty())
+    throw io::Error(io::ErrorKind::Incompatible,
+                    io::concat("every feature is 0 in ", io::listed(empty),
+                               ". That is a failed measurement, which cannot be scaled. Remove such rows."));
+}
+
 }  // namespace
+
+bool keeps_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options) {
+  return options.test.keep_scale || matrix.normalization == "none" ||
+         matrix.normalization.starts_with("standard");
+}
 
 void check_labels(const labels::Assignment& assignment, const AnalysisOptions& options) {
   io::Log unheard;
@@ -77,18 +101,18 @@ Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& o
   const auto& names = study.design.class_names;
   Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};
   stats::TestOptions test = options.test;
+  test.keep_scale = keeps_scale(matrix, options);
+  if (stats::method_info(test.method).rescales && !test.keep_scale)
+    refuse_empty_units(matrix);
   test.progress = [&](std::size_t done, std::size_t total) {
     log.progress("Shuffling the labels", done, total);
   };
   try {
     for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test)) {
-      // Raising a bound keeps it true, and one below the estimate would read as a contradiction.
-      if (result.shuffle_check && result.shuffle_check->fdp_bound < result.fdp)
-        result.shuffle_check->fdp_bound = result.fdp;
       analysis.comparisons.push_back(
           {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
     }
-    check_normalization(matrix, options.test, analysis, log);
+    check_normalization(matrix, test, analysis, log);
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "multipfa/io/wording.h"
+#include "multipfa/stats/methods.h"
 
 namespace multipfa::analysis {
 namespace {
@@ -43,27 +44,46 @@ void log_untested(const Analysis& analysis, io::Log& log) {
   if (const std::string separated = untested(false); !separated.empty())
     log.warn("separated_features",
              "Some features separate the classes completely and have no Z: " + separated +
-                 ". These are often the best markers. See the status column of -out_all; -test:method robust "
-                 "tests them, unless they have no spread in either class.");
+                 ". These are often the best markers. See the status column of -out_all; the default method "
+                 "tests them.");
 }
 
 void warn_of_shuffles(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
   const std::string failed = for_each_pair(analysis, [](const Comparison& comparison) {
     const auto& check = comparison.result.shuffle_check;
-    return check && check->too_liberal
-               ? io::concat(check->with_discoveries, " of ", check->shuffles, " shuffles")
-               : "";
+    return check && check->too_liberal ? describe_shuffles(*check) : "";
   });
   if (failed.empty())
     return;
+  const stats::MethodInfo& usual = stats::all_methods().front();
   log.warn("shuffle_check",
            io::concat(
                "The stated error rate does not hold on these data. Shuffled labels, which mean nothing, gave "
-               "discoveries too often: in ",
+               "discoveries too often: ",
                failed, ". Do not publish this list as it is. ",
-               options.test.method == stats::Method::Published
-                   ? "Use -test:method robust."
-                   : "Choose a stricter level, or go by the q_by column."));
+               options.test.method != usual.method ? io::concat("Use -test:method ", usual.name, '.')
+                                                   : "Choose a stricter level, or go by the q_by column."));
+}
+
+void warn_of_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
+                   const Analysis& analysis, io::Log& log) {
+  if (!stats::method_info(options.test.method).rescales || keeps_scale(matrix, options))
+    return;
+  const std::string doubtful = for_each_pair(analysis, [](const Comparison& comparison) -> std::string {
+    const auto& scale = comparison.result.scale;
+    if (comparison.result.discoveries == 0 || (scale && scale->well_determined()))
+      return {};
+    if (!scale)
+      return "too few features are commonly above 0 to find it";
+    return io::concat(std::floor(100 * scale->agreeing), "% of the features agree on it",
+                      scale->has_rival() ? ", and a second large group on another," : "");
+  });
+  if (!doubtful.empty())
+    log.warn(
+        "uncertain_scale",
+        "The scale between the classes is not well determined: " + doubtful +
+            ". All fold changes may be off by one common factor, so small ones may be false or point the "
+            "wrong way. Go by the largest, or normalise to an internal standard.");
 }
 
 void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis& analysis, io::Log& log) {
@@ -111,6 +131,11 @@ void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& opti
 
 }  // namespace
 
+std::string describe_shuffles(const stats::ShuffleCheck& check) {
+  return io::concat(check.meeting_alpha, " of ", io::counted(check.shuffles, "shuffle"),
+                    " gave a discovery (chance explains up to ", check.allowed, ')');
+}
+
 void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log) {
   bool some_file_has_several_units = false;
   for (const auto& groups : assignment.group_of) {
@@ -137,6 +162,7 @@ void log_cautions(const features::FeatureMatrix& matrix, const AnalysisOptions& 
   warn_of_options(matrix, options, log);
   warn_of_fewer_factors(analysis, options, log);
   warn_of_shuffles(analysis, options, log);
+  warn_of_scale(matrix, options, analysis, log);
   warn_of_normalization(matrix, analysis, log);
   log_untested(analysis, log);
 }

@@ -1,9 +1,10 @@
 #include "multipfa/report/closing_lines.h"
 
-#include <cmath>
 #include <map>
 
 #include "multipfa/io/wording.h"
+#include "multipfa/stats/methods.h"
+#include "result_phrases.h"
 #include "spectrum_counts.h"
 
 namespace multipfa::report {
@@ -43,7 +44,7 @@ std::string matrix_line(const MatrixRun& run) {
 
 std::string method_line(const Run& run) {
   const stats::TestOptions& test = run.options.test;
-  return io::concat("Method: ", test.method == stats::Method::Robust ? "robust" : "published", ", ",
+  return io::concat("Method: ", stats::method_info(test.method).name, ", ",
                     test.threshold ? io::concat("p-values up to ", *test.threshold)
                                    : "false discovery proportion (FDP) up to " + io::percent(test.alpha),
                     run.error_rate_holds() ? ". The error rate holds for each pair of classes on its own."
@@ -57,10 +58,12 @@ std::string comparison_line(const analysis::Comparison& comparison) {
     details += result.pairing == stats::Pairing::Paired ? ", paired" : ", partly paired";
   if (result.discoveries > 0) {
     details += "; estimated FDP " + io::percent(result.fdp);
-    if (result.shuffle_check && !std::isnan(result.shuffle_check->fdp_bound))
-      details += ", at most " + io::percent(result.shuffle_check->fdp_bound) + " with 95% confidence";
+    if (const std::string bound = bound_phrase(result); !bound.empty())
+      details += ", " + bound;
   }
-  if (comparison.normalization_check)
+  if (result.scale)
+    details += "; a scale of " + scale_factor_text(*result.scale) + " taken out";
+  else if (comparison.normalization_check)
     details += io::concat("; ", comparison.normalization_check->holding, " also under median_ratio");
   return io::concat("  ", comparison.title(), ": ",
                     io::counted(result.discoveries, "discovery", "discoveries"), " (", details, ")");

@@ -11,6 +11,7 @@ using annotate::Candidate;
 using annotate::FeatureAnnotation;
 using stats::FeatureEffect;
 using stats::FeatureTest;
+using stats::TestedFoldChange;
 
 Cell to_cell(bool value) {
   return value;
@@ -40,6 +41,11 @@ Cell of_test(const ResultRow& row) {
 template <auto Field>
 Cell of_effect(const ResultRow& row) {
   return to_cell(row.effect().*Field);
+}
+template <auto Field>
+Cell of_tested(const ResultRow& row) {
+  const auto& tested = row.effect().tested;
+  return tested ? to_cell((*tested).*Field) : Cell();
 }
 template <auto Field>
 Cell of_annotation(const ResultRow& row) {
@@ -133,6 +139,10 @@ constexpr auto kResultColumns = std::to_array<Column>({
     {"candidate_error_ppm", of_candidate<&Candidate::error_ppm>},
     {"other_candidates", other_candidates_cell},
     {"match_evidence", evidence_cell},
+    {"adjusted_log2_fold_change", of_tested<&TestedFoldChange::log2_estimate>},
+    {"adjusted_log2_fold_change_low", of_tested<&TestedFoldChange::log2_low>},
+    {"adjusted_log2_fold_change_high", of_tested<&TestedFoldChange::log2_high>},
+    {"among_detected", of_tested<&TestedFoldChange::among_detected>},
 });
 
 }  // namespace

@@ -37,7 +37,7 @@ struct Column {
   Cell (*value)(const ResultRow& row);
 };
 
-/// The columns of the result tables: statistics, then annotation.
+/// The columns of the result tables: statistics, annotation, then what later releases added.
 std::span<const Column> result_columns();
 
 std::string_view status_name(stats::Status status);

@@ -93,7 +93,13 @@ SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
   if (result.shuffle_check)
     shuffles = {{"shuffles", result.shuffle_check->shuffles},
                 {"with_discoveries", result.shuffle_check->with_discoveries},
-                {"too_liberal", result.shuffle_check->too_liberal}};
+                {"too_liberal", result.shuffle_check->too_liberal},
+                {"allowed", result.shuffle_check->allowed}};
+  SummaryJson scale;
+  if (result.scale)
+    scale = {{"log2_factor", result.scale->log2_factor},
+             {"agreeing_share", result.scale->agreeing},
+             {"well_determined", result.scale->well_determined()}};
   const auto& check = comparison.normalization_check;
   return {{"class", comparison.class_name},
           {"baseline", comparison.baseline},
@@ -106,7 +112,8 @@ SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
           {"hold_under_median_ratio", check ? SummaryJson(check->holding) : SummaryJson()},
           {"shuffle_check", shuffles},
           {"empirical_null", {{"mean", result.null_mean}, {"spread", result.null_spread}}},
-          {"status_counts", statuses}};
+          {"status_counts", statuses},
+          {"scale", scale}};
 }
 
 void print_summary(std::ostream& out, const SummaryJson& summary) {

@@ -6,24 +6,33 @@
 namespace multipfa::report {
 namespace {
 
+/// The caveat keeps its place, though columns have been added since.
+constexpr std::string_view kBeforeCaveat = "match_evidence";
+
 /// A table whose every line carries the caveat, where there is one, so that no filter can lose it.
 class ResultTable : public io::TsvWriter {
  public:
   ResultTable(std::ostream& out, const Run& run) : TsvWriter(out), has_caveat_(run.matrix.pixels_as_units) {}
 
-  void end_header() { end_line("caveat"); }
-  void end_result() { end_line(features::kPixelsAsUnitsWarning); }
+  void caveat_heading() { caveat_cell("caveat"); }
+  void caveat() { caveat_cell(features::kPixelsAsUnitsWarning); }
 
   void write_header() {
-    for (const Column& column : result_columns())
+    for (const Column& column : result_columns()) {
       text(column.name);
-    end_header();
+      if (column.name == kBeforeCaveat)
+        caveat_heading();
+    }
+    end_row();
   }
 
   void write(const ResultRow& row) {
-    for (const Column& column : result_columns())
+    for (const Column& column : result_columns()) {
       std::visit([this](const auto& value) { put(value); }, column.value(row));
-    end_result();
+      if (column.name == kBeforeCaveat)
+        caveat();
+    }
+    end_row();
   }
 
  private:
@@ -33,10 +42,9 @@ class ResultTable : public io::TsvWriter {
   void put(double value) { number(value); }
   void put(const std::string& value) { text(value); }
 
-  void end_line(std::string_view caveat) {
+  void caveat_cell(std::string_view content) {
     if (has_caveat_)
-      text(caveat);
-    end_row();
+      text(content);
   }
 
   bool has_caveat_;
@@ -63,14 +71,16 @@ void write_all_results(std::ostream& out, const Run& run) {
 void write_curve(std::ostream& out, const Run& run) {
   ResultTable table(out, run);
   table.text("class").text("baseline").text("t").text("rejections").text("false_rejections").text("fdp");
-  table.end_header();
+  table.caveat_heading();
+  table.end_row();
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     for (const stats::CurvePoint& point : comparison.result.curve) {
       table.text(comparison.class_name).text(comparison.baseline).number(point.t);
       table.integer(static_cast<long long>(point.rejections))
           .number(point.false_rejections)
           .number(point.fdp);
-      table.end_result();
+      table.caveat();
+      table.end_row();
     }
   }
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 #include <stdexcept>
 
@@ -28,6 +29,15 @@ std::vector<std::size_t> largest(const Eigen::VectorXd& values, std::size_t coun
                            [&](std::size_t j) { return -std::abs(values(static_cast<Eigen::Index>(j))); });
   order.resize(std::min(count, order.size()));
   return order;
+}
+
+/// `amount` for the chosen features, and 0 for the others.
+template <typename Amount>
+Eigen::VectorXd planted(std::size_t features, const std::vector<std::size_t>& chosen, const Amount& amount) {
+  Eigen::VectorXd amounts = Eigen::VectorXd::Zero(static_cast<Eigen::Index>(features));
+  for (const std::size_t j : chosen)
+    amounts(static_cast<Eigen::Index>(j)) = amount(static_cast<Eigen::Index>(j));
+  return amounts;
 }
 
 Eigen::VectorXd leading_direction(const Eigen::MatrixXd& values) {
@@ -70,6 +80,18 @@ Layout overlapping_layout(std::size_t cases, std::size_t controls, std::size_t u
   std::iota(layout.units.begin(), first_control, 0);
   std::iota(first_control, layout.units.end(), static_cast<int>(units - controls));
   return layout;
+}
+
+/// A trial with no effect yet, of a class or of a batch.
+Trial arrange(const Eigen::MatrixXd& drawn, const Layout& layout) {
+  const auto size = static_cast<Eigen::Index>(layout.cases + layout.controls);
+  Trial trial{drawn.topRows(size), {{"case", "control"}, std::vector<int>(size, 1), layout.units, {}}, {}};
+  std::fill_n(trial.design.classes.begin(), layout.cases, 0);
+  for (Eigen::Index i = 0; i < std::ssize(layout.units); ++i)
+    trial.values.row(i) = kTissueWeight * drawn.row(i) + kPatientWeight * drawn.row(size + layout.units[i]);
+  if (!layout.batches.empty())
+    trial.design.covariates.push_back({"batch", true, layout.batches});
+  return trial;
 }
 
 }  // namespace
@@ -121,54 +143,81 @@ PlantedStudy::PlantedStudy(const Eigen::MatrixXd& values, const std::vector<int>
 Eigen::VectorXd PlantedStudy::shifts(Effect effect, const Eigen::VectorXd& standard_errors,
                                      Random& random) const {
   const std::size_t p = features();
-  Eigen::VectorXd shift = Eigen::VectorXd::Zero(values_.cols());
-  const auto plant = [&](const std::vector<std::size_t>& chosen, auto amount) {
-    for (const std::size_t j : chosen)
-      shift(static_cast<Eigen::Index>(j)) = amount(static_cast<Eigen::Index>(j));
-  };
   const auto either_way = [&](Eigen::Index j) { return random.sign() * kShiftInErrors * standard_errors(j); };
   switch (effect) {
     case Effect::Null:
       break;
     case Effect::Sparse:
-      plant(random.sample(std::max<std::size_t>(10, p / 50), p), either_way);
-      break;
+      return planted(p, random.sample(std::max<std::size_t>(10, p / 50), p), either_way);
     case Effect::Strong:
-      plant(random.sample(10, p), [&](Eigen::Index j) { return 10 * spread_(j); });
-      break;
+      return planted(p, random.sample(10, p), [&](Eigen::Index j) { return 10 * spread_(j); });
     case Effect::Dense:
-      plant(random.sample(p * 3 / 10, p), either_way);
-      break;
+      return planted(p, random.sample(p * 3 / 10, p), either_way);
     case Effect::Factor:
-      plant(largest(leading_, p * 6 / 10), [&](Eigen::Index j) {
+      return planted(p, largest(leading_, p * 6 / 10), [&](Eigen::Index j) {
         return std::copysign(1.5 * kShiftInErrors * standard_errors(j), leading_(j));
       });
-      break;
     case Effect::Observed:
-      plant(largest(observed_.cwiseQuotient(spread_), p / 2), [&](Eigen::Index j) { return observed_(j); });
-      break;
+      return planted(p, largest(observed_.cwiseQuotient(spread_), p / 2),
+                     [&](Eigen::Index j) { return observed_(j); });
   }
-  return shift;
+  return Eigen::VectorXd::Zero(values_.cols());
 }
 
 Trial PlantedStudy::draw(Effect effect, const Layout& layout, Random& random) const {
   const Eigen::MatrixXd& source = effect == Effect::Observed ? residuals_ : values_;
   const Eigen::MatrixXd drawn = source(random.sample(layout.spectra_needed(), rows()), Eigen::all);
-  const auto size = static_cast<Eigen::Index>(layout.cases + layout.controls);
-
-  Trial trial{drawn.topRows(size), {{"case", "control"}, std::vector<int>(size, 1), layout.units, {}}, {}};
-  std::fill_n(trial.design.classes.begin(), layout.cases, 0);
-  for (Eigen::Index i = 0; i < std::ssize(layout.units); ++i)
-    trial.values.row(i) = kTissueWeight * drawn.row(i) + kPatientWeight * drawn.row(size + layout.units[i]);
+  Trial trial = arrange(drawn, layout);
   const Eigen::VectorXd shift = shifts(effect, unit_error(layout) * column_spreads(trial.values), random);
 
   for (Eigen::Index i = 0; i < std::ssize(layout.batches); ++i)
     trial.values.row(i) += layout.batches[i] * (drawn.row(drawn.rows() - 1) - drawn.row(drawn.rows() - 2));
-  if (!layout.batches.empty())
-    trial.design.covariates.push_back({"batch", true, layout.batches});
   trial.values.topRows(static_cast<Eigen::Index>(layout.cases)).rowwise() += shift.transpose();
   for (const double amount : shift)
     trial.differs.push_back(amount != 0);
+  return trial;
+}
+
+Eigen::VectorXd PlantedStudy::log_fold_changes(FoldEffect effect, const Eigen::VectorXd& sizes,
+                                               const Eigen::VectorXd& means, Random& random) const {
+  const std::size_t p = features();
+  const auto either_way = [&](Eigen::Index j) { return random.sign() * sizes(j); };
+  switch (effect) {
+    case FoldEffect::Null:
+      break;
+    case FoldEffect::Sparse:
+      return planted(p, random.sample(std::max<std::size_t>(10, p / 50), p), either_way);
+    case FoldEffect::Dense:
+      return planted(p, random.sample(p * 3 / 10, p), either_way);
+    case FoldEffect::Up:
+      return planted(p, random.sample(p / 5, p), sizes);
+    case FoldEffect::Tall:
+      return planted(p, largest(means.cwiseMax(0), std::max<std::size_t>(5, p / 20)),
+                     [](Eigen::Index) { return std::numbers::ln2; });
+    case FoldEffect::Factor:
+      return planted(p, largest(leading_, p * 3 / 10),
+                     [&](Eigen::Index j) { return std::copysign(sizes(j), leading_(j)); });
+  }
+  return Eigen::VectorXd::Zero(values_.cols());
+}
+
+Trial PlantedStudy::draw(FoldEffect effect, const Layout& layout, Random& random) const {
+  Trial trial = arrange(values_(random.sample(layout.spectra_needed(), rows()), Eigen::all), layout);
+  Eigen::MatrixXd& values = trial.values;
+  const Eigen::ArrayXd magnitudes = values.cwiseAbs().colwise().mean();
+  const Eigen::ArrayXd variation = (column_spreads(values).array() / magnitudes.max(1e-300)).max(0.05).min(1);
+  const Eigen::VectorXd changes = log_fold_changes(
+      effect, (kShiftInErrors * unit_error(layout) * variation).min(2.5), values.colwise().mean(), random);
+  for (Eigen::Index j = 0; j < values.cols(); ++j) {
+    values.col(j).head(static_cast<Eigen::Index>(layout.cases)) *= portable_exp(changes(j));
+    const double batch_factor = layout.batches.empty() ? 1 : portable_exp(variation(j) * random.normal());
+    for (Eigen::Index i = 0; i < std::ssize(layout.batches); ++i)
+      values(i, j) *= layout.batches[i] == 0 ? 1 : batch_factor;
+    trial.differs.push_back(changes(j) != 0);
+  }
+  trial.log_fold_changes.assign(changes.begin(), changes.end());
+  const Eigen::VectorXd totals = values.cwiseAbs().rowwise().sum();
+  values.array().colwise() /= totals.array().max(1e-300);
   return trial;
 }
 

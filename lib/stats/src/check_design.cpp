@@ -5,6 +5,7 @@
 
 #include "linear_model.h"
 #include "multipfa/stats/compare.h"
+#include "multipfa/stats/methods.h"
 #include "pair_layout.h"
 
 namespace multipfa::stats {
@@ -59,14 +60,16 @@ void check_rows(const Design& design) {
   }
 }
 
-void check_published(const Design& design) {
+void check_plain_design(const Design& design, const MethodInfo& method) {
+  const std::string name = "the " + std::string(method.name) + " method";
+  const std::string other = "Use -test:method " + std::string(all_methods().front().name);
   if (std::set(design.units.begin(), design.units.end()).size() < design.units.size())
-    throw DesignError(
-        "some units appear in more than one class, and the published method cannot analyse a paired design. "
-        "Use -test:method robust, which compares each unit with itself.");
+    throw DesignError("some units appear in more than one class, and " + name +
+                      " cannot analyse a paired design. " + other +
+                      ", which compares each unit with itself.");
   if (!design.covariates.empty())
-    throw DesignError("the published method cannot adjust for covariates, such as " +
-                      in_quotes(design.covariates.front().name) + ". Use -test:method robust, which can.");
+    throw DesignError(name + " cannot adjust for covariates, such as " +
+                      in_quotes(design.covariates.front().name) + ". " + other + ", which can.");
 }
 
 /// Names a smallest set of covariates that leaves nothing of the class.
@@ -95,7 +98,7 @@ void check_pair(const Design& design, ClassPair pair, const TestOptions& options
   const std::string classes =
       in_quotes(design.class_names[pair.tested]) + " against " + in_quotes(design.class_names[pair.baseline]);
   Index df = std::ssize(design.classes) - 2;
-  if (options.method == Method::Robust) {
+  if (method_info(options.method).linear_model) {
     const PairLayout layout = lay_out(design, pair);
     const LinearModel model(layout);
     if (!model.estimable())
@@ -120,8 +123,8 @@ void check_pair(const Design& design, ClassPair pair, const TestOptions& options
 void check_design(const Design& design, const std::vector<ClassPair>& pairs, const TestOptions& options) {
   check_options(options);
   check_rows(design);
-  if (options.method == Method::Published)
-    check_published(design);
+  if (const MethodInfo& method = method_info(options.method); !method.linear_model)
+    check_plain_design(design, method);
   for (const ClassPair pair : pairs)
     check_pair(design, pair, options);
 }

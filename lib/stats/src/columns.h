@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "multipfa/stats/statistics.h"
@@ -28,8 +29,15 @@ inline double gather_scaled(const double* column, const Rows& rows, Eigen::Vecto
   return factor;
 }
 
-/// Takes statistics with an entry for every feature, and removes those whose Z is missing.
-inline void drop_untested(TestStatistics& statistics) {
+/// The processor cannot foresee reads in shuffled order.
+inline void prefetch_next_column(const Eigen::MatrixXd& values, Index column) {
+  for (Index i = 0; column + 1 < values.cols() && i < values.rows(); i += 8)
+    __builtin_prefetch(values.col(column + 1).data() + i);
+}
+
+/// Takes a Z and a column for every feature, and leaves out those whose Z is missing.
+inline TestStatistics keep_tested(Method method, Eigen::VectorXd z, Eigen::MatrixXd influence, double df) {
+  TestStatistics statistics{method, {}, std::move(z), std::move(influence), df};
   Index kept = 0;
   for (Index j = 0; j < statistics.z.size(); ++j) {
     if (std::isnan(statistics.z[j]))
@@ -43,6 +51,7 @@ inline void drop_untested(TestStatistics& statistics) {
   }
   statistics.z.conservativeResize(kept);
   statistics.influence.conservativeResize(Eigen::NoChange, kept);
+  return statistics;
 }
 
 }  // namespace multipfa::stats

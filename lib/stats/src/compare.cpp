@@ -2,17 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
+#include <functional>
 #include <string>
 
 #include "decision.h"
 #include "effects.h"
-#include "multinomial.h"
 #include "multipfa/stats/empirical_null.h"
 #include "multipfa/stats/fdp.h"
-#include "robust_scores.h"
+#include "pair_test.h"
 #include "shuffle_check.h"
-#include "shuffle_plan.h"
 
 namespace multipfa::stats {
 namespace {
@@ -56,18 +54,17 @@ void apply_null_model(TestStatistics& statistics, NullModel model, PairResult& r
     statistics.z = (statistics.z.array() - null->mean) / null->spread;
 }
 
-/// Fills in all that follows from the Z, and returns the strength of each discovery.
-std::vector<double> conclude(TestStatistics statistics, const TestOptions& options, PairResult& result) {
+/// Fills in all that follows from the Z.
+Decision conclude(TestStatistics statistics, const TestOptions& options, PairResult& result) {
   apply_null_model(statistics, options.null_model, result);
   const FactorFit fit = fit_factors(statistics, options.pfa);
-  const Decision decision = decide(statistics, fit, options);
+  Decision decision = decide(statistics, fit, options);
   const Eigen::VectorXd p = p_values(statistics.z);
   const Eigen::VectorXd adjusted = adjusted_p_values(statistics, fit);
   const Eigen::VectorXd q = benjamini_hochberg(p);
   double harmonic = 0;
   for (Index i = p.size(); i > 0; --i)
     harmonic += 1 / static_cast<double>(i);
-  std::vector<double> listed;
   for (Index i = 0; i < p.size(); ++i) {
     result.tests[statistics.features[i]] = {.z = statistics.z[i],
                                             .p = p[i],
@@ -76,39 +73,42 @@ std::vector<double> conclude(TestStatistics statistics, const TestOptions& optio
                                             .q_bh = q[i],
                                             .q_by = std::min(1.0, q[i] * harmonic),
                                             .significant = decision.significant[i]};
-    if (decision.significant[i])
-      listed.push_back(decision.strength[i]);
   }
   result.factors = static_cast<int>(fit.factors.size());
   result.eigenvalues.assign(fit.eigenvalues.begin(), fit.eigenvalues.end());
   result.noise_edge = fit.noise_edge;
   result.threshold = decision.threshold;
-  result.discoveries = listed.size();
+  result.discoveries = decision.significant.count();
   result.curve = fdp_curve(statistics, fit, curve_thresholds(decision.threshold));
   for (const CurvePoint& point : result.curve) {
-    if (point.t == decision.threshold && point.rejections > 0 && !listed.empty())
+    if (point.t == decision.threshold && point.rejections > 0 && result.discoveries > 0)
       result.fdp = point.fdp;
   }
-  return listed;
+  return decision;
 }
 
-void add_shuffle_checks(const Eigen::MatrixXd& values, const Design& design, const TestOptions& options,
-                        const std::vector<std::vector<double>>& listed, std::vector<PairResult>& results) {
-  std::vector<std::vector<Shuffle>> plans;
-  std::size_t total = 0;
-  for (const PairResult& result : results) {
-    const PairLayout layout = lay_out(design, result.pair);
-    const int wanted = options.shuffles.value_or(default_shuffles(layout.size(), values.cols()));
-    total += plans.emplace_back(draw_shuffles(layout, wanted, options.seed)).size();
-  }
-  std::size_t done = 0;
-  const auto finished = [&] {
-    if (options.progress)
-      options.progress(++done, total);
-  };
-  for (std::size_t i = 0; i < results.size(); ++i)
-    results[i].shuffle_check =
-        check_by_shuffling(values, lay_out(design, results[i].pair), plans[i], listed[i], options, finished);
+PairResult compare_pair(Study& study, const PairLayout& layout, const std::function<void()>& shuffle_done) {
+  const TestOptions& options = study.options;
+  PairResult result;
+  result.pair = layout.pair;
+  result.pairing = layout.pairing();
+  result.tests.resize(study.values.cols());
+  const auto test = test_for(study, layout);
+  const Decision decision = conclude(test->statistics(), options, result);
+  if (options.effects)
+    result.effects = describe_effects(study.values, layout,
+                                      study.logit().slopes(layout.pair, study.design.units), result.tests);
+  test->complete(result);
+  if (options.shuffles == 0)
+    return result;
+  ShuffleCheck check =
+      check_by_shuffling(*test, layout, study.values.cols(), decision, options, shuffle_done);
+  // Raising a bound keeps it true, and one below the estimate would read as a contradiction.
+  if (check.fdp_bound < result.fdp)
+    check.fdp_bound =
+        method_info(options.method).guards == Guards::Full ? rounded_bound(result.fdp) : result.fdp;
+  result.shuffle_check = check;
+  return result;
 }
 
 }  // namespace
@@ -119,38 +119,28 @@ TestStatistics test_statistics(const Eigen::MatrixXd& values, const Design& desi
   options.method = method;
   check_design(design, {pair}, options);
   check_values(values, design);
-  if (method == Method::Robust)
-    return RobustScores(lay_out(design, pair)).statistics(values);
-  std::vector<Slope> slopes;
-  return Multinomial(values, rows_by_class(design)).statistics(pair, slopes);
+  Study study{values, design, options};
+  const PairLayout layout = lay_out(design, pair);
+  return test_for(study, layout)->statistics();
 }
 
 std::vector<PairResult> compare_classes(const Eigen::MatrixXd& values, const Design& design,
                                         const std::vector<ClassPair>& pairs, const TestOptions& options) {
   check_design(design, pairs, options);
   check_values(values, design);
-  const bool published = options.method == Method::Published;
-  std::optional<Multinomial> multinomial;
-  if (published || options.effects)
-    multinomial.emplace(values, rows_by_class(design));
+  Study study{values, design, options};
+  std::size_t total = 0;
+  for (const ClassPair pair : pairs)
+    total += shuffles_to_check(lay_out(design, pair), values.cols(), options);
+  std::size_t done = 0;
+  const auto shuffle_done = [&] {
+    if (options.progress)
+      options.progress(++done, total);
+  };
   std::vector<PairResult> results;
-  std::vector<std::vector<double>> listed;
-  for (const ClassPair pair : pairs) {
-    const PairLayout layout = lay_out(design, pair);
-    PairResult& result = results.emplace_back();
-    result.pair = pair;
-    result.pairing = layout.pairing();
-    result.tests.resize(values.cols());
-    std::vector<Slope> slopes;
-    listed.push_back(conclude(multinomial && published ? multinomial->statistics(pair, slopes)
-                                                       : RobustScores(layout).statistics(values),
-                              options, result));
-    if (multinomial && options.effects)
-      result.effects = describe_effects(
-          values, layout, published ? slopes : multinomial->slopes(pair, design.units), result.tests);
-  }
-  if (options.shuffles != 0)
-    add_shuffle_checks(values, design, options, listed, results);
+  results.reserve(pairs.size());
+  for (const ClassPair pair : pairs)
+    results.push_back(compare_pair(study, lay_out(design, pair), shuffle_done));
   return results;
 }
 

@@ -5,9 +5,10 @@
 
 namespace multipfa::stats {
 
-Decision decide(const TestStatistics& statistics, const FactorFit& fit, const TestOptions& options) {
+Decision decide(const TestStatistics& statistics, const FactorFit& fit, const TestOptions& options,
+                Precision precision) {
   Decision decision;
-  decision.fdp = feature_fdp(statistics, fit);
+  static_cast<RankedFdp&>(decision) = ranked_fdp(statistics, fit, precision);
   decision.strength = statistics.z.cwiseAbs();
   decision.significant = decision.fdp.array() <= options.alpha;
   if (options.threshold)

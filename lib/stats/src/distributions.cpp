@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <boost/math/special_functions/beta.hpp>
+#include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/erf.hpp>
 #include <boost/math/special_functions/gamma.hpp>
+#include <boost/math/special_functions/trigamma.hpp>
 #include <cmath>
 #include <limits>
 #include <numbers>
@@ -26,10 +28,11 @@ double two_sided_cut(double p) {
   return p >= 1 ? 0 : std::numbers::sqrt2 * boost::math::erfc_inv(p, InDouble());
 }
 
-double normal_score(double t, double df) {
+double normal_score(double t, double df, Precision precision) {
   const double square = t * t;
-  if (df >= 30 && square < df / 2 && square < 100) {
-    // Hill's (1970) expansion: within 1e-8 in this range, and far cheaper than the beta function.
+  const bool expandable = precision == Precision::Fine ? df >= 30 && square < df / 2 : df >= 4 && square < df;
+  if (expandable && square < 100) {
+    // Hill's (1970) expansion: far cheaper than the beta function.
     const double a = df - 0.5;
     const double b = 48 * a * a;
     const double y = a * std::log1p(square / df);
@@ -43,6 +46,21 @@ double normal_score(double t, double df) {
 
 double chi_squared_quantile(double df, double probability) {
   return 2 * boost::math::gamma_p_inv(df / 2, probability, InDouble());
+}
+
+LogChiSquared log_chi_squared(double df) {
+  return {df, boost::math::digamma(df / 2, InDouble()) - std::log(df / 2),
+          boost::math::trigamma(df / 2, InDouble())};
+}
+
+double df_with_log_variance(double variance) {
+  double low = 1e-3;
+  double high = 1e6;
+  for (int halving = 0; halving < 48; ++halving) {
+    const double middle = std::sqrt(low * high);
+    (log_chi_squared(middle).variance > variance ? low : high) = middle;
+  }
+  return low;
 }
 
 double binomial_tail(int successes, int trials, double chance) {

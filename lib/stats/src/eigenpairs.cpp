@@ -130,6 +130,10 @@ Eigenpairs GramEigenpairs::leading(Index count, double tolerance) {
   return first_positive(dense_, count);
 }
 
+Eigen::MatrixXd gram_matrix(const Eigen::MatrixXd& a) {
+  return form_gram(a);
+}
+
 Eigen::MatrixXd project(const Eigen::MatrixXd& a, const Eigen::MatrixXd& vectors) {
   Eigen::MatrixXd result(a.cols(), vectors.cols());
   parallel_ranges(a.cols(), kFeaturesPerTask, [&](Index begin, Index end) {

@@ -40,6 +40,9 @@ class GramEigenpairs {
   Eigenpairs dense_;
 };
 
+/// A A'.
+Eigen::MatrixXd gram_matrix(const Eigen::MatrixXd& a);
+
 /// A' times `vectors`.
 Eigen::MatrixXd project(const Eigen::MatrixXd& a, const Eigen::MatrixXd& vectors);
 

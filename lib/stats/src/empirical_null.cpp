@@ -5,19 +5,15 @@
 #include <numbers>
 #include <vector>
 
+#include "order_statistics.h"
+
 namespace multipfa::stats {
 namespace {
 
 EmpiricalNull from_quartiles(const Eigen::VectorXd& z) {
   constexpr double kNormalQuartileRange = 1.3489795003921634;
   std::vector<double> values(z.begin(), z.end());
-  const auto quantile = [&](double share) {
-    const double position = share * static_cast<double>(values.size() - 1);
-    const auto below = values.begin() + static_cast<std::ptrdiff_t>(position);
-    std::nth_element(values.begin(), below, values.end());
-    return std::lerp(*below, *std::min_element(below + 1, values.end()), position - std::floor(position));
-  };
-  return {quantile(0.5), (quantile(0.75) - quantile(0.25)) / kNormalQuartileRange};
+  return {quantile(values, 0.5), (quantile(values, 0.75) - quantile(values, 0.25)) / kNormalQuartileRange};
 }
 
 /// The mean and spread of a normal distribution once it is cut to [low, high].

@@ -6,6 +6,7 @@
 #include "distributions.h"
 #include "eigenpairs.h"
 #include "multipfa/stats/fdp.h"
+#include "multipfa/stats/methods.h"
 #include "regression.h"
 #include "rough_factors.h"
 
@@ -43,13 +44,17 @@ void estimate_factors(const TestStatistics& statistics, const PfaOptions& option
   fit.factors = options.regression == Regression::L1 ? least_absolute_deviations(fit.loadings, statistics.z)
                                                      : trimmed_least_squares(fit.loadings, statistics.z);
   Eigen::ArrayXd unexplained = (1 - fit.loadings.rowwise().squaredNorm().array()).max(1e-12);
-  if (statistics.method == Method::Robust) {
+  if (const Guards guards = method_info(statistics.method).guards; guards != Guards::None) {
     const auto k = static_cast<double>(fit.factors.size());
     // Many true effects would pass for factors larger than N(0, I) allows.
     fit.factors /= std::max(1.0, fit.factors.norm() / std::sqrt(chi_squared_quantile(k, 0.99)));
     // Estimated factors explain some of the noise too.
     const double df = std::max(statistics.df, k + 1);
     unexplained *= df / (df - k);
+    // The loadings are regression slopes, so the common part has a prediction's error. Larger factors than
+    // the usual ones are mostly true effects.
+    if (guards == Guards::Full)
+      unexplained *= 1 + std::min(fit.factors.squaredNorm(), k) / (df - k);
   }
   fit.common = fit.loadings * fit.factors;
   fit.scale = unexplained.rsqrt();

@@ -45,7 +45,7 @@ double log_between(const Knot& low, const Knot& high, double cut) {
 /// Halves the interval until the cubic predicts its middle, which copes with the steep steps of features
 /// that the factors explain almost wholly.
 void fill_between(const FactorFit& fit, const Knot& low, const Knot& high, std::span<const double> cuts,
-                  std::span<double> values) {
+                  std::span<double> values, double tolerance) {
   if (cuts.empty())
     return;
   if (low.value == high.value || cuts.front() == cuts.back()) {
@@ -61,8 +61,8 @@ void fill_between(const FactorFit& fit, const Knot& low, const Knot& high, std::
   const double width = high.cut - low.cut;
   const double slope = 1.5 * (high.log_value - low.log_value) / width - (low.log_slope + high.log_slope) / 4;
   // Both fail where V has vanished, as they should.
-  const bool fits = std::abs(log_between(low, high, middle.cut) - middle.log_value) < 4e-6 &&
-                    std::abs(slope - middle.log_slope) * width < 4e-5;
+  const bool fits = std::abs(log_between(low, high, middle.cut) - middle.log_value) < tolerance &&
+                    std::abs(slope - middle.log_slope) * width < 10 * tolerance;
   const auto split =
       static_cast<std::size_t>(std::upper_bound(cuts.begin(), cuts.end(), middle.cut) - cuts.begin());
   if (fits) {
@@ -71,8 +71,8 @@ void fill_between(const FactorFit& fit, const Knot& low, const Knot& high, std::
           std::exp(i < split ? log_between(low, middle, cuts[i]) : log_between(middle, high, cuts[i]));
     return;
   }
-  fill_between(fit, low, middle, cuts.first(split), values.first(split));
-  fill_between(fit, middle, high, cuts.subspan(split), values.subspan(split));
+  fill_between(fit, low, middle, cuts.first(split), values.first(split), tolerance);
+  fill_between(fit, middle, high, cuts.subspan(split), values.subspan(split), tolerance);
 }
 
 }  // namespace
@@ -81,10 +81,12 @@ double expected_false(const FactorFit& fit, double cut) {
   return knot_at(fit, cut).value;
 }
 
-std::vector<double> expected_false(const FactorFit& fit, const std::vector<double>& cuts) {
+std::vector<double> expected_false(const FactorFit& fit, const std::vector<double>& cuts,
+                                   Precision precision) {
   std::vector<double> values(cuts.size());
   if (!cuts.empty())
-    fill_between(fit, knot_at(fit, cuts.front()), knot_at(fit, cuts.back()), cuts, values);
+    fill_between(fit, knot_at(fit, cuts.front()), knot_at(fit, cuts.back()), cuts, values,
+                 precision == Precision::Fine ? 4e-6 : 1e-2);
   return values;
 }
 

@@ -1,21 +1,28 @@
 #pragma once
 
-#include <Eigen/Core>
-#include <vector>
+#include <memory>
 
+#include "decision.h"
 #include "parallel.h"
 
 namespace multipfa::stats {
 
-/// The ranks, from 1, at which the |Z| of the shuffles are kept: every one at first, then ever fewer.
-std::vector<Index> watched_ranks(Index features);
+inline constexpr Index kFewestShufflesForBound = 20;
 
-/// The values of those ranks, counted from the largest; 0 where there are too few.
-Eigen::VectorXd values_at_ranks(Eigen::VectorXd strength, const std::vector<Index>& ranks);
+/// A 95% upper bound on the share of false discoveries in a list, gathered from shuffles.
+class FdpBound {
+ public:
+  virtual ~FdpBound() = default;
+  /// Takes each shuffle once, from any thread.
+  virtual void add(Index shuffle, const Decision& shuffled) = 0;
+  /// Needs kFewestShufflesForBound.
+  virtual double value() const = 0;
+};
 
-/// A 95% upper bound on the share of false discoveries among those with the |Z| in `listed`. `shuffled`
-/// has a row for each rank and a column for each shuffle. Missing for under 20 shuffles.
-double fdp_bound(const std::vector<double>& listed, const std::vector<Index>& ranks,
-                 const Eigen::MatrixXd& shuffled);
+/// From the |Z| alone, by levels that hold at all ranks at once (after Meinshausen 2006). It is wide.
+std::unique_ptr<FdpBound> bound_by_envelope(const Decision& real, Index features, Index shuffles);
+
+/// From how far each shuffle outruns its own estimate of V. It is rounded up to a multiple of 5%.
+std::unique_ptr<FdpBound> bound_given_factors(const Decision& real, double alpha, Index shuffles);
 
 }  // namespace multipfa::stats

@@ -115,6 +115,28 @@ void tail_sum(const double* common, const double* scale, Size count, double cut,
   *sum = {total(value), -total(slope) / std::sqrt(2 * std::numbers::pi)};
 }
 
+double asinh_in_place(double* values, Size count, double factor) {
+  const Tag d;
+  const auto lanes = static_cast<Size>(hn::Lanes(d));
+  Vector slopes = hn::Zero(d);
+  for (Size i = 0; i < count; i += lanes) {
+    const Vector u = hn::Mul(load_some(values + i, count - i), hn::Set(d, factor));
+    const Vector root = hn::Sqrt(hn::MulAdd(u, u, hn::Set(d, 1)));
+    slopes = hn::Add(slopes, hn::Div(u, root));
+    // The logarithm would round a tiny u to 0, where it must keep its sign.
+    const Vector result = hn::IfThenElse(hn::Lt(hn::Abs(u), hn::Set(d, 1e-6)), u,
+                                         hn::CopySign(hn::Log(d, hn::Add(hn::Abs(u), root)), u));
+    if (count - i >= lanes) {
+      hn::StoreU(result, d, values + i);
+    } else {
+      std::array<double, kLanes> last{};
+      hn::StoreU(result, d, last.data());
+      std::copy_n(last.begin(), count - i, values + i);
+    }
+  }
+  return total(slopes);
+}
+
 double logit_probabilities(const LogitData& data, const double* theta, double* probabilities) {
   const Tag d;
   const auto lanes = static_cast<Size>(hn::Lanes(d));
@@ -206,6 +228,7 @@ HWY_AFTER_NAMESPACE();
 namespace multipfa::stats::kernels {
 
 HWY_EXPORT(tail_sum);
+HWY_EXPORT(asinh_in_place);
 HWY_EXPORT(logit_probabilities);
 HWY_EXPORT(logit_derivatives);
 
@@ -213,6 +236,10 @@ TailSum normal_tail_sum(const double* common, const double* scale, Size count, d
   TailSum sum;
   HWY_DYNAMIC_DISPATCH(tail_sum)(common, scale, count, cut, &sum);
   return sum;
+}
+
+double scaled_asinh(double* values, Size count, double factor) {
+  return HWY_DYNAMIC_DISPATCH(asinh_in_place)(values, count, factor);
 }
 
 double logit_sums(const LogitData& data, const double* theta, double* probabilities, double* gradient,

@@ -23,6 +23,9 @@ struct TailSum {
 /// The sum over j of P(|common[j] + N(0, 1) / scale[j]| > cut).
 TailSum normal_tail_sum(const double* common, const double* scale, std::ptrdiff_t count, double cut);
 
+/// Replaces each value x by asinh(u), with u = factor x. Returns the sum of u / sqrt(1 + u^2).
+double scaled_asinh(double* values, std::ptrdiff_t count, double factor);
+
 /// One feature in a multinomial logit with `m` classes and a reference class.
 struct LogitData {
   /// The feature, and each row's class from 0 to m. Both are finite up to round_up(rows, kLanes).

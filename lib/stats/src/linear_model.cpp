@@ -39,8 +39,10 @@ LinearModel::LinearModel(const PairLayout& layout, double within)
   }
   column.tail(layout.baseline).setZero();
   estimable_ = extend_basis(column);
-  if (estimable_)
-    weigh_units();
+  if (!estimable_)
+    return;
+  effect_unit_ = 1 / basis_.col(basis_.cols() - 1).dot(observe(column));
+  weigh_units();
 }
 
 bool LinearModel::extend_basis(const Eigen::VectorXd& values) {

@@ -18,6 +18,8 @@ class LinearModel {
   double residual_df() const { return static_cast<double>(basis_.rows() - basis_.cols()); }
   /// The degrees of freedom of the clustered error, by Satterthwaite's rule (Bell and McCaffrey, 2002).
   double clustered_df() const { return clustered_df_; }
+  /// Takes the effect that fit() returns, and its errors, to the scale of the values.
+  double effect_unit() const { return effect_unit_; }
   Index units() const { return basis_.rows() - sums_; }
 
   /// Turns values in the layout's order into the model's observations: the differences, the unpaired
@@ -42,6 +44,7 @@ class LinearModel {
   Eigen::MatrixXd basis_;
   Eigen::VectorXd weights_;
   double clustered_df_ = 1;
+  double effect_unit_ = 1;
   bool estimable_ = false;
 };
 

@@ -157,36 +157,31 @@ std::vector<Slope> Multinomial::slopes(ClassPair pair, const std::vector<int>& u
   return result;
 }
 
-TestStatistics Multinomial::statistics(ClassPair pair, std::vector<Slope>& slopes) const {
+TestStatistics Multinomial::statistics(ClassPair pair) const {
   std::vector<Index> starts{0};
   for (const Rows& rows : classes_)
     starts.push_back(starts.back() + std::ssize(rows));
-  TestStatistics result;
-  result.method = Method::Published;
-  result.df = static_cast<double>(starts.back() - 2);
-  result.z.setConstant(values_.cols(), kMissing);
-  result.influence.resize(starts.back(), values_.cols());
-  slopes.resize(values_.cols());
+  Eigen::VectorXd z = Eigen::VectorXd::Constant(values_.cols(), kMissing);
+  Eigen::MatrixXd influences(starts.back(), values_.cols());
   parallel_ranges(values_.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
     Feature feature(*this);
     Eigen::VectorXd influence;
     for (Index j = begin; j < end; ++j) {
       feature.select(j);
-      slopes[j] = feature.slope(pair, influence);
-      if (slopes[j].status != Status::Ok)
+      if (feature.slope(pair, influence).status != Status::Ok)
         continue;
-      result.z[j] = feature.z();
-      result.influence.col(j).setZero();
+      z[j] = feature.z();
+      influences.col(j).setZero();
       Index taken = 0;
       for (const int c : feature.members()) {
         const Index size = std::ssize(classes_[c]);
-        result.influence.col(j).segment(starts[c], size) = influence.segment(taken, size);
+        influences.col(j).segment(starts[c], size) = influence.segment(taken, size);
         taken += size;
       }
     }
   });
-  drop_untested(result);
-  return result;
+  return keep_tested(Method::Published, std::move(z), std::move(influences),
+                     static_cast<double>(starts.back() - 2));
 }
 
 }  // namespace multipfa::stats

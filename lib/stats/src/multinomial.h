@@ -25,8 +25,8 @@ class Multinomial {
   /// Each feature's slope for this pair, with errors clustered by `units` unless that is empty.
   std::vector<Slope> slopes(ClassPair pair, const std::vector<int>& units) const;
 
-  /// The Wald Z of those slopes for independent units. Fills `slopes` too.
-  TestStatistics statistics(ClassPair pair, std::vector<Slope>& slopes) const;
+  /// The Wald Z of those slopes for independent units.
+  TestStatistics statistics(ClassPair pair) const;
 
  private:
   class Feature;

@@ -68,6 +68,7 @@ PairLayout lay_out(const Design& design, ClassPair pair) {
   Rows& tested = classes[pair.tested];
   Rows& baseline = classes[pair.baseline];
   PairLayout layout;
+  layout.pair = pair;
   if (!design.units.empty())
     layout.pairs = match_units(design.units, tested, baseline);
   layout.tested = std::ssize(tested);

@@ -12,6 +12,7 @@ namespace multipfa::stats {
 /// The rows that one comparison uses: the tested class, then the baseline. Each class starts with the
 /// units that are in both, in the same order. Everything here is indexed by position in `rows`.
 struct PairLayout {
+  ClassPair pair;
   Rows rows;
   Index tested = 0;
   Index baseline = 0;

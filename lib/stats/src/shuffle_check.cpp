@@ -8,10 +8,9 @@
 #include "decision.h"
 #include "distributions.h"
 #include "fdp_bound.h"
-#include "multinomial.h"
 #include "multipfa/stats/empirical_null.h"
-#include "robust_scores.h"
 #include "rough_factors.h"
+#include "shuffle_plan.h"
 
 namespace multipfa::stats {
 namespace {
@@ -21,26 +20,19 @@ constexpr Index kMostCopiedBytes = 96 << 20;
 /// The chance that a method which is just right draws the warning.
 constexpr double kFalseAlarm = 0.01;
 
-TestStatistics shuffled_wald(const Eigen::MatrixXd& values, const PairLayout& layout,
-                             const Shuffle& shuffle) {
-  const Rows rows = shuffled_rows(layout, shuffle);
-  const auto middle = rows.begin() + layout.tested;
-  std::vector<Slope> slopes;
-  return Multinomial(values, {Rows(rows.begin(), middle), Rows(middle, rows.end())})
-      .statistics({0, 1}, slopes);
-}
-
 /// The analysis of one shuffle after another.
 class ShuffledAnalysis {
  public:
-  ShuffledAnalysis(const Eigen::MatrixXd& values, const PairLayout& layout,
-                   const std::vector<Shuffle>& shuffles, const TestOptions& options)
-      : values_(values), layout_(layout), options_(options), robust_(layout) {
+  ShuffledAnalysis(const PairTest& test, const PairLayout& layout, const std::vector<Shuffle>& shuffles,
+                   const TestOptions& options)
+      : test_(test),
+        options_(options),
+        precision_(method_info(options.method).guards == Guards::Full ? Precision::Rough : Precision::Fine) {
     // With many units a shuffle hardly changes the residuals, so one shuffle's factors nearly fit the rest.
-    if (shuffles.empty() || options.method != Method::Robust || layout.pairing() == Pairing::PartlyPaired)
+    if (shuffles.empty() || !method_info(options.method).linear_model ||
+        layout.pairing() == Pairing::PartlyPaired)
       return;
-    if (const TestStatistics first = robust_.statistics(values, shuffles.front());
-        first.df >= kFewestDfToRefit) {
+    if (const TestStatistics first = test.shuffled(shuffles.front(), {}); first.df >= kFewestDfToRefit) {
       start_ = starting_loadings(first, options.pfa);
       start_features_ = first.features;
     }
@@ -48,9 +40,7 @@ class ShuffledAnalysis {
 
   /// `spare` carries memory from one call to the next, since fresh pages cost more than the sums on them.
   Decision operator()(const Shuffle& shuffle, Eigen::MatrixXd& spare) const {
-    TestStatistics statistics = options_.method == Method::Robust
-                                    ? robust_.statistics(values_, shuffle, std::move(spare))
-                                    : shuffled_wald(values_, layout_, shuffle);
+    TestStatistics statistics = test_.shuffled(shuffle, std::move(spare));
     if (options_.null_model == NullModel::Empirical) {
       const EmpiricalNull null = fit_empirical_null(statistics.z).value_or(EmpiricalNull());
       statistics.z = (statistics.z.array() - null.mean) / null.spread;
@@ -59,53 +49,74 @@ class ShuffledAnalysis {
     Decision decision = decide(statistics,
                                refit ? refit_factors(statistics, options_.pfa, start_)
                                      : fit_factors_roughly(statistics, options_.pfa),
-                               options_);
-    if (options_.method == Method::Robust)
-      spare = std::move(statistics.influence);
+                               options_, precision_);
+    spare = std::move(statistics.influence);
     return decision;
   }
 
  private:
   static constexpr double kFewestDfToRefit = 150;
 
-  const Eigen::MatrixXd& values_;
-  const PairLayout& layout_;
+  const PairTest& test_;
   const TestOptions& options_;
-  RobustScores robust_;
+  /// Rough would do for all, but the released methods keep their numbers.
+  Precision precision_;
   Eigen::MatrixXd start_;
   std::vector<Index> start_features_;
 };
 
+/// The most shuffles with a discovery that chance explains, if each has one with the chance alpha.
+int allowed_by_chance(int shuffles, double alpha) {
+  int allowed = static_cast<int>(alpha * shuffles);
+  while (allowed < shuffles && binomial_tail(allowed + 1, shuffles, alpha) >= kFalseAlarm)
+    ++allowed;
+  return allowed;
+}
+
 }  // namespace
 
-ShuffleCheck check_by_shuffling(const Eigen::MatrixXd& values, const PairLayout& layout,
-                                const std::vector<Shuffle>& shuffles, const std::vector<double>& listed,
-                                const TestOptions& options, const std::function<void()>& finished) {
-  const ShuffledAnalysis analyse(values, layout, shuffles, options);
-  const std::vector<Index> ranks = watched_ranks(values.cols());
-  const Index count = std::ssize(shuffles);
-  Eigen::MatrixXd shuffled(std::ssize(ranks), count);
+int shuffles_to_check(const PairLayout& layout, Index features, const TestOptions& options) {
+  return possible_shuffles(layout, options.shuffles.value_or(default_shuffles(layout.size(), features)));
+}
+
+ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features,
+                                const Decision& real, const TestOptions& options,
+                                const std::function<void()>& finished) {
   ShuffleCheck check;
-  check.shuffles = static_cast<int>(count);
-  int meeting_alpha = 0;
+  check.shuffles = shuffles_to_check(layout, features, options);
+  const bool bounded = check.shuffles >= kFewestShufflesForBound;
+  const bool given_factors =
+      method_info(options.method).guards == Guards::Full && options.reject_on == RejectOn::Raw;
+  const int extra = bounded && given_factors && real.significant.any()
+                        ? extra_shuffles(layout.size(), features, check.shuffles)
+                        : 0;
+  const std::vector<Shuffle> shuffles = draw_shuffles(layout, check.shuffles + extra, options.seed);
+  const Index count = std::ssize(shuffles);
+  const auto bound = given_factors ? bound_given_factors(real, options.alpha, count)
+                                   : bound_by_envelope(real, features, count);
+  const ShuffledAnalysis analyse(test, layout, shuffles, options);
   std::mutex tally;
-  const Index copied_bytes = 8 * layout.size() * values.cols() * omp_get_max_threads();
+  const Index copied_bytes = 8 * layout.size() * features * omp_get_max_threads();
   const Index per_thread = (count + omp_get_max_threads() - 1) / omp_get_max_threads();
   parallel_ranges(count, copied_bytes <= kMostCopiedBytes ? per_thread : count, [&](Index begin, Index end) {
     Eigen::MatrixXd spare;
     for (Index b = begin; b < end; ++b) {
       const Decision decision = analyse(shuffles[b], spare);
-      shuffled.col(b) = values_at_ranks(decision.strength, ranks);
+      bound->add(b, decision);
+      if (b >= check.shuffles)
+        continue;
       const std::lock_guard lock(tally);
       check.with_discoveries += decision.significant.any() ? 1 : 0;
       // A fixed threshold promises no rate, so there only discoveries with a low estimated FDP count.
       const bool promised = !options.threshold || (decision.fdp.array() <= options.alpha).any();
-      meeting_alpha += decision.significant.any() && promised ? 1 : 0;
+      check.meeting_alpha += decision.significant.any() && promised ? 1 : 0;
       finished();
     }
   });
-  check.too_liberal = binomial_tail(meeting_alpha, check.shuffles, options.alpha) < kFalseAlarm;
-  check.fdp_bound = fdp_bound(listed, ranks, shuffled);
+  check.allowed = allowed_by_chance(check.shuffles, options.alpha);
+  check.too_liberal = check.meeting_alpha > check.allowed;
+  if (bounded)
+    check.fdp_bound = bound->value();
   return check;
 }
 

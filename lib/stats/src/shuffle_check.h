@@ -1,19 +1,21 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <functional>
-#include <vector>
 
+#include "decision.h"
 #include "multipfa/stats/options.h"
 #include "multipfa/stats/results.h"
-#include "pair_layout.h"
+#include "pair_test.h"
 
 namespace multipfa::stats {
 
-/// Repeats one comparison for each shuffle. `listed` holds the strength of each real discovery, and
-/// `finished` is called after each shuffle, from one thread at a time.
-ShuffleCheck check_by_shuffling(const Eigen::MatrixXd& values, const PairLayout& layout,
-                                const std::vector<Shuffle>& shuffles, const std::vector<double>& listed,
-                                const TestOptions& options, const std::function<void()>& finished);
+/// How many times check_by_shuffling calls `finished`.
+int shuffles_to_check(const PairLayout& layout, Index features, const TestOptions& options);
+
+/// Repeats the comparison that led to `real` with shuffled labels. `finished` is called from one thread at a
+/// time.
+ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features,
+                                const Decision& real, const TestOptions& options,
+                                const std::function<void()>& finished);
 
 }  // namespace multipfa::stats

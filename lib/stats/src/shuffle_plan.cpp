@@ -54,9 +54,19 @@ int default_shuffles(Index rows, Index features) {
   return static_cast<int>(std::clamp<Index>(500'000'000 / std::max<Index>(1, rows * features), 20, 100));
 }
 
+int extra_shuffles(Index rows, Index features, int shuffles) {
+  // Beside its values, a feature costs as much as 100 rows.
+  return static_cast<int>(
+      std::min<Index>(40'000'000 / std::max<Index>(1, (rows + 100) * features), 3 * shuffles));
+}
+
+int possible_shuffles(const PairLayout& layout, int wanted) {
+  return static_cast<int>(std::min<double>(wanted, other_splits(exchangeable_blocks(layout), layout.tested)));
+}
+
 std::vector<Shuffle> draw_shuffles(const PairLayout& layout, int wanted, std::uint64_t seed) {
   const std::vector<Rows> blocks = exchangeable_blocks(layout);
-  const auto count = static_cast<std::size_t>(std::min<double>(wanted, other_splits(blocks, layout.tested)));
+  const auto count = static_cast<std::size_t>(possible_shuffles(layout, wanted));
   Shuffle shuffle(layout.size());
   std::iota(shuffle.begin(), shuffle.end(), 0);
   std::set<std::vector<bool>> seen{split_of(shuffle, layout.tested)};

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
 #include "multipfa/simulate/trials.h"
@@ -11,22 +10,16 @@ namespace multipfa::validation {
 
 /// For each feature: whether it was declared significant.
 using Discoveries = std::vector<bool>;
-using Procedure = std::function<Discoveries(const simulate::Trial&)>;
 
 /// The product's defaults, less the shuffles and effect sizes that change no discovery.
+stats::TestOptions default_options();
 stats::TestOptions robust_options();
 /// The paper's analysis of real data: three factors and L1 regression.
 stats::TestOptions published_options();
 
 /// The first class against the second.
 stats::PairResult compare(const simulate::Trial& trial, const stats::TestOptions& options);
-Discoveries discoveries_of(const stats::PairResult& result);
-
-/// Each at alpha 0.1.
-Discoveries robust(const simulate::Trial& trial);
-Discoveries published(const simulate::Trial& trial);
-/// Welch's t-test with the Benjamini-Hochberg procedure. It knows nothing of pairs and batches.
-Discoveries welch_bh(const simulate::Trial& trial);
+Discoveries discoveries_of(const stats::PairResult& result, double alpha = 0.1);
 
 struct Outcome {
   double false_discoveries = 0;

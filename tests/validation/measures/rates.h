@@ -8,26 +8,37 @@
 namespace multipfa::validation {
 
 /// What the default method has to meet at alpha 0.1.
-inline constexpr double kHighestFdr = 0.12;
-inline constexpr double kLowestCoverage = 0.93;
+inline constexpr double kHighestFdr = 0.13;
+inline constexpr double kHighestMeanFdr = 0.10;
+inline constexpr double kLowestCoverage = 0.95;
+/// For the discoveries of `robust` that hold under median_ratio.
 inline constexpr double kHighestFdrAmongHolding = 0.15;
 
 struct Rates {
+  /// At alpha 0.1.
   Estimate fdr;
   Estimate power;
+  /// At alpha 0.05.
+  Estimate fdr_at_half = {};
 };
 
-Rates measure_rates(std::size_t runs, const TrialSource& source, const Procedure& procedure);
+Rates measure_rates(std::size_t runs, const TrialSource& source,
+                    const stats::TestOptions& options = default_options());
 
-struct Coverage {
-  /// The share of runs whose true FDP is at most the bound. A run with no false discovery is covered.
-  Estimate covered;
-  /// Over the runs with a false discovery.
-  Estimate bound;
+/// The share of runs whose true FDP is at most the bound. A run with no discovery is covered.
+Estimate measure_bound_coverage(std::size_t runs, const TrialSource& source);
+
+/// Over the runs with a discovery.
+struct BoundSize {
   Estimate fdp;
+  Estimate bound;
+  Estimate seed_change;
 };
 
-Coverage measure_coverage(std::size_t runs, const TrialSource& source);
+BoundSize measure_bound_size(std::size_t runs, const TrialSource& source, const stats::TestOptions& options);
+
+/// The share of the intervals that hold the true fold change, of the features that differ if any do.
+Estimate measure_interval_coverage(std::size_t runs, const TrialSource& source);
 
 struct ShuffleAlarms {
   /// The share of shuffles that gave any discovery, and the share of runs that warned.

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
 #include <numeric>
 
+#include "multipfa/io/parallel.h"
 #include "multipfa/stats/results.h"
 
 namespace multipfa::validation {
@@ -45,24 +45,18 @@ Estimate bootstrapped(const Sample& sample, const std::function<double(const Sam
 
 }  // namespace
 
+simulate::Trial trial_of(const TrialSource& source, std::size_t run) {
+  simulate::Random random{kSeed, run};
+  return source(random);
+}
+
 std::vector<Sample> repeat(std::size_t runs, const TrialSource& source,
                            const std::function<std::vector<double>(const simulate::Trial&)>& measure) {
   std::vector<std::vector<double>> figures(runs);
-  std::vector<std::exception_ptr> failures(runs);
-#pragma omp parallel for schedule(dynamic)
-  for (std::size_t run = 0; run < runs; ++run) {
-    try {
-      simulate::Random random{kSeed, run};
-      figures[run] = measure(source(random));
-    } catch (...) {
-      failures[run] = std::current_exception();
-    }
-  }
+  io::for_each_index(runs, [&](std::size_t run) { figures[run] = measure(trial_of(source, run)); });
 
   std::vector<Sample> samples(figures.at(0).size());
   for (std::size_t run = 0; run < runs; ++run) {
-    if (failures[run])
-      std::rethrow_exception(failures[run]);
     for (std::size_t i = 0; i < samples.size(); ++i) {
       if (!std::isnan(figures[run][i]))
         samples[i].push_back(figures[run][i]);

@@ -11,6 +11,9 @@ namespace multipfa::validation {
 using Sample = std::vector<double>;
 using TrialSource = std::function<simulate::Trial(simulate::Random&)>;
 
+/// The trial of one run of repeat().
+simulate::Trial trial_of(const TrialSource& source, std::size_t run);
+
 /// Measures many trials in parallel, and returns one sample for each of the figures that `measure` gives.
 /// NaN figures are left out. Run i has the same random numbers in every call, whatever the thread count.
 std::vector<Sample> repeat(std::size_t runs, const TrialSource& source,

@@ -8,8 +8,10 @@
 
 namespace multipfa::validation {
 
-TrialSource Study::trials(simulate::Effect effect, const simulate::Layout& layout) const {
-  return [this, effect, layout](simulate::Random& random) { return planted.draw(effect, layout, random); };
+TrialSource Study::trials(PlantedEffect effect, const simulate::Layout& layout) const {
+  return [this, effect, layout](simulate::Random& random) {
+    return std::visit([&](auto kind) { return planted.draw(kind, layout, random); }, effect);
+  };
 }
 
 Study read_study(const std::filesystem::path& path) {

@@ -18,18 +18,20 @@ struct Part {
   std::string_view help;
 };
 
-constexpr std::array<Part, 7> kParts = {{
+constexpr std::array<Part, 9> kParts = {{
     {"paper", 1000, false, report_paper, "the paper's tables 1 to 4"},
     {"pairs", 400, false, report_pairs, "simulated pairs with strong patient effects"},
-    {"planted", 400, true, report_planted, "error rate and power of three methods"},
+    {"planted", 400, true, report_planted, "error rate and power with independent units"},
     {"designs", 400, true, report_designs, "the same with pairs and batches"},
-    {"bound", 200, true, report_bound, "coverage of the 95% bound on the FDP"},
+    {"power", 100, true, report_power, "beside limma and robust"},
+    {"bound", 400, true, report_bound, "coverage and size of the 95% bound on the FDP"},
+    {"intervals", 400, true, report_intervals, "coverage of the fold changes' intervals"},
+    {"labels", 1, true, report_own_labels, "each matrix with its own labels"},
     {"shuffles", 20, true, report_shuffles, "when the shuffle check warns"},
-    {"normalization", 400, true, report_normalization, "tall peaks doubled before TIC"},
 }};
 
 void print_usage() {
-  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [MATRIX.tsv]...\n"
+  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [[--labels-only] MATRIX.tsv]...\n"
                "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
                "Without --part, every part that has its input is run.\n";
   for (const Part& part : kParts)
@@ -56,6 +58,8 @@ Request parse_request(const std::vector<std::string>& words) {
   for (std::size_t i = 0; i < words.size(); ++i) {
     if (!words[i].starts_with("--")) {
       request.studies.push_back(read_study(words[i]));
+    } else if (words[i] == "--labels-only" && i + 1 < words.size()) {
+      request.studies.emplace_back(read_study(words[++i])).takes_planting = false;
     } else if (words[i] == "--draws" && i + 1 < words.size()) {
       request.runs = parse_runs(words[++i]);
     } else if (words[i] == "--part" && i + 1 < words.size()) {

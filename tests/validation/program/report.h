@@ -38,6 +38,8 @@ void report_planted(Report& report, const Studies& studies, std::size_t runs);
 void report_designs(Report& report, const Studies& studies, std::size_t runs);
 void report_bound(Report& report, const Studies& studies, std::size_t runs);
 void report_shuffles(Report& report, const Studies& studies, std::size_t runs);
-void report_normalization(Report& report, const Studies& studies, std::size_t runs);
+void report_power(Report& report, const Studies& studies, std::size_t runs);
+void report_intervals(Report& report, const Studies& studies, std::size_t runs);
+void report_own_labels(Report& report, const Studies& studies, std::size_t runs);
 
 }  // namespace multipfa::validation

@@ -56,17 +56,22 @@ void report_paper(Report& report, const Studies& /*studies*/, std::size_t runs) 
 
 void report_pairs(Report& report, const Studies& /*studies*/, std::size_t runs) {
   report.table(io::concat("Pairs with strong patient effects, ", runs, " runs"),
-               {"Pairs", "Shift", "Found of 20", "FDR", "Found of 20 by unpaired Welch + BH"});
+               {"Pairs", "Shift", "Found of 20", "FDR", "Found of 20 with the pairs ignored"});
   for (const simulate::PairedScenario& scenario : {simulate::PairedScenario{30, 2}, {6, 30}}) {
     const auto source = [&](simulate::Random& random) {
       return simulate::draw_paired_trial(scenario, random);
     };
-    const Rates rates = measure_rates(runs, source, robust);
+    const auto unpaired = [&](simulate::Random& random) {
+      simulate::Trial trial = source(random);
+      trial.design.units.clear();
+      return trial;
+    };
+    const Rates rates = measure_rates(runs, source);
     const auto shifted = static_cast<double>(scenario.shifted);
     report.row({io::concat(scenario.pairs), io::concat(scenario.shift),
                 report.judged(with_decimals(shifted * rates.power.value, 1), rates.power.value >= 0.9),
                 report.judged(with_error(rates.fdr, 3), rates.fdr.value <= kHighestFdr),
-                with_decimals(shifted * measure_rates(runs, source, welch_bh).power.value, 1)});
+                with_decimals(shifted * measure_rates(runs, unpaired).power.value, 1)});
   }
 }
 

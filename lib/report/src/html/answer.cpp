@@ -1,11 +1,11 @@
 #include <algorithm>
-#include <cmath>
 #include <map>
 #include <set>
 
 #include "markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
+#include "result_phrases.h"
 
 namespace multipfa::report::html {
 namespace {
@@ -80,8 +80,8 @@ std::vector<std::string> outcome_row(const Run& run, const analysis::Comparison&
   if (found.empty())
     return {comparison.title(), "0", "–", "–", "–", "–"};
   std::string share = io::percent(result.fdp);
-  if (result.shuffle_check && !std::isnan(result.shuffle_check->fdp_bound))
-    share += " (at most " + io::percent(result.shuffle_check->fdp_bound) + " with 95% confidence)";
+  if (const std::string bound = bound_phrase(result); !bound.empty())
+    share += " (" + bound + ")";
   return {comparison.title(),
           io::concat(found.size()),
           io::concat(higher),

@@ -1,6 +1,7 @@
 #include "markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
+#include "result_phrases.h"
 
 namespace multipfa::report::html {
 namespace {
@@ -9,11 +10,15 @@ std::string shuffle_outcome(const stats::PairResult& result) {
   if (!result.shuffle_check)
     return "Not run";
   const stats::ShuffleCheck& check = *result.shuffle_check;
-  return io::concat(check.too_liberal ? "Failed: " : "No sign of trouble: ", check.with_discoveries, " of ",
-                    io::counted(check.shuffles, "shuffle"), " gave a discovery");
+  return (check.too_liberal ? "Failed: " : "Passed: ") + analysis::describe_shuffles(check);
 }
 
 std::string normalization_outcome(const Run& run, const analysis::Comparison& comparison) {
+  if (const auto& scale = comparison.result.scale)
+    return io::concat(scale->well_determined() ? "Passed: " : "In doubt: ", std::floor(100 * scale->agreeing),
+                      "% of the features agree on a scale of ", scale_factor_text(*scale),
+                      ", which was taken out",
+                      scale->has_rival() ? "; a second large group agrees on another" : "");
   if (comparison.result.discoveries == 0)
     return "No discovery to check";
   if (run.matrix.normalization == "median_ratio")
@@ -31,12 +36,17 @@ std::string checks_section(const Run& run) {
   for (const analysis::Comparison& comparison : run.analysis.comparisons)
     rows.push_back(
         {comparison.title(), shuffle_outcome(comparison.result), normalization_outcome(run, comparison)});
-  return text_table(rows) +
-         text_element(
-             "p class=\"note\"",
-             "The shuffle check repeats the test with the class labels mixed up, which should seldom "
-             "give a discovery. The normalisation check repeats it with each unit scaled by its median "
-             "ratio to the others, which a few tall peaks cannot sway.");
+  std::string note =
+      "The shuffle check repeats the test with the class labels mixed up. It fails when more shuffles give a "
+      "discovery than chance explains at the stated error rate.";
+  const auto rescaled = [](const analysis::Comparison& pair) { return pair.result.scale.has_value(); };
+  if (std::ranges::any_of(run.analysis.comparisons, rescaled))
+    note += " The scale is the ratio of the first class to the second in the features that do not differ.";
+  if (!std::ranges::all_of(run.analysis.comparisons, rescaled))
+    note +=
+        " The normalisation check repeats the test with each unit scaled by its median ratio to the others, "
+        "which a few tall peaks cannot sway.";
+  return text_table(rows) + text_element("p class=\"note\"", note);
 }
 
 }  // namespace multipfa::report::html

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "data.h"
+#include "multipfa/stats/methods.h"
 #include "packing.h"
 
 namespace multipfa::report::html {
@@ -12,7 +13,7 @@ constexpr std::size_t kCurvePointsDrawn = 300;
 constexpr std::size_t kAnnotationsShown = 4000;
 
 /// Of a row; data.js reads the same bits.
-enum RowFlag : std::uint8_t { kSignificant = 1, kHolds = 2, kSeparated = 4 };
+enum RowFlag : std::uint8_t { kSignificant = 1, kHolds = 2, kSeparated = 4, kAmongDetected = 8 };
 
 template <typename Number, typename Value>
 std::string packed_column(const std::vector<std::size_t>& rows, Value value) {
@@ -28,18 +29,23 @@ Json row_columns(const Run& run, const analysis::Comparison& comparison,
   const auto& tests = comparison.result.tests;
   const auto& effects = comparison.result.effects;
   const auto& windows = run.matrix.windows;
+  const auto tested = [&](std::size_t j) {
+    return effects[j].tested.value_or(stats::TestedFoldChange{effects[j].log2_fold_change});
+  };
   const auto flags = [&](std::size_t j) {
     const auto& check = comparison.normalization_check;
     const bool separated = std::isnan(tests[j].z) && effects[j].status != stats::Status::Constant;
     return (tests[j].significant ? kSignificant : 0) | (check && check->holds[j] ? kHolds : 0) |
-           (separated ? kSeparated : 0);
+           (separated ? kSeparated : 0) | (tested(j).among_detected ? kAmongDetected : 0);
   };
   return {{"feature", packed_column<std::uint32_t>(rows, [](auto j) { return j; })},
           {"mz", packed_column<double>(rows, [&](auto j) { return windows[j].mz; })},
           {"z", packed_column<float>(rows, [&](auto j) { return tests[j].z; })},
           {"p", packed_column<double>(rows, [&](auto j) { return tests[j].p; })},
           {"fdp", packed_column<float>(rows, [&](auto j) { return tests[j].fdp; })},
-          {"change", packed_column<float>(rows, [&](auto j) { return effects[j].log2_fold_change; })},
+          {"change", packed_column<float>(rows, [&](auto j) { return tested(j).log2_estimate; })},
+          {"low", packed_column<float>(rows, [&](auto j) { return tested(j).log2_low; })},
+          {"high", packed_column<float>(rows, [&](auto j) { return tested(j).log2_high; })},
           {"auc", packed_column<float>(rows, [&](auto j) { return effects[j].auc; })},
           {"flags", packed_column<std::uint8_t>(rows, flags)}};
 }
@@ -97,23 +103,25 @@ Json comparison_data(const Run& run, const Selection& selection) {
   Json list = Json::array();
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     const stats::PairResult& result = comparison.result;
-    list.push_back(
-        {{"title", comparison.title()},
-         {"tested", result.pair.tested},
-         {"baseline", result.pair.baseline},
-         {"paired", result.pairing != stats::Pairing::Independent},
-         {"discoveries", result.discoveries},
-         {"threshold", result.threshold},
-         {"renormalised", comparison.normalization_check && run.matrix.normalization != "median_ratio"},
-         {"columns", row_columns(run, comparison, selection.rows[list.size()])},
-         {"zHistogram", z_histogram(result)},
-         {"pHistogram", histogram_of(result, &stats::FeatureTest::p, 0, 1, 20)},
-         {"nullMean", result.null_mean},
-         {"nullSpread", result.null_spread},
-         {"curve", curve_points(result)},
-         {"factors", result.factors},
-         {"eigenvalues", result.eigenvalues},
-         {"noiseEdge", result.noise_edge}});
+    list.push_back({{"title", comparison.title()},
+                    {"tested", result.pair.tested},
+                    {"baseline", result.pair.baseline},
+                    {"paired", result.pairing != stats::Pairing::Independent},
+                    {"discoveries", result.discoveries},
+                    {"threshold", result.threshold},
+                    {"renormalised", comparison.normalization_check && !result.scale &&
+                                         run.matrix.normalization != "median_ratio"},
+                    {"intervals", stats::method_info(run.options.test.method).rescales},
+                    {"scale", result.scale ? std::exp2(result.scale->log2_factor) : 1},
+                    {"columns", row_columns(run, comparison, selection.rows[list.size()])},
+                    {"zHistogram", z_histogram(result)},
+                    {"pHistogram", histogram_of(result, &stats::FeatureTest::p, 0, 1, 20)},
+                    {"nullMean", result.null_mean},
+                    {"nullSpread", result.null_spread},
+                    {"curve", curve_points(result)},
+                    {"factors", result.factors},
+                    {"eigenvalues", result.eigenvalues},
+                    {"noiseEdge", result.noise_edge}});
   }
   return list;
 }

@@ -2,6 +2,7 @@
 #include <set>
 
 #include "multipfa/io/wording.h"
+#include "multipfa/stats/methods.h"
 #include "prose.h"
 
 namespace multipfa::report::html {
@@ -100,21 +101,12 @@ std::string design_sentences(const Run& run) {
 }
 
 std::string statistic_sentences(const Run& run) {
-  if (run.options.test.method == stats::Method::Published)
-    return " Following Vutov and Dickhaus (2022), each feature was tested by the Wald statistic of a "
-           "marginal "
-           "multinomial logistic regression with a sandwich standard error.";
-  const bool modelled = !run.analysis.design.covariates.empty() ||
-                        std::ranges::any_of(run.analysis.comparisons, [](const auto& comparison) {
-                          return comparison.result.pairing != stats::Pairing::Independent;
-                        });
-  return io::concat(
-      " Features were tested with the method \"robust\", which is MultiPFA's own variant of the procedure of "
-      "Vutov and Dickhaus (2022) and is not part of their paper. It compares class means by ",
-      modelled ? "a linear model, with the more cautious of a classical and a robust t statistic"
-               : "the more cautious of Student's and Welch's t statistic",
-      ", takes the correlation between features from the residuals, bounds the estimated factors, and caps "
-      "the error estimate at twice that of Benjamini and Hochberg.");
+  stats::MethodUse use{.modelled = !run.analysis.design.covariates.empty()};
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    use.modelled = use.modelled || comparison.result.pairing != stats::Pairing::Independent;
+    use.rescaled = use.rescaled || comparison.result.scale;
+  }
+  return ' ' + stats::method_info(run.options.test.method).describe(use);
 }
 
 std::string threshold_sentences(const Run& run) {
@@ -148,7 +140,7 @@ std::string check_sentences(const Run& run) {
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     if (comparison.result.shuffle_check)
       shuffles.insert(comparison.result.shuffle_check->shuffles);
-    renormalised = renormalised || comparison.normalization_check.has_value();
+    renormalised = renormalised || (comparison.normalization_check && !comparison.result.scale);
   }
   std::string text;
   if (!shuffles.empty())

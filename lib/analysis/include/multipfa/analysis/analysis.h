@@ -54,6 +54,12 @@ void check_labels(const labels::Assignment& assignment, const AnalysisOptions& o
 /// Warns where files hold several units but only one class each: a slide's effect then looks like a marker.
 void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log);
 
+/// Whether the user chose the scale of the values, so that the test leaves it alone.
+bool keeps_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options);
+
+/// The outcome of a shuffle check with its rule, in the words that every output uses.
+std::string describe_shuffles(const stats::ShuffleCheck& check);
+
 /// Tests a matrix, checks the result, and warns in plain words of what could mislead.
 Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
 

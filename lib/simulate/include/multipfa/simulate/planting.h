@@ -23,6 +23,22 @@ enum class Effect {
   Observed,
 };
 
+/// What the cases are multiplied by, before every row is scaled to the same total. But for Tall, a fold
+/// change is as many standard errors as in Sparse, and at most exp(2.5).
+enum class FoldEffect {
+  Null,
+  /// 2% of the features, and at least 10, up or down by 3.5 standard errors.
+  Sparse,
+  /// 30% of the features, up or down.
+  Dense,
+  /// 20% of the features, all up.
+  Up,
+  /// The tallest 5% of the features, and at least 5, double.
+  Tall,
+  /// 30% of the features, along the leading factor.
+  Factor,
+};
+
 /// Who is in a trial. The cases come first.
 struct Layout {
   std::size_t cases = 0;
@@ -54,10 +70,14 @@ class PlantedStudy {
   std::size_t features() const { return values_.cols(); }
 
   Trial draw(Effect effect, const Layout& layout, Random& random) const;
+  /// Here a batch multiplies each feature, by about as much as units differ in it.
+  Trial draw(FoldEffect effect, const Layout& layout, Random& random) const;
   /// Doubles the tallest features in the cases, then scales every row to the same total.
   Trial draw_doubled(std::size_t tallest, const Layout& layout, Random& random) const;
 
  private:
+  Eigen::VectorXd log_fold_changes(FoldEffect effect, const Eigen::VectorXd& sizes,
+                                   const Eigen::VectorXd& means, Random& random) const;
   Eigen::VectorXd shifts(Effect effect, const Eigen::VectorXd& standard_errors, Random& random) const;
 
   Eigen::MatrixXd values_;

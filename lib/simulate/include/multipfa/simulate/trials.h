@@ -15,6 +15,8 @@ struct Trial {
   stats::Design design;
   /// For each feature: whether it truly differs between the classes.
   std::vector<bool> differs;
+  /// For each feature, the logarithm of its true fold change; empty where effects were added.
+  std::vector<double> log_fold_changes = {};
 };
 
 /// The simulation model of Vutov and Dickhaus: normal features, and three classes from a multinomial logit

@@ -7,7 +7,7 @@
 
 namespace multipfa::stats {
 
-enum class Method { Robust, Published };
+enum class Method { Robust, Published, Moderated };
 enum class Regression { L1, L2 };
 enum class NullModel { Theoretical, Empirical };
 enum class RejectOn { Raw, Adjusted };
@@ -19,7 +19,7 @@ struct PfaOptions {
 };
 
 struct TestOptions {
-  Method method = Method::Robust;
+  Method method = Method::Moderated;
   PfaOptions pfa;
   /// The level that the estimated FDP may reach.
   double alpha = 0.1;
@@ -34,6 +34,8 @@ struct TestOptions {
   bool effects = true;
   /// Told of finished shuffles, from one thread at a time.
   std::function<void(std::size_t done, std::size_t total)> progress;
+  /// The values are on a scale that the user chose, so no method takes one out between the classes.
+  bool keep_scale = false;
 };
 
 }  // namespace multipfa::stats

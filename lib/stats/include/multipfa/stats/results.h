@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -35,6 +37,17 @@ struct FeatureTest {
   bool significant = false;
 };
 
+/// The fold change that a method tested: after the scale between the classes, the pairs and the covariates.
+struct TestedFoldChange {
+  /// Missing where no factor explains the difference, as for a feature that one class lacks.
+  double log2_estimate = kMissing;
+  /// The 95% interval. An end may be infinite.
+  double log2_low = kMissing;
+  double log2_high = kMissing;
+  /// Whether it, and the Z, compare only the units with a value above 0.
+  bool among_detected = false;
+};
+
 struct FeatureEffect {
   /// The multinomial slope and its sandwich error.
   double beta = kMissing;
@@ -48,6 +61,8 @@ struct FeatureEffect {
   double detected_class = kMissing;
   double detected_baseline = kMissing;
   Status status = Status::Ok;
+  /// Empty with no Z, and for a method that tests no fold change.
+  std::optional<TestedFoldChange> tested = {};
 };
 
 struct CurvePoint {
@@ -65,6 +80,28 @@ struct ShuffleCheck {
   bool too_liberal = false;
   /// A 95% upper bound on the FDP of the reported list; missing under 20 distinct shuffles.
   double fdp_bound = kMissing;
+  /// The check fails when more shuffles than this give a list that meets alpha.
+  int allowed = 0;
+  /// How many did. It differs from `with_discoveries` only under a fixed threshold.
+  int meeting_alpha = 0;
+};
+
+/// The next multiple of 5%: a bound from 100 shuffles has no more digits.
+inline double rounded_bound(double share) {
+  return std::max(0.0, std::ceil(20 * share - 1e-9)) / 20;
+}
+
+/// The scale that was taken out between two classes.
+struct ClassScale {
+  /// How much higher the tested class is, in the matrix, in the features that do not differ.
+  double log2_factor = 0;
+  /// The share of the features that agree with it, among those that can tell a scale.
+  double agreeing = 0;
+  /// The size of the largest group that agrees on another scale, relative to that group.
+  double rival = 0;
+
+  bool has_rival() const { return rival >= 0.5; }
+  bool well_determined() const { return agreeing >= 0.5 && !has_rival(); }
 };
 
 enum class Pairing { Independent, Paired, PartlyPaired };
@@ -90,6 +127,8 @@ struct PairResult {
   double null_mean = kMissing;
   double null_spread = kMissing;
   std::optional<ShuffleCheck> shuffle_check;
+  /// Empty where the values kept their scale.
+  std::optional<ClassScale> scale = {};
 };
 
 }  // namespace multipfa::stats

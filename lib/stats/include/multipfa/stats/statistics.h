@@ -14,7 +14,7 @@ struct TestStatistics {
   /// The columns of the matrix that have a Z, rising. Everything below has one entry for each.
   std::vector<Eigen::Index> features;
   Eigen::VectorXd z;
-  /// Columns of length 1, whose inner products are the correlations of the Z.
+  /// Columns of length at most 1, whose inner products are the correlations of the Z.
   Eigen::MatrixXd influence;
   /// The degrees of freedom behind those correlations: n - 2 for n independent units.
   double df = 0;

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "mean_difference.h"
+
+namespace multipfa::stats {
+
+/// What all features together say of each one's variance: the empirical Bayes prior of Smyth (2004), with a
+/// trend in intensity.
+class VariancePrior {
+ public:
+  /// Leaves every error as it is.
+  VariancePrior() = default;
+
+  /// Learns from one of the two errors of each difference. `overlap` is the mean squared correlation of the
+  /// features. With too few features, this too leaves every error as it is.
+  VariancePrior(const std::vector<Difference>& differences, StandardError Difference::*which,
+                const Eigen::VectorXd& intensity_rank, double overlap);
+
+  /// Draws that error towards the prior, and adds the prior's degrees of freedom.
+  void moderate(Difference& difference, Index feature) const;
+
+ private:
+  StandardError Difference::*which_ = nullptr;
+  double df_ = 0;
+  Eigen::VectorXd variances_;
+};
+
+/// The mean squared correlation of the features, less what chance gives with `df` degrees of freedom.
+double mean_squared_correlation(const Eigen::MatrixXd& influence, double df);
+
+}  // namespace multipfa::stats
