@@ -26,7 +26,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(Qt5 REQUIRED COMPONENTS Core)
 include(OpenMSTarget)
 
-set(libraries io spectra labels features stats analysis annotate report simulate)
+set(libraries io spectra signal labels matrix features stats analysis annotate report simulate)
 set(tools MultiPFA MultiPFAMatrix MultiPFASimulator)
 foreach(library ${libraries})
   add_subdirectory(lib/${library})

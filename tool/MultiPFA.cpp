@@ -4,9 +4,9 @@
 
 #include "analysis_options.h"
 #include "matrix_options.h"
-#include "multipfa/features/matrix_file.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/matrix/matrix_file.h"
 #include "multipfa/report/closing_lines.h"
 #include "multipfa/report/exports.h"
 #include "multipfa/report/html.h"
@@ -74,7 +74,7 @@ spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
 
 void write_results(const RequestedOutputs& outputs, const report::Run& run) {
   using Writer = void (*)(std::ostream&, const report::Run&);
-  outputs.write("out_matrix", [&](std::ostream& out) { features::write_matrix(out, run.matrix); });
+  outputs.write("out_matrix", [&](std::ostream& out) { matrix::write_matrix(out, run.matrix); });
   for (const auto& output :
        std::initializer_list<std::pair<const char*, Writer>>{{"out", report::write_significant},
                                                              {"out_all", report::write_all_results},
@@ -105,9 +105,9 @@ std::vector<std::string> find_markers(Job& job) {
   } else {
     warn_of_spectra_settings(job, options.test);
     spectra.extraction.matrix =
-        features::read_matrices(arguments.paths("in_matrix"), label_options(arguments), job.log);
+        matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments), job.log);
   }
-  const features::FeatureMatrix& matrix = spectra.extraction.matrix;
+  const matrix::FeatureMatrix& matrix = spectra.extraction.matrix;
 
   const auto results =
       naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });

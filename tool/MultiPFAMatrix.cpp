@@ -2,8 +2,8 @@
 // MultiPFA.
 
 #include "matrix_options.h"
-#include "multipfa/features/matrix_file.h"
 #include "multipfa/io/error.h"
+#include "multipfa/matrix/matrix_file.h"
 #include "multipfa/report/closing_lines.h"
 #include "multipfa/report/summary.h"
 #include "steps.h"
@@ -29,13 +29,13 @@ std::vector<std::string> make_matrix(Job& job) {
 
   spectra.extraction =
       features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
-  const features::FeatureMatrix& matrix = spectra.extraction.matrix;
+  const matrix::FeatureMatrix& matrix = spectra.extraction.matrix;
   if (matrix.pixels_as_units)
-    job.log.warn("pixels_as_units", features::kPixelsAsUnitsWarning);
+    job.log.warn("pixels_as_units", matrix::kPixelsAsUnitsWarning);
   const report::Provenance provenance = provenance_of(job);
   const features::SpectraSource source = spectra.source();
   const report::MatrixRun run{provenance, matrix, &source, job.log};
-  outputs.write("out", [&](std::ostream& out) { features::write_matrix(out, matrix); });
+  outputs.write("out", [&](std::ostream& out) { matrix::write_matrix(out, matrix); });
   outputs.write("out_summary", [&](std::ostream& out) { report::write_summary(out, run); });
   return report::closing_lines(run);
 }

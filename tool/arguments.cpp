@@ -1,10 +1,10 @@
 #include "arguments.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 #include "multipfa/io/error.h"
+#include "multipfa/io/exact_number.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::tool {
@@ -24,10 +24,7 @@ void check_number(const Option& option, double value) {
 
 template <typename Number>
 bool reads_as(std::string_view word) {
-  Number number{};
-  word.remove_prefix(word.starts_with('+') ? 1 : 0);
-  const auto [end, failure] = std::from_chars(word.data(), word.data() + word.size(), number);
-  return failure == std::errc() && end == word.data() + word.size();
+  return io::parse_exactly<Number>(word.substr(word.starts_with('+') ? 1 : 0)).has_value();
 }
 
 bool is_option_name(std::string_view word) {

@@ -12,6 +12,7 @@
 #include <fstream>
 #include <iostream>
 
+#include "flag_names.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "tool.h"
@@ -108,11 +109,12 @@ class ToppTool : public TOPPBase {
   ExitCodes main_(int /*argc*/, const char** /*argv*/) override {
     ProgressDisplay progress(log_type_);
     Job job{tool_.name, version_, OpenMS::VersionInfo::getVersion(), {}, {}, {}};
+    job.log.reword_with(with_flag_names);
     job.log.on_progress([&](auto task, auto done, auto total) { progress.update(task, done, total); });
     const auto fail = [&](ExitCodes code, const std::string& message) {
       progress.finish();
       say_warnings(job.log);
-      say(std::cerr, "Error: " + message);
+      say(std::cerr, "Error: " + with_flag_names(message));
       return code;
     };
     try {
@@ -121,7 +123,7 @@ class ToppTool : public TOPPBase {
       job.outputs.commit();
       progress.finish();
       for (const std::string& line : lines)
-        say(std::cout, line);
+        say(std::cout, with_flag_names(line));
       say_warnings(job.log);
       return EXECUTION_OK;
     } catch (const io::Error& error) {

@@ -1,8 +1,3 @@
-find_package(hwy REQUIRED)
-multipfa_library(features
-  PUBLIC MultiPFA::labels Eigen3::Eigen
-  PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX hwy::hwy)
+multipfa_library(features PUBLIC MultiPFA::matrix MultiPFA::signal PRIVATE OpenMP::OpenMP_CXX)
 # Lets small functions of the inner loops be inlined, although the code is position-independent.
 target_compile_options(multipfa_features PRIVATE -fno-semantic-interposition)
-# Highway compiles this file once for each instruction set, by including it again.
-set_source_files_properties(src/span_sums.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -92,5 +92,19 @@ TEST_F(BadInput, RunningOutOfRoom) {
   EXPECT_EQ(read("all.tsv"), "earlier too");
 }
 
+using Messages = Workspace;
+
+TEST_F(Messages, NameEachOptionOfTheLibrariesByAFlagThatExists) {
+  EXPECT_EQ(run(R"sh(
+      for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do $tool --helphelp; done >help.txt 2>&1
+      grep -rhv '^ *//' $SOURCE/lib --include='*.cpp' | grep -o '`[a-z_]*`' | tr -d '`' | sort -u >names.txt
+      test -s names.txt
+      for name in $(cat names.txt); do
+        flag=$(sed -n "s/.*{\"$name\", \"[A-Za-z ]*\(-[a-z_:]*\)\"}.*/\1/p" $SOURCE/tool/flag_names.cpp)
+        test -n "$flag" && grep -qe "^ *$flag\b" help.txt || echo "$name"
+      done)sh"),
+            "");
+}
+
 }  // namespace
 }  // namespace multipfa::test

@@ -1,6 +1,4 @@
-find_package(hwy REQUIRED)
-multipfa_test(features MultiPFA::features OpenMP::OpenMP_CXX hwy::hwy)
-target_include_directories(test_features PRIVATE ${PROJECT_SOURCE_DIR}/lib/features/src)
+multipfa_test(features MultiPFA::features OpenMP::OpenMP_CXX)
 
 multipfa_fuzzer(windows_file MultiPFA::features)
 add_executable(fuzz_seeds_features fuzz/seeds.cpp)

@@ -148,7 +148,7 @@ TEST(Extraction, OffTissueSpectraAreCountedForEachClass) {
   EXPECT_EQ(study.run()(0, 0), 0.75);
   EXPECT_THAT(study.log.notes(), ::testing::Contains(HasSubstr("1 of 2 in a and 0 of 1 in b")));
   study.options.min_tic = 100;
-  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"-cleanup:min_tic"}));
+  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"`min_tic`"}));
 }
 
 TEST(Extraction, SpectraWithoutTheStandardAreLeftOut) {
@@ -159,7 +159,7 @@ TEST(Extraction, SpectraWithoutTheStandardAreLeftOut) {
   EXPECT_EQ(study.run(), Eigen::RowVector4d(2, 1, 1, 1));
   EXPECT_THAT(study.warning("standard_missing"), HasSubstr("1 of 2 in a"));
   study.options.standard_mz = 250;
-  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"-normalize:mz"}));
+  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"`standard_mz`"}));
 }
 
 TEST(Extraction, SumsThatOverflowAreRefused) {

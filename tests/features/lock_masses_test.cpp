@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "mass_shift.h"
+#include "multipfa/signal/mass_shift.h"
 #include "study.h"
 #include "support/errors.h"
 
@@ -52,7 +52,7 @@ TEST(LockMasses, WhatIsNotFoundIsReported) {
   EXPECT_THAT(study.warning("no_lock_peak"), ::testing::HasSubstr("Count: 1,"));
   study.options.lock_masses = {600};
   EXPECT_TRUE(
-      test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"file0", "-cleanup:lock_tolerance"}));
+      test::refuses([&] { study.run(); }, io::ErrorKind::Incompatible, {"file0", "`lock_tolerance`"}));
 }
 
 }  // namespace

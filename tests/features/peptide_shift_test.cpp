@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "mass_shift.h"
-#include "spans.h"
+#include "multipfa/signal/mass_shift.h"
+#include "multipfa/signal/spans.h"
 #include "study.h"
 #include "support/errors.h"
 
@@ -18,7 +18,7 @@ Scan digest(double drift, double ppm = 0, std::int32_t group = 0) {
 }
 
 TEST(PeptideMode, ThePapersRangeGivesItsChannels) {
-  for (const Interval data : {Interval{500, 2300}, Interval{520, 2100}}) {
+  for (const signal::Interval data : {signal::Interval{500, 2300}, signal::Interval{520, 2100}}) {
     Study study;
     study.add_file({profile_of(even_axis(data.low, data.high, 0.1), {{900, 1}}, 1000)});
     study.options.mode = Mode::Peptide;

@@ -59,7 +59,7 @@ TEST(PlanFile, EveryCutAndOtherDamageIsRefused) {
     return test::refuses([&] { read_plan(path); }, kind, {"changed.tsv", phrase});
   };
   EXPECT_TRUE(refused("format\t1", "format\t2", io::ErrorKind::Incompatible, "format 1"));
-  EXPECT_TRUE(refused("item", "mz", io::ErrorKind::Parse, "-in_masses"));
+  EXPECT_TRUE(refused("item", "mz", io::ErrorKind::Parse, "`mass_list`"));
   EXPECT_TRUE(refused("bins", "auto", io::ErrorKind::Parse, "mode"));
   EXPECT_TRUE(refused("501.5", "503.5", io::ErrorKind::Parse, "outside its window"));
   EXPECT_TRUE(refused("window\t500.5\t500\t501\n", "", io::ErrorKind::Parse, "missing"));

@@ -62,7 +62,7 @@ TEST(Plan, AListGivesAWindowToEachMassInRange) {
   study.add_file({level_scan(100, 300)});
   study.options.mass_list = scratch.write("masses.tsv", "mz\n250.5\n50.5\n120.5\n");
   study.options.normalization = Normalization::None;
-  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::MissingParameter, {"-resample:width"}));
+  EXPECT_TRUE(test::refuses([&] { study.run(); }, io::ErrorKind::MissingParameter, {"`width`"}));
   study.options.width = 2;
   EXPECT_EQ(study.run(), Eigen::RowVector2d(4, 4));
   EXPECT_EQ(study.plan.mode, Mode::List);

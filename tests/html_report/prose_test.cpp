@@ -51,7 +51,11 @@ TEST(ReportProse, SaysAtTheTopAndInTheMethodsWhenTheErrorRateDoesNotHold) {
   expect_caution("single pixels", [](Study& study) { study.extraction.matrix.pixels_as_units = true; });
   expect_caution("features were selected by adjusted",
                  [](Study& study) { study.options.test.reject_on = stats::RejectOn::Adjusted; });
-  expect_caution("shuffled labels", [](Study& study) { study.log.warn("shuffle_check", "Too liberal."); });
+  expect_caution("shuffled labels", [](Study& study) {
+    study.alter = [](analysis::Analysis& analysis) {
+      analysis.comparisons[0].result.shuffle_check = {.too_liberal = true};
+    };
+  });
 }
 
 TEST(ReportProse, MethodsCallTheDefaultThisProjectsVariant) {

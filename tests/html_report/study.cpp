@@ -48,6 +48,7 @@ void Study::simulate_spectra(const std::vector<std::string>& file_names) {
 std::string Study::report() {
   const features::FeatureMatrix& matrix = extraction.matrix;
   analysis = analysis::analyse(matrix, options, log);
+  alter(analysis);
   const auto annotations = annotate::annotate_features(matrix, analysis::significant_features(analysis),
                                                        *annotate::load_references({}, log), {}, log);
   const features::SpectraSource source{files, assignment, plan, preparation, extraction.files};

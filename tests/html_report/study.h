@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,6 +27,8 @@ struct Study {
   simulate::SpectraOptions instrument;
   features::FeatureOptions preparation;
   analysis::AnalysisOptions options;
+  /// Changes the results before the page is written.
+  std::function<void(analysis::Analysis&)> alter = [](analysis::Analysis&) {};
   report::Provenance provenance{"MultiPFA", "1.2.3", "2.6.0", {}, {}};
 
   Scratch folder;

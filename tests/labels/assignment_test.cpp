@@ -122,7 +122,7 @@ TEST_F(Labels, GiveEachRowOneValueOfACovariate) {
   EXPECT_TRUE(refused("x,y,class,unit,age\n1,1,t,p,1\n2,1,t,p,2\n", ErrorKind::Incompatible,
                       {"'Age'", "both", "'p'"}));
   EXPECT_TRUE(refused("x,y,class,unit,age\n1,1,t,p,NA\n", ErrorKind::Incompatible, {"'Age'", "no value"}));
-  EXPECT_TRUE(refused("x,y,class\n1,1,t\n", ErrorKind::IllegalParameter, {"-labels:covariates", "'Age'"}));
+  EXPECT_TRUE(refused("x,y,class\n1,1,t\n", ErrorKind::IllegalParameter, {"`covariates`", "'Age'"}));
 }
 
 TEST_F(Labels, StopAtTheLimitOnClasses) {

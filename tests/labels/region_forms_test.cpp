@@ -47,7 +47,7 @@ TEST_F(Labels, ComeFromRoiXml) {
   paths.clear();
   also("regions.csv", "roi,class,unit\nn,normal,p\n");
   EXPECT_EQ(assign(kRoiXml), (Outcome{"-", "-", "normal/p"}));
-  EXPECT_TRUE(refused("<mzML/>", ErrorKind::Parse, {"'mzML'", "-in"}));
+  EXPECT_TRUE(refused("<mzML/>", ErrorKind::Parse, {"'mzML'", "`spectrum_paths`"}));
   EXPECT_TRUE(refused("<ClinProtSpectraImport>", ErrorKind::Corrupt, {"cut short"}));
   EXPECT_TRUE(
       refused("<!DOCTYPE a [<!ENTITY e 'x'>]><ClinProtSpectraImport/>", ErrorKind::Parse, {"DOCTYPE"}));
@@ -87,7 +87,7 @@ TEST_F(Labels, ComeFromGeoJsonWithHolesAndATransform) {
       polygon_feature(square_ring(0, 0, 900),
                       R"("object_type":"detection","classification":{"name":"cell"})") +
       "]";
-  EXPECT_TRUE(refused(features, ErrorKind::MissingParameter, {"-labels:transform"}));
+  EXPECT_TRUE(refused(features, ErrorKind::MissingParameter, {"`transform`"}));
   options.transform = {0.01, 0, 0.5, 0, 0.01, 0.5};
   const std::string t = "t/a.imzML:r";
   const std::string ab = "a: b/a.imzML:a: b at x300_y0";

@@ -12,7 +12,7 @@ TEST_F(Labels, ComeFromGalaxyTablesWithAnyHeaderOrNone) {
                                    "My study\n", "File:\tstudy.xlsx\n\nx\ty\tclass\n"})
     EXPECT_EQ(assign(header + "1\t1\tt\n3.0\t1\tn\n"), (Outcome{"t/a.imzML", "-", "n/a.imzML"})) << header;
   EXPECT_EQ(assign("col\trow\tSample\tTissue\n1\t1\tp\tt\n").front(), "t/p");
-  EXPECT_TRUE(refused("1\t1\tp\tt\n", ErrorKind::Parse, {"number 3", "number 4", "-labels:class_column"}));
+  EXPECT_TRUE(refused("1\t1\tp\tt\n", ErrorKind::Parse, {"number 3", "number 4", "`class_column`"}));
   options.class_column = "4";
   options.unit_column = "3";
   EXPECT_EQ(assign("1\t1\tp\tt\n").front(), "t/p");
@@ -26,8 +26,8 @@ TEST_F(Labels, ComeFromTablesOfFilesWithAnyHeaderOrNone) {
 }
 
 TEST_F(Labels, AreRefusedWhereATableIsUnclear) {
-  EXPECT_TRUE(refused("file,group,tissue\na,t,u\n", ErrorKind::Parse,
-                      {"'group'", "'tissue'", "-labels:class_column"}));
+  EXPECT_TRUE(
+      refused("file,group,tissue\na,t,u\n", ErrorKind::Parse, {"'group'", "'tissue'", "`class_column`"}));
   EXPECT_TRUE(refused("file,class,unit\na,t,\n", ErrorKind::Parse, {"line 2", "no unit"}));
   EXPECT_TRUE(refused("file,class\na,t,u\n", ErrorKind::Parse, {"line 2", "3 cells"}));
   EXPECT_TRUE(refused("file,x,y,class\na,1,1,t\na,,,t\n", ErrorKind::Parse, {"line 3", "empty cells"}));
@@ -36,7 +36,7 @@ TEST_F(Labels, AreRefusedWhereATableIsUnclear) {
   EXPECT_TRUE(refused("file,unit\na,p\n", ErrorKind::Parse, {"no class"}));
   EXPECT_TRUE(refused("file,class\n", ErrorKind::Empty, {"labels nothing"}));
   EXPECT_TRUE(refused("Dear colleague\n", ErrorKind::Parse, {"no known form"}));
-  EXPECT_TRUE(refused("unit,class,500.1\np,t,3\n", ErrorKind::Parse, {"-in_matrix"}));
+  EXPECT_TRUE(refused("unit,class,500.1\np,t,3\n", ErrorKind::Parse, {"`matrix_paths`"}));
 }
 
 TEST_F(Labels, ComeFromAWorkbook) {
@@ -75,7 +75,7 @@ TEST_F(Labels, ComeFromSdrf) {
   options.covariates.clear();
   const std::string two =
       "source name\tcomment[data file]\tfactor value[disease]\tfactor value[time]\ns\ta.raw\tt\t3 h\n";
-  EXPECT_TRUE(refused(two, ErrorKind::Parse, {"factor value[time]", "-labels:class_column"}));
+  EXPECT_TRUE(refused(two, ErrorKind::Parse, {"factor value[time]", "`class_column`"}));
   options.class_column = "time";
   EXPECT_EQ(assign(two).front(), "3 h/s");
 }

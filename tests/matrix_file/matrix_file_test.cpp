@@ -107,8 +107,8 @@ TEST_F(MatrixFile, RefusesPartsThatDoNotFit) {
   const std::string part = head + "p,a,1,tic,1,2\n";
   const std::string medians = "unit,class,spectra,aggregate,500\n";
   const ErrorKind kind = ErrorKind::Incompatible;
-  EXPECT_TRUE(
-      refused({part, "unit,class,500,600.1\nq,a,1,2\n"}, kind, {"part0", "part1", "m/z 600", "-in_windows"}));
+  EXPECT_TRUE(refused({part, "unit,class,500,600.1\nq,a,1,2\n"}, kind,
+                      {"part0", "part1", "m/z 600", "`windows_file`"}));
   EXPECT_TRUE(refused({part, "unit,class,500\nq,a,1\n"}, kind, {"windows"}));
   EXPECT_TRUE(refused({part, head + "q,a,1,rms,1,2\n"}, kind, {"'tic'", "'rms'"}));
   EXPECT_TRUE(refused({part + "q,a,1,rms,1,2\n"}, kind, {"line 3", "normalisation"}));

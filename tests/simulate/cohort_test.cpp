@@ -187,11 +187,11 @@ TEST_F(SimulatedCohort, RefusesOptionsThatCannotBeMet) {
     return test::refuses([&] { simulate(names); }, io::ErrorKind::IllegalParameter, {phrase});
   };
   EXPECT_TRUE(refuses({"a.txt"}, ".imzML or .mzML"));
-  EXPECT_TRUE(refuses({"a.mzML", "b.mzML", "c.mzML", "d.mzML", "e.mzML"}, "-cohort:units"));
+  EXPECT_TRUE(refuses({"a.mzML", "b.mzML", "c.mzML", "d.mzML", "e.mzML"}, "`units`"));
   instrument_.drift_da = {0.1, 0.2};
-  EXPECT_TRUE(refuses({"a.mzML"}, "-spectra:drift has 2 values"));
+  EXPECT_TRUE(refuses({"a.mzML"}, "`drift_da` has 2 values"));
   cohort_.markers = 1000;
-  EXPECT_TRUE(refuses({"a.mzML"}, "-cohort:markers"));
+  EXPECT_TRUE(refuses({"a.mzML"}, "`markers`"));
   cohort_.mz_max = cohort_.mz_min;
   EXPECT_TRUE(refuses({"a.mzML"}, "mass range is empty"));
 }

@@ -148,8 +148,7 @@ TEST_F(Arrays, ATypeThatCannotBeSettledIsRefused) {
 
 TEST_F(Arrays, UnequalLengthsAreRefusedOrSkippedOnRequest) {
   const File file{{{doubles({1, 2, 900}), floats({1, 2})}, Scan()}};
-  EXPECT_TRUE(
-      refused(file, ErrorKind::Corrupt, {"pixel (1, 1)", "3 m/z values but 2", "-read:skip_damaged"}));
+  EXPECT_TRUE(refused(file, ErrorKind::Corrupt, {"pixel (1, 1)", "3 m/z values but 2", "`skip_damaged`"}));
   EXPECT_TRUE(refused(as_mzml(file), ErrorKind::Corrupt, {"scan=1", "3 m/z values but 2"}));
   options.skip_damaged = true;
   for (const FileFormat format : kBothFormats) {

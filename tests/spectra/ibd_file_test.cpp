@@ -35,7 +35,7 @@ TEST_F(IbdFile, UuidsMatchInAnyNotationAndInWindowsOrder) {
 TEST_F(IbdFile, AnotherUuidNeedsTheOverrideAndNoneGivesAWarning) {
   File file;
   file.uuid[20] = '0';
-  EXPECT_TRUE(refused(file, ErrorKind::Incompatible, {"a.imzML", "a.ibd", kUuid, "-read:ignore_uuid"}));
+  EXPECT_TRUE(refused(file, ErrorKind::Incompatible, {"a.imzML", "a.ibd", kUuid, "`ignore_uuid`"}));
   options.ignore_uuid = true;
   read(file);
   EXPECT_THAT(tallies(), ElementsAre("uuid_mismatch 1"));
@@ -68,7 +68,7 @@ TEST_F(IbdFile, IsFoundInAnyLetterCaseButNotAsATemporaryFile) {
   const auto xml = scratch.write("b.IMZML", pair.xml);
   scratch.write("b.ibdtmp", pair.ibd);
   EXPECT_TRUE(
-      test::refuses([&] { read_path(xml); }, ErrorKind::NotFound, {"two files", "b.ibd ", "-in_ibd"}));
+      test::refuses([&] { read_path(xml); }, ErrorKind::NotFound, {"two files", "b.ibd ", "`ibd_paths`"}));
   scratch.write("b.IBD", pair.ibd);
   EXPECT_EQ(read_path(xml).size(), 1U);
   scratch.write("B.Ibd", pair.ibd);

@@ -92,7 +92,7 @@ TEST_F(Mending, TheRangeOfALargeFileComesFromAllItsSpectra) {
   mz[7] = 40000;
   file.scans[1].mz = doubles(mz);
   read(file);
-  EXPECT_THAT(tallies(), ElementsAre("unsorted_mz 1", "outside_range 1"));
+  EXPECT_THAT(tallies(), ElementsAre("outside_range 1", "unsorted_mz 1"));
 
   // One unsorted array in the sample is reason to read them all.
   mz[7] = 1000;

@@ -16,7 +16,7 @@ class OpenCohort : public Reading {
 };
 
 TEST_F(OpenCohort, UnusableInputsGetTheirOwnKindOfError) {
-  EXPECT_TRUE(cohort_refused({}, ErrorKind::MissingParameter, {"-in"}));
+  EXPECT_TRUE(cohort_refused({}, ErrorKind::MissingParameter, {"`spectrum_paths`"}));
   EXPECT_TRUE(cohort_refused({scratch / "none.imzML"}, ErrorKind::NotFound, {"none.imzML"}));
   EXPECT_TRUE(cohort_refused({scratch.path()}, ErrorKind::Unreadable, {"folder"}));
   EXPECT_TRUE(refused(std::string(), ErrorKind::Empty, {"a.mzML"}));

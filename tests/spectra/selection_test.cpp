@@ -43,7 +43,7 @@ TEST_F(Selection, OnlyMs1SpectraAreUsed) {
 
 TEST_F(Selection, MixedPolaritiesNeedAChoice) {
   const File file = with_terms({cv("MS:1000130"), cv("MS:1000129"), cv("MS:1000129")});
-  EXPECT_TRUE(refused(file, ErrorKind::Incompatible, {"a.imzML", "-read:polarity"}));
+  EXPECT_TRUE(refused(file, ErrorKind::Incompatible, {"a.imzML", "`polarity`"}));
   options.polarity = PolarityChoice::Negative;
   read(file);
   EXPECT_THAT(index().ids, ElementsAre("scan=2", "scan=3"));

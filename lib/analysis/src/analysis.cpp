@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "cautions.h"
-#include "multipfa/features/median_ratio.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/matrix/median_ratio.h"
 #include "multipfa/stats/compare.h"
 #include "multipfa/stats/methods.h"
 #include "study_design.h"
@@ -22,7 +22,7 @@ std::string unit_advice(labels::UnitSource source) {
              "so each ") +
          (source == labels::UnitSource::File ? "file" : "region") +
          " counts as one: pixels of one tissue are not independent. Add a 'unit' column that says whose each "
-         "pixel is. To explore a single tissue with no valid error rate, use -labels:pixels_as_units.";
+         "pixel is. To explore a single tissue with no valid error rate, use `pixels_as_units`.";
 }
 
 NormalizationCheck shared_discoveries(const stats::PairResult& first, const stats::PairResult& second) {
@@ -36,15 +36,16 @@ NormalizationCheck shared_discoveries(const stats::PairResult& first, const stat
   return check;
 }
 
-void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptions options,
-                         Analysis& analysis, io::Log& log) {
+void check_normalization(const matrix::FeatureMatrix& matrix, stats::TestOptions options, Analysis& analysis,
+                         io::Log& log) {
   std::vector<Comparison*> checked;
   std::vector<stats::ClassPair> pairs;
   for (Comparison& comparison : analysis.comparisons) {
     if (comparison.result.discoveries == 0)
       continue;
-    // A test that finds its own scale gives the same list under any normalisation.
-    if (comparison.result.scale || matrix.normalization == "median_ratio") {
+    // A test that is sure of its own scale gives the same list under any normalisation.
+    const auto& scale = comparison.result.scale;
+    if ((scale && scale->well_determined()) || matrix.normalization == "median_ratio") {
       comparison.normalization_check = shared_discoveries(comparison.result, comparison.result);
     } else {
       checked.push_back(&comparison);
@@ -53,7 +54,7 @@ void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptio
   }
   if (checked.empty())
     return;
-  const auto factors = features::median_ratio_factors(matrix.values);
+  const auto factors = matrix::median_ratio_factors(matrix.values);
   if (!factors) {
     log.note("The discoveries were not checked under median_ratio, which these values do not allow.");
     return;
@@ -67,7 +68,7 @@ void check_normalization(const features::FeatureMatrix& matrix, stats::TestOptio
 }
 
 /// Such a unit has no scale, and as the lowest in every feature it would hide most markers.
-void refuse_empty_units(const features::FeatureMatrix& matrix) {
+void refuse_empty_units(const matrix::FeatureMatrix& matrix) {
   // In a short panel, all features may well be absent.
   constexpr Eigen::Index kFewestFeaturesToTell = 20;
   if (matrix.values.cols() < kFewestFeaturesToTell || matrix.values.isZero(0))
@@ -85,7 +86,13 @@ void refuse_empty_units(const features::FeatureMatrix& matrix) {
 
 }  // namespace
 
-bool keeps_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options) {
+bool Analysis::failed_shuffle_check() const {
+  return std::ranges::any_of(comparisons, [](const Comparison& comparison) {
+    return comparison.result.shuffle_check && comparison.result.shuffle_check->too_liberal;
+  });
+}
+
+bool keeps_scale(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options) {
   return options.test.keep_scale || matrix.normalization == "none" ||
          matrix.normalization.starts_with("standard");
 }
@@ -96,7 +103,7 @@ void check_labels(const labels::Assignment& assignment, const AnalysisOptions& o
                unheard);
 }
 
-Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
+Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
   const StudyDesign study = design_study(matrix.rows, matrix.covariate_names, options, {}, log);
   const auto& names = study.design.class_names;
   Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};

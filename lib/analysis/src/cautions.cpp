@@ -44,7 +44,8 @@ void log_untested(const Analysis& analysis, io::Log& log) {
   if (const std::string separated = untested(false); !separated.empty())
     log.warn("separated_features",
              "Some features separate the classes completely and have no Z: " + separated +
-                 ". These are often the best markers. See the status column of -out_all; the default method "
+                 ". These are often the best markers. See the status column of `write_all_results`; the "
+                 "default method "
                  "tests them.");
 }
 
@@ -61,11 +62,11 @@ void warn_of_shuffles(const Analysis& analysis, const AnalysisOptions& options, 
                "The stated error rate does not hold on these data. Shuffled labels, which mean nothing, gave "
                "discoveries too often: ",
                failed, ". Do not publish this list as it is. ",
-               options.test.method != usual.method ? io::concat("Use -test:method ", usual.name, '.')
+               options.test.method != usual.method ? io::concat("Use `method` ", usual.name, '.')
                                                    : "Choose a stricter level, or go by the q_by column."));
 }
 
-void warn_of_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
+void warn_of_scale(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
                    const Analysis& analysis, io::Log& log) {
   if (!stats::method_info(options.test.method).rescales || keeps_scale(matrix, options))
     return;
@@ -86,7 +87,7 @@ void warn_of_scale(const features::FeatureMatrix& matrix, const AnalysisOptions&
             "wrong way. Go by the largest, or normalise to an internal standard.");
 }
 
-void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis& analysis, io::Log& log) {
+void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& analysis, io::Log& log) {
   const std::string lost = for_each_pair(analysis, [](const Comparison& comparison) {
     const std::size_t found = comparison.result.discoveries;
     const std::size_t gone =
@@ -106,17 +107,17 @@ void warn_of_normalization(const features::FeatureMatrix& matrix, const Analysis
               : "When a few tall peaks change, scaling by the total makes all other features "
                 "seem to change too. ",
           "Prefer the rows that do hold (holds_under_median_ratio in the tables), or run from the spectra "
-          "with -normalize:method median_ratio. Even then, doubt small changes that all go the same way."));
+          "with `normalization` median_ratio. Even then, doubt small changes that all go the same way."));
 }
 
-void warn_of_options(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
+void warn_of_options(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
   if (matrix.pixels_as_units)
-    log.warn("pixels_as_units", features::kPixelsAsUnitsWarning);
+    log.warn("pixels_as_units", matrix::kPixelsAsUnitsWarning);
   if (options.test.reject_on == stats::RejectOn::Adjusted)
     log.warn("adjusted_rejection",
              "Features were selected by their adjusted p-values, and the stated error rate does not hold for "
              "such a list: with strongly correlated features, over half of it can be false. Use "
-             "-test:reject_on raw for results that you publish.");
+             "`reject_on` raw for results that you publish.");
 }
 
 void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
@@ -126,7 +127,7 @@ void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& opti
   });
   if (!used.empty())
     log.warn("fewer_factors", io::concat("The features are too few or too alike for the ", wanted,
-                                         " factors of -test:factors. The run used ", used, '.'));
+                                         " factors of `factors`. The run used ", used, '.'));
 }
 
 }  // namespace
@@ -157,7 +158,7 @@ void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log
              "here would show it.");
 }
 
-void log_cautions(const features::FeatureMatrix& matrix, const AnalysisOptions& options,
+void log_cautions(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
                   const Analysis& analysis, io::Log& log) {
   warn_of_options(matrix, options, log);
   warn_of_fewer_factors(analysis, options, log);

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <map>
 
 #include "multipfa/io/error.h"
+#include "multipfa/io/exact_number.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 
@@ -17,12 +17,8 @@ namespace {
 constexpr std::size_t kMostCodes = 10;
 
 std::optional<double> as_number(const std::string& text) {
-  double value = 0;
-  const char* end = text.data() + text.size();
-  const auto parsed = std::from_chars(text.data(), end, value);
-  if (parsed.ec != std::errc() || parsed.ptr != end || !std::isfinite(value))
-    return std::nullopt;
-  return value;
+  const auto value = io::parse_exactly<double>(text);
+  return value && std::isfinite(*value) ? value : std::nullopt;
 }
 
 bool is_among(const std::string& name, const std::vector<std::string>& names) {
@@ -58,7 +54,7 @@ bool is_categorical(const std::string& name, const std::map<std::string, double>
   if (must_be_numeric || (!is_batch && 2 * words.size() < levels.size()))
     throw io::Error(io::ErrorKind::Incompatible,
                     io::concat("the covariate '", name, "' should hold numbers, but has ",
-                               io::listed(words, 3), ". Correct that, or name it in -labels:categorical."));
+                               io::listed(words, 3), ". Correct that, or name it in `categorical`."));
   return true;
 }
 
@@ -88,10 +84,9 @@ std::vector<stats::Covariate> code_covariates(const std::vector<labels::Group>& 
   for (const auto* declared : {&options.categorical, &options.numeric}) {
     for (const std::string& name : *declared) {
       if (!is_among(name, names) || (is_among(name, options.categorical) && is_among(name, options.numeric)))
-        throw io::Error(io::ErrorKind::IllegalParameter,
-                        io::concat("name '", name,
-                                   "' in -labels:covariates, and in only one of "
-                                   "-labels:categorical and -labels:numeric."));
+        throw io::Error(io::ErrorKind::IllegalParameter, io::concat("name '", name,
+                                                                    "' in `covariates`, and in only one of "
+                                                                    "`categorical` and `numeric`."));
     }
   }
   std::vector<stats::Covariate> covariates;

@@ -20,9 +20,9 @@ void code_classes_and_units(const std::vector<labels::Group>& rows, StudyDesign&
   std::map<std::string, int> units;
   for (const labels::Group& row : rows) {
     if (row.class_name.empty())
-      throw io::Error(
-          io::ErrorKind::Incompatible,
-          "'" + row.unit + "' has no class. Fill in the class column, or make the matrix with -in_labels.");
+      throw io::Error(io::ErrorKind::Incompatible,
+                      "'" + row.unit +
+                          "' has no class. Fill in the class column, or make the matrix with `label_paths`.");
     classes[row.class_name] = 0;
     units.emplace(row.unit, static_cast<int>(units.size()));
   }
@@ -55,11 +55,11 @@ void check_class_sizes(const StudyDesign& study, const std::string& unit_advice,
     throw io::Error(
         io::ErrorKind::Incompatible,
         io::concat(names.empty() ? "there is no class" : "there is only the class '" + names[0] + "'",
-                   ", and a comparison needs two. Check the class column and -labels:exclude."));
+                   ", and a comparison needs two. Check the class column and `exclude`."));
   if (const auto tiny = classes_under(kFewestUnits, study); !tiny.empty())
     throw io::Error(io::ErrorKind::Incompatible,
                     io::concat("a class needs at least ", kFewestUnits, " units, but ", io::listed(tiny),
-                               ". Add units, or leave the class out with -labels:exclude.", unit_advice));
+                               ". Add units, or leave the class out with `exclude`.", unit_advice));
   if (const auto small = classes_under(kFewUnits, study); !small.empty())
     log.warn("small_classes",
              io::concat("With under ", kFewUnits,
@@ -72,9 +72,9 @@ int named_baseline(const std::vector<std::string>& names, const std::string& wan
     found = std::find_if(names.begin(), names.end(),
                          [&](const std::string& name) { return io::folded(name) == io::folded(wanted); });
   if (found == names.end())
-    throw io::Error(io::ErrorKind::IllegalParameter,
-                    io::concat("-test:baseline '", wanted, "' is not a class. The classes are ",
-                               io::listed(names, 20), '.'));
+    throw io::Error(
+        io::ErrorKind::IllegalParameter,
+        io::concat("`baseline` '", wanted, "' is not a class. The classes are ", io::listed(names, 20), '.'));
   return static_cast<int>(found - names.begin());
 }
 
@@ -87,7 +87,7 @@ int default_baseline(const std::vector<std::string>& names, io::Log& log) {
   const auto baseline = by_name ? std::find_if(names.begin(), names.end(), is_control) : names.end() - 1;
   log.note(io::concat("The baseline is '", *baseline,
                       by_name ? "', by its name" : "', the last class in sorted order",
-                      "; -test:baseline chooses another."));
+                      "; `baseline` chooses another."));
   return static_cast<int>(baseline - names.begin());
 }
 

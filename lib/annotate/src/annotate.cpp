@@ -64,10 +64,9 @@ void explain_limits(const Annotations& annotations, const Resolution& resolution
   if (any([&](std::size_t feature, const auto& entry) {
         return entry.tolerance < resolution.reach(feature) / 4;
       }))
-    log.warn(
-        "narrow_tolerance",
-        "-annotate:tolerance is much narrower than the windows. It is measured from a feature's m/z, which "
-        "for a window of a grid is not where the peak lies, so true matches may be missed.");
+    log.warn("narrow_tolerance",
+             "`tolerance` is much narrower than the windows. It is measured from a feature's m/z, which "
+             "for a window of a grid is not where the peak lies, so true matches may be missed.");
 }
 
 void explain_polarity(const References& references, spectra::Polarity polarity, bool negative, io::Log& log) {
@@ -79,15 +78,14 @@ void explain_polarity(const References& references, spectra::Polarity polarity, 
   const auto opposite_row = [&](const Compound& compound) { return compound.ion && opposite(*compound.ion); };
   if (std::ranges::any_of(references.adducts, opposite) ||
       std::ranges::any_of(references.compounds, opposite_row))
-    log.warn(
-        "ions_of_other_polarity",
-        io::concat("Only ", chosen,
-                   " ions were matched. The others in -annotate:adducts or the mass table were left out."));
+    log.warn("ions_of_other_polarity",
+             io::concat("Only ", chosen,
+                        " ions were matched. The others in `adducts` or the mass table were left out."));
 }
 
 }  // namespace
 
-Annotations annotate_features(const features::FeatureMatrix& matrix,
+Annotations annotate_features(const matrix::FeatureMatrix& matrix,
                               const std::vector<std::size_t>& significant, const References& references,
                               const AnnotateOptions& options, io::Log& log) {
   Annotations annotations;

@@ -7,7 +7,7 @@
 
 namespace multipfa::annotate {
 
-WithinClasses::WithinClasses(const features::FeatureMatrix& matrix) : values_(matrix.values) {
+WithinClasses::WithinClasses(const matrix::FeatureMatrix& matrix) : values_(matrix.values) {
   std::map<std::string_view, Eigen::Index> classes;
   for (Eigen::Index row = 0; row < std::ssize(matrix.rows); ++row) {
     const auto index = classes.try_emplace(matrix.rows[row].class_name, std::ssize(classes)).first->second;

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "multipfa/features/matrix.h"
+#include "multipfa/matrix/matrix.h"
 
 namespace multipfa::annotate {
 
@@ -21,7 +21,7 @@ struct Covariation {
 /// The matrix must outlive this object.
 class WithinClasses {
  public:
-  explicit WithinClasses(const features::FeatureMatrix& matrix);
+  explicit WithinClasses(const matrix::FeatureMatrix& matrix);
 
   Covariation compare(std::size_t first, std::size_t second) const;
   double mean(std::size_t feature) const { return values_.col(static_cast<Eigen::Index>(feature)).mean(); }

@@ -5,10 +5,11 @@
 #include <limits>
 #include <utility>
 
+#include "multipfa/signal/masses.h"
+
 namespace multipfa::annotate {
 namespace {
 
-constexpr double kIsotopeSpacing = 1.003;
 constexpr std::size_t kMostIsotopes = 10;
 constexpr std::size_t kUndecided = std::numeric_limits<std::size_t>::max();
 
@@ -49,16 +50,16 @@ IsotopeGroups::IsotopeGroups(const Resolution& resolution, const WithinClasses& 
 std::optional<std::size_t> IsotopeGroups::neighbour(std::size_t feature, int direction) const {
   if (!variation_.enough_units() || !resolution_.separates_isotopes(feature))
     return std::nullopt;
-  const auto other = resolution_.at_distance(feature, direction * kIsotopeSpacing);
+  const auto other = resolution_.at_distance(feature, direction * signal::kIsotopeStep);
   if (!other || !resolution_.separates_isotopes(*other) ||
-      resolution_.at_distance(*other, -direction * kIsotopeSpacing) != feature)
+      resolution_.at_distance(*other, -direction * signal::kIsotopeStep) != feature)
     return std::nullopt;
   return other;
 }
 
 /// False where the signal does not dip between the two: then they are slices of one broad peak.
 bool IsotopeGroups::resolved(std::size_t lighter, std::size_t heavier) const {
-  const auto between = resolution_.at_distance(lighter, kIsotopeSpacing / 2);
+  const auto between = resolution_.at_distance(lighter, signal::kIsotopeStep / 2);
   if (!between || *between == heavier)
     return true;
   return variation_.mean(*between) < std::min(variation_.mean(lighter), variation_.mean(heavier)) ||

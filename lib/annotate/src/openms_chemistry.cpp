@@ -21,7 +21,7 @@ Protease protease_named(const std::string& enzyme, int missed_cleavages) {
       names.push_back((*entry)->getName());
     std::sort(names.begin(), names.end());
     throw io::Error(io::ErrorKind::IllegalParameter,
-                    io::concat("-annotate:enzyme: OpenMS knows no enzyme '", enzyme, "'. Choose among ",
+                    io::concat("`enzyme`: OpenMS knows no enzyme '", enzyme, "'. Choose among ",
                                io::listed(names, names.size()), "."));
   }
   const auto digestion = std::make_shared<OpenMS::ProteaseDigestion>();

@@ -55,7 +55,7 @@ void add_fasta(const ReferenceOptions& options, PeptideIndex& index, io::Log& lo
     throw io::Error(
         io::ErrorKind::Incompatible, options.fasta,
         io::concat("apart from decoys, ", options.enzyme, " gives no peptide of ", kShortestPeptide, " to ",
-                   kLongestPeptide, " known residues. Check the sequences and -annotate:enzyme."));
+                   kLongestPeptide, " known residues. Check the sequences and `enzyme`."));
   log.note(io::concat("Candidates come from ", io::counted(proteins.size(), "protein"), " in ",
                       options.fasta.filename().string(), ", digested with ", options.enzyme, ", with up to ",
                       io::counted(std::max(options.missed_cleavages, 0), "missed cleavage"),
@@ -101,7 +101,7 @@ std::vector<Ion> parse_adducts(const std::vector<std::string>& names) {
     const auto ion = parse_ion(name);
     if (!ion)
       throw io::Error(io::ErrorKind::IllegalParameter,
-                      io::concat("-annotate:adducts: ", io::excerpt(name),
+                      io::concat("`adducts`: ", io::excerpt(name),
                                  " is not an ion. Write one such as [M+H]+, [2M+Na]+ or [M-H]-."));
     if (std::ranges::find(ions, ion->name, &Ion::name) == ions.end())
       ions.push_back(*ion);
@@ -124,7 +124,7 @@ std::shared_ptr<const References> load_references(const ReferenceOptions& option
                         io::counted(as_mz, "ion"), " by m/z and ",
                         io::counted(references->compounds.size() - as_mz, "neutral compound"), "."));
   } else if (!options.adducts.empty()) {
-    log.warn("adducts_unused", "-annotate:adducts has no effect without -in_mass_table.");
+    log.warn("adducts_unused", "`adducts` has no effect without `mass_table`.");
   }
   if (!options.fasta.empty())
     add_fasta(options, references->peptides, log);

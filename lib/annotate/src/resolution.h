@@ -4,14 +4,14 @@
 #include <optional>
 #include <vector>
 
-#include "multipfa/features/window.h"
+#include "multipfa/matrix/window.h"
 
 namespace multipfa::annotate {
 
 /// How precisely the windows place a mass. The windows must outlive this object.
 class Resolution {
  public:
-  explicit Resolution(const std::vector<features::Window>& windows);
+  explicit Resolution(const std::vector<matrix::Window>& windows);
 
   double mz(std::size_t feature) const { return windows_[feature].mz; }
 
@@ -26,7 +26,7 @@ class Resolution {
   std::optional<std::size_t> at_distance(std::size_t feature, double distance) const;
 
  private:
-  const std::vector<features::Window>& windows_;
+  const std::vector<matrix::Window>& windows_;
   bool tiled_ = false;
 };
 

@@ -45,16 +45,26 @@ void Log::on_progress(ProgressHandler handler) {
   progress_handler_ = std::move(handler);
 }
 
+void Log::reword_with(std::function<std::string(std::string)> reword) {
+  const std::scoped_lock lock(mutex_);
+  reword_ = std::move(reword);
+}
+
 std::vector<std::string> Log::notes() const {
   const std::scoped_lock lock(mutex_);
-  return notes_;
+  std::vector<std::string> result(notes_.size());
+  std::ranges::transform(notes_, result.begin(), reword_);
+  return result;
 }
 
 std::vector<Warning> Log::warnings() const {
   const std::scoped_lock lock(mutex_);
   std::vector<Warning> result;
-  for (const Entry& entry : entries_) {
-    result.push_back(entry.warning);
+  std::vector<Entry> entries = entries_;
+  std::ranges::stable_sort(entries, {},
+                           [](const Entry& entry) { return entry.count > 0 ? entry.warning.kind : ""; });
+  for (const Entry& entry : entries) {
+    result.push_back({entry.warning.kind, reword_(entry.warning.text)});
     if (entry.count > 0)
       result.back().text += concat(" (Count: ", entry.count, ", in ",
                                    listed({entry.files.begin(), entry.files.end()}, 3), ".)");

@@ -24,15 +24,15 @@ std::size_t only_image(const Sheet& sheet, const Files& files) {
   return static_cast<std::size_t>(std::find_if(files.begin(), files.end(), is_image) - files.begin());
 }
 
-/// Marks the spectra, and returns what each sheet has left over.
-std::vector<Unmatched> match_sheets(const LabelSet& set, Marks& marks, io::Log& log) {
+/// SpectrumLabels the spectra, and returns what each sheet has left over.
+std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelled, io::Log& log) {
   std::vector<Namesake> namesakes;
   bool named_after_files = false;
   for (const Sheet& sheet : set.sheets) {
-    namesakes.push_back(needs_a_file(sheet) ? find_namesake(sheet.path, marks.files) : Namesake());
+    namesakes.push_back(needs_a_file(sheet) ? find_namesake(sheet.path, labelled.files) : Namesake());
     named_after_files = named_after_files || namesakes.back().file != kNone;
   }
-  std::vector<std::size_t> all_files(marks.files.size());
+  std::vector<std::size_t> all_files(labelled.files.size());
   std::iota(all_files.begin(), all_files.end(), 0);
   std::vector<Unmatched> unmatched(set.sheets.size());
   std::map<std::size_t, std::vector<SpotSheet>> spot_sheets;
@@ -44,19 +44,19 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, Marks& marks, io::Log& 
       unmatched[at] = {sheet.rows.size() + sheet.spots.size() + sheet.shapes.size(),
                        " Other label files are named after a file of this run, and this one is not."};
     else if (!sheet.spots.empty())
-      spot_sheets[has_namesake ? namesake : only_image(sheet, marks.files)].push_back(
+      spot_sheets[has_namesake ? namesake : only_image(sheet, labelled.files)].push_back(
           {&sheet, namesakes[at].rest});
     else if (!sheet.shapes.empty())
-      unmatched[at] = match_shapes(sheet, has_namesake ? namesake : only_image(sheet, marks.files),
-                                   set.options, marks, log);
+      unmatched[at] = match_shapes(sheet, has_namesake ? namesake : only_image(sheet, labelled.files),
+                                   set.options, labelled, log);
     else if (!sheet.keyed_by_region)
-      unmatched[at] = match_rows(sheet, has_namesake ? std::vector{namesake} : all_files, marks, log);
+      unmatched[at] = match_rows(sheet, has_namesake ? std::vector{namesake} : all_files, labelled, log);
   }
   for (const auto& [file, sheets] : spot_sheets)
-    match_spots(sheets, file, set.options, marks, log);
+    match_spots(sheets, file, set.options, labelled, log);
   for (std::size_t at = 0; at < set.sheets.size(); ++at) {
     if (set.sheets[at].keyed_by_region)
-      unmatched[at] = match_rows(set.sheets[at], all_files, marks, log);
+      unmatched[at] = match_rows(set.sheets[at], all_files, labelled, log);
   }
   return unmatched;
 }
@@ -64,8 +64,7 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, Marks& marks, io::Log& 
 void report_unlabelled(const Assignment& assignment, const std::vector<std::string>& unused_files,
                        io::Log& log) {
   if (assignment.excluded_spectra > 0)
-    log.note("-labels:exclude left out " + io::counted(assignment.excluded_spectra, "spectrum", "spectra") +
-             ".");
+    log.note("`exclude` left out " + io::counted(assignment.excluded_spectra, "spectrum", "spectra") + ".");
   if (assignment.unlabelled_spectra == 0)
     return;
   const std::size_t all =
@@ -81,9 +80,9 @@ void report_unlabelled(const Assignment& assignment, const std::vector<std::stri
 
 Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra::FileIndex*>& files,
                          io::Log& log) {
-  Marks marks(labels, files);
-  const std::vector<Unmatched> unmatched = match_sheets(labels, marks, log);
-  Assignment assignment = group_spectra(labels, marks, log);
+  SpectrumLabels labelled(labels, files);
+  const std::vector<Unmatched> unmatched = match_sheets(labels, labelled, log);
+  Assignment assignment = form_units(labels, labelled, log);
   if (assignment.labelled_spectra + assignment.excluded_spectra == 0) {
     const auto worst =
         std::max_element(unmatched.begin(), unmatched.end(),

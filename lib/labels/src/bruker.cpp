@@ -46,9 +46,9 @@ class RoiHandler : public io::XmlHandler {
 
   void start(const io::XmlElement& element) override {
     if (element.depth == 1 && element.name != "ClinProtSpectraImport")
-      fail(element,
-           "this XML starts with " + io::excerpt(element.name) +
-               " and is no ROI export from flexImaging. Spectra belong in -in; a workbook must be .xlsx.");
+      fail(element, "this XML starts with " + io::excerpt(element.name) +
+                        " and is no ROI export from flexImaging. Spectra belong in `spectrum_paths`; a "
+                        "workbook must be .xlsx.");
     if (element.name == "Class")
       name_ = io::trimmed(element.attribute("Name"));
     if (element.name != "Element")

@@ -108,7 +108,7 @@ std::vector<FileMatch> match_file_names(const Sheet& sheet, const Files& files, 
                       io::concat(io::excerpt(written), " fits both ", files[match.file]->path.string(),
                                  " and ", files[file]->path.string(),
                                  ". Add the ending or the folder in the labels, or tell the files apart with "
-                                 "-read:names."));
+                                 "`names`."));
     const std::string last = parts_from_end(written).front();
     match = {static_cast<std::int32_t>(file), paths_of_name[io::folded(last)].size() > 1 ? written : last};
     if (score.first == Likeness::Alias)

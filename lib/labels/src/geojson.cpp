@@ -2,13 +2,13 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "marks.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/line_reader.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "readers.h"
+#include "spectrum_labels.h"
 
 namespace multipfa::labels {
 namespace {
@@ -126,7 +126,7 @@ Box transform_shapes(std::vector<Shape>& shapes, const std::array<double, 6>& tr
         box.add(corner);
         corner = transformed(corner, transform);
         if (!(std::abs(corner.x) < kFarthestCorner && std::abs(corner.y) < kFarthestCorner))
-          refuse_geojson(path, "after -labels:transform, a corner lies far outside any image");
+          refuse_geojson(path, "after `transform`, a corner lies far outside any image");
       }
     }
   }
@@ -148,7 +148,7 @@ Sheet read_geojson(const std::filesystem::path& path, Reading& reading) {
     throw io::Error(
         io::ErrorKind::MissingParameter, path,
         "GeoJSON is drawn on another image, and does not say where that lies on the spectra. Give "
-        "-labels:transform a b c d e f, with x' = a x + b y + c and y' = d x + e y + f; it is "
+        "`transform` a b c d e f, with x' = a x + b y + c and y' = d x + e y + f; it is "
         "1 0 0 0 1 0 if the annotations are in imzML pixels already.");
   const bool has_classes = std::any_of(features.begin(), features.end(), [](const Json& feature) {
     return is_annotation(feature) && !classification_of(member(feature, "properties")).empty();

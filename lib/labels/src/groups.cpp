@@ -15,10 +15,10 @@ bool precedes(const Group& a, const Group& b) {
 void require_covariates(const Group& group, const std::vector<std::string>& names) {
   for (std::size_t column = 0; column < names.size(); ++column) {
     if (group.covariates[column].empty())
-      throw io::Error(io::ErrorKind::Incompatible,
-                      io::concat("the unit ", io::excerpt(group.unit), " has no value for the covariate ",
-                                 io::excerpt(names[column]),
-                                 ". Fill it in on every row, or drop it from -labels:covariates."));
+      throw io::Error(
+          io::ErrorKind::Incompatible,
+          io::concat("the unit ", io::excerpt(group.unit), " has no value for the covariate ",
+                     io::excerpt(names[column]), ". Fill it in on every row, or drop it from `covariates`."));
   }
 }
 

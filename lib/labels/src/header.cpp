@@ -1,9 +1,9 @@
 #include "multipfa/labels/header.h"
 
 #include <algorithm>
-#include <charconv>
 #include <numeric>
 
+#include "multipfa/io/exact_number.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
@@ -63,9 +63,8 @@ MaybeColumn Header::find_named(const std::string& name) const {
     if (!found.empty())
       return found.front();
   }
-  std::size_t number = 0;
-  const char* end = name.data() + name.size();
-  if (std::from_chars(name.data(), end, number).ptr == end && number >= 1 && number <= names_.size())
+  if (const std::size_t number = io::parse_exactly<std::size_t>(name).value_or(0);
+      number >= 1 && number <= names_.size())
     return number - 1;
   return std::nullopt;
 }

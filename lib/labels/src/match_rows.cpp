@@ -43,14 +43,16 @@ std::string region_key(std::string_view name) {
 
 class RowMatcher {
  public:
-  RowMatcher(const Sheet& sheet, Marks& marks) : sheet_(sheet), marks_(marks) {
+  RowMatcher(const Sheet& sheet, SpectrumLabels& labelled) : sheet_(sheet), marks_(labelled) {
     one_plane_ = std::all_of(sheet.rows.begin(), sheet.rows.end(),
                              [&](const Row& row) { return row.pixel.z == sheet.rows.front().pixel.z; });
   }
 
-  /// Marks the spectra of `file` that the row is about; false if there are none.
+  /// SpectrumLabels the spectra of `file` that the row is about; false if there are none.
   bool apply(const Row& row, std::size_t file) {
-    const auto mark = [&](std::size_t spectrum) { marks_.mark(file, spectrum, row.label, sheet_, row.line); };
+    const auto mark = [&](std::size_t spectrum) {
+      marks_.assign(file, spectrum, row.label, sheet_, row.line);
+    };
     SpectrumFinder& finder = marks_.finders[file];
     if (row.has_pixel && !finder.pixels().empty()) {
       if (!sheet_.has_z)
@@ -97,7 +99,7 @@ class RowMatcher {
   }
 
   const Sheet& sheet_;
-  Marks& marks_;
+  SpectrumLabels& marks_;
   bool one_plane_ = true;
   std::map<std::size_t, Regions> regions_;
 };
@@ -111,29 +113,29 @@ struct Misses {
 };
 
 std::string compare_sides(const Sheet& sheet, const std::vector<FileMatch>& named, const Misses& misses,
-                          RowMatcher& matcher, const Marks& marks) {
+                          RowMatcher& matcher, const SpectrumLabels& labelled) {
   std::string text;
   if (!misses.files.empty()) {
     Examples given;
-    for (const spectra::FileIndex* file : marks.files)
+    for (const spectra::FileIndex* file : labelled.files)
       given.add(file->name);
     text += " The labels name the files " + misses.files.text() + ", and the run has " + given.text() +
-            ". If the files were renamed, give their original names with -read:names.";
+            ". If the files were renamed, give their original names with `names`.";
   }
-  Box labelled;
+  Box spanned;
   Box measured;
   Examples known;
   for (const Row& row : sheet.rows) {
     if (row.has_pixel && (row.file == kNone || misses.searched.contains(named[row.file].file)))
-      labelled.add(point_of(row.pixel));
+      spanned.add(point_of(row.pixel));
   }
   for (const std::size_t file : misses.searched) {
     matcher.add_known_ids(file, known);
-    for (const spectra::Pixel& pixel : marks.files[file]->pixels)
+    for (const spectra::Pixel& pixel : labelled.files[file]->pixels)
       measured.add(point_of(pixel));
   }
   if (misses.any_pixel)
-    text += " The labels span " + labelled.text() +
+    text += " The labels span " + spanned.text() +
             (measured.empty()
                  ? ", but mzML has no pixels: use a column 'spectrum' or 'file'."
                  : ", and the spectra " + measured.text() + ". Check for a shift or for swapped axes.");
@@ -145,13 +147,15 @@ std::string compare_sides(const Sheet& sheet, const std::vector<FileMatch>& name
 
 }  // namespace
 
-Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, Marks& marks, io::Log& log) {
-  const std::vector<FileMatch> named = match_file_names(sheet, marks.files, log);
+Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, SpectrumLabels& labelled,
+                     io::Log& log) {
+  const std::vector<FileMatch> named = match_file_names(sheet, labelled.files, log);
   for (const FileMatch& match : named) {
-    if (match.file != kNone && (marks.names[match.file].empty() || match.name < marks.names[match.file]))
-      marks.names[match.file] = match.name;
+    if (match.file != kNone &&
+        (labelled.names[match.file].empty() || match.name < labelled.names[match.file]))
+      labelled.names[match.file] = match.name;
   }
-  RowMatcher matcher(sheet, marks);
+  RowMatcher matcher(sheet, labelled);
   Unmatched unmatched;
   Misses misses;
   std::vector<std::size_t> own_file(1);
@@ -172,9 +176,9 @@ Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, 
       if (matched != nullptr && (!sheet.keyed_by_region || io::parse_number(sheet.id(row))))
         throw io::Error(
             io::ErrorKind::Incompatible, sheet.path,
-            io::concat("line ", row.line, " fits both ", matched->name, " and ", marks.files[file]->name,
+            io::concat("line ", row.line, " fits both ", matched->name, " and ", labelled.files[file]->name,
                        ". Add a column 'file', or name the label file after its file of spectra."));
-      matched = marks.files[file];
+      matched = labelled.files[file];
     }
     if (matched != nullptr)
       continue;
@@ -185,7 +189,7 @@ Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, 
       misses.ids.add(sheet.id(row));
   }
   if (unmatched.rows > 0)
-    unmatched.comparison = compare_sides(sheet, named, misses, matcher, marks);
+    unmatched.comparison = compare_sides(sheet, named, misses, matcher, labelled);
   return unmatched;
 }
 

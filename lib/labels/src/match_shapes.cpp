@@ -44,19 +44,19 @@ std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, cons
 
 }  // namespace
 
-Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options, Marks& marks,
-                       io::Log& log) {
-  marks.require_flat(file, sheet);
+Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options,
+                       SpectrumLabels& labelled, io::Log& log) {
+  labelled.require_flat(file, sheet);
   const auto is_left_out = [&](const Label& label) { return is_excluded(label.class_name, options.exclude); };
   // Excluded classes come last, so that an outline of the whole tissue takes only what is left.
   std::vector<std::pair<bool, const Shape*>> order;
   order.reserve(sheet.shapes.size());
   for (const Shape& shape : sheet.shapes)
-    order.emplace_back(is_left_out(marks.label(shape.label)), &shape);
+    order.emplace_back(is_left_out(labelled.label(shape.label)), &shape);
   std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-    return a.first != b.first ? b.first : marks.label(a.second->label) < marks.label(b.second->label);
+    return a.first != b.first ? b.first : labelled.label(a.second->label) < labelled.label(b.second->label);
   });
-  std::vector<std::int32_t> label_of(marks.files[file]->size, kNone);
+  std::vector<std::int32_t> label_of(labelled.files[file]->size, kNone);
   std::vector<bool> disputed(label_of.size());
   Unmatched unmatched;
   Box all;
@@ -66,27 +66,27 @@ Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions&
       box.add(corner);
       all.add(corner);
     }
-    const std::vector<std::size_t> inside = spectra_inside(*shape, box, marks.finders[file]);
+    const std::vector<std::size_t> inside = spectra_inside(*shape, box, labelled.finders[file]);
     unmatched.rows += inside.empty() ? 1 : 0;
     for (const std::size_t spectrum : inside) {
       if (label_of[spectrum] == kNone)
         label_of[spectrum] = shape->label;
       else if (!left_out &&
-               marks.label(label_of[spectrum]).class_name != marks.label(shape->label).class_name)
+               labelled.label(label_of[spectrum]).class_name != labelled.label(shape->label).class_name)
         disputed[spectrum] = true;
     }
   }
   for (std::size_t spectrum = 0; spectrum < label_of.size(); ++spectrum) {
     if (label_of[spectrum] != kNone && !disputed[spectrum])
-      marks.mark(file, spectrum, label_of[spectrum], sheet, 0);
+      labelled.assign(file, spectrum, label_of[spectrum], sheet, 0);
   }
   log.tally("overlapping_annotations",
             "Pixels that lie in annotations of different classes were left out. If one class outlines the "
-            "others, name it in -labels:exclude.",
+            "others, name it in `exclude`.",
             sheet.path, static_cast<std::size_t>(std::count(disputed.begin(), disputed.end(), true)));
-  const Box& measured = marks.finders[file].box();
-  unmatched.comparison = " After -labels:transform the annotations span " + all.text() +
-                         ", and the spectra " + (measured.empty() ? "have no pixels" : measured.text()) + ".";
+  const Box& measured = labelled.finders[file].box();
+  unmatched.comparison = " After `transform` the annotations span " + all.text() + ", and the spectra " +
+                         (measured.empty() ? "have no pixels" : measured.text()) + ".";
   return unmatched;
 }
 

@@ -109,12 +109,11 @@ std::vector<Affine> placements_by_shape(const std::vector<Spot>& spots, const Sp
   Box box;
   for (const Spot& spot : spots)
     box.add(spot.position);
-  throw io::Error(
-      io::ErrorKind::Incompatible, sheet.path,
-      io::concat(cause, ' ', file.name, ". The spots span ", box.text(), ", and the spectra ",
-                 finder.box().empty() ? "have no pixels" : finder.box().text(),
-                 ". Check that they belong together. Then give -labels:transform, from these positions "
-                 "to pixels, or export each region as its own imzML."));
+  throw io::Error(io::ErrorKind::Incompatible, sheet.path,
+                  io::concat(cause, ' ', file.name, ". The spots span ", box.text(), ", and the spectra ",
+                             finder.box().empty() ? "have no pixels" : finder.box().text(),
+                             ". Check that they belong together. Then give `transform`, from these positions "
+                             "to pixels, or export each region as its own imzML."));
 }
 
 Affine find_placement(const std::vector<Spot>& spots, const Sheet& sheet, const spectra::FileIndex& file,
@@ -140,32 +139,32 @@ Affine find_placement(const std::vector<Spot>& spots, const Sheet& sheet, const 
 }  // namespace
 
 void match_spots(const std::vector<SpotSheet>& sheets, std::size_t file, const LabelOptions& options,
-                 Marks& marks, io::Log& log) {
+                 SpectrumLabels& labelled, io::Log& log) {
   const Sheet& first = *sheets.front().sheet;
-  marks.require_flat(file, first);
-  const SpectrumFinder& finder = marks.finders[file];
+  labelled.require_flat(file, first);
+  const SpectrumFinder& finder = labelled.finders[file];
   std::vector<Spot> spots;
   for (const SpotSheet& region : sheets)
     spots.insert(spots.end(), region.sheet->spots.begin(), region.sheet->spots.end());
   std::sort(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return a.index < b.index; });
-  const Affine affine =
-      options.transform ? *options.transform : find_placement(spots, first, *marks.files[file], finder, log);
-  std::vector<std::int32_t> index_at(marks.files[file]->size, kNone);
+  const Affine affine = options.transform ? *options.transform
+                                          : find_placement(spots, first, *labelled.files[file], finder, log);
+  std::vector<std::int32_t> index_at(labelled.files[file]->size, kNone);
   for (const auto& [sheet, region] : sheets) {
     std::map<std::int32_t, std::int32_t> with_region;
     for (const Spot& spot : sheet->spots) {
       const auto spectrum = spectrum_under(spot, affine, finder);
       if (!spectrum || (index_at[*spectrum] != kNone && index_at[*spectrum] != spot.index))
-        refuse_spots(spots, *sheet, *marks.files[file], finder,
+        refuse_spots(spots, *sheet, *labelled.files[file], finder,
                      io::concat("line ", spot.line, ": the spot has no pixel of its own in"));
       index_at[*spectrum] = spot.index;
       const auto [entry, is_new] = with_region.try_emplace(spot.label, spot.label);
-      if (is_new && marks.label(spot.label).region.empty()) {
-        Label label = marks.label(spot.label);
+      if (is_new && labelled.label(spot.label).region.empty()) {
+        Label label = labelled.label(spot.label);
         label.region = region;
-        entry->second = marks.add_label(std::move(label));
+        entry->second = labelled.add_label(std::move(label));
       }
-      marks.mark(file, *spectrum, entry->second, *sheet, spot.line);
+      labelled.assign(file, *spectrum, entry->second, *sheet, spot.line);
     }
   }
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "marks.h"
+#include "spectrum_labels.h"
 
 /// One way for each kind of sheet to mark the spectra that it is about.
 namespace multipfa::labels {
@@ -17,10 +17,11 @@ struct Unmatched {
 };
 
 /// `scope` holds the files that rows without a file name may be about.
-Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, Marks& marks, io::Log& log);
+Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, SpectrumLabels& labelled,
+                     io::Log& log);
 
-Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options, Marks& marks,
-                       io::Log& log);
+Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options,
+                       SpectrumLabels& labelled, io::Log& log);
 
 struct SpotSheet {
   const Sheet* sheet = nullptr;
@@ -29,9 +30,9 @@ struct SpotSheet {
 
 /// Places all the SCiLS regions of one file on its pixels together.
 void match_spots(const std::vector<SpotSheet>& sheets, std::size_t file, const LabelOptions& options,
-                 Marks& marks, io::Log& log);
+                 SpectrumLabels& labelled, io::Log& log);
 
-/// Turns the marks into units and groups.
-Assignment group_spectra(const LabelSet& set, Marks& marks, io::Log& log);
+/// Turns the labels of the spectra into units and groups.
+Assignment form_units(const LabelSet& set, SpectrumLabels& labelled, io::Log& log);
 
 }  // namespace multipfa::labels

@@ -59,14 +59,13 @@ void check_classes(std::vector<std::string> classes, const std::vector<std::stri
       kept.push_back(io::excerpt(name));
   }
   if (kept.size() > io::limits::kClasses)
-    throw io::Error(
-        io::ErrorKind::Incompatible,
-        io::concat("there are ", kept.size(), " classes (", io::listed(kept, 3), "), and the limit is ",
-                   io::limits::kClasses,
-                   ". Check that the right column gives the class; -labels:class_column names it."));
+    throw io::Error(io::ErrorKind::Incompatible,
+                    io::concat("there are ", kept.size(), " classes (", io::listed(kept, 3),
+                               "), and the limit is ", io::limits::kClasses,
+                               ". Check that the right column gives the class; `class_column` names it."));
   for (const std::string& name : exclude) {
     if (!keys.contains(io::folded(name)))
-      log.warn("unknown_excluded_class", io::concat("-labels:exclude names ", io::excerpt(name),
+      log.warn("unknown_excluded_class", io::concat("`exclude` names ", io::excerpt(name),
                                                     ", but the classes are ", io::listed(kept, 20), '.'));
   }
 }

@@ -43,10 +43,10 @@ void check_named_columns(const Reading& reading) {
                       io::concat(option, " names ", io::excerpt(name), ", but no label table has that column",
                                  reading.headings.empty() ? "" : ": ", reading.headings, '.'));
   };
-  check(reading.options.class_column, "-labels:class_column");
-  check(reading.options.unit_column, "-labels:unit_column");
+  check(reading.options.class_column, "`class_column`");
+  check(reading.options.unit_column, "`unit_column`");
   for (const std::string& name : reading.options.covariates)
-    check(name, "-labels:covariates");
+    check(name, "`covariates`");
 }
 
 void unify_label_spellings(LabelPool& pool, const LabelOptions& options, io::Log& log) {
@@ -88,11 +88,12 @@ void check_class_source(LabelSet& set, const Reading& reading) {
   if (!outlines_regions(set))
     throw io::Error(io::ErrorKind::Parse,
                     "the labels give no class: " + reading.headings +
-                        ". Fill in a column 'class', or name another with -labels:class_column.");
+                        ". Fill in a column 'class', or name another with `class_column`.");
   set.regions_are_classes = true;
-  reading.log.warn("regions_as_classes",
-                   "The labels have regions but no classes, so each region's name was taken as its class. To "
-                   "group regions, add a table with the columns 'region', 'class' and 'unit' to -in_labels.");
+  reading.log.warn(
+      "regions_as_classes",
+      "The labels have regions but no classes, so each region's name was taken as its class. To "
+      "group regions, add a table with the columns 'region', 'class' and 'unit' to `label_paths`.");
 }
 
 }  // namespace
@@ -100,7 +101,7 @@ void check_class_source(LabelSet& set, const Reading& reading) {
 std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::path>& paths,
                                             const LabelOptions& options, io::Log& log) {
   if (paths.empty())
-    throw io::Error(io::ErrorKind::MissingParameter, "no label file is named. Give one with -in_labels.");
+    throw io::Error(io::ErrorKind::MissingParameter, "no label file is named. Give one with `label_paths`.");
   auto set = std::make_shared<LabelSet>();
   set->options = options;
   Reading reading{options, set->pool, log, {}, {}};
@@ -127,7 +128,7 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
       throw io::Error(
           io::ErrorKind::Incompatible, sheet.path,
           "the table describes regions, but nothing says where they lie. Add the spot list or the "
-          "region export to -in_labels, or rename the column 'region'.");
+          "region export to `label_paths`, or rename the column 'region'.");
   }
   check_named_columns(reading);
   unify_label_spellings(set->pool, options, log);

@@ -147,7 +147,7 @@ TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
   keys.file = Header(layout.header).take_usual({{"sample"}});
   if (!keys.file)
     table.fail("no column says which spectra a row is about. Add 'file', 'spectrum', or 'x' and 'y' to " +
-               layout.header.listed() + ". A feature matrix belongs in -in_matrix.");
+               layout.header.listed() + ". A feature matrix belongs in `matrix_paths`.");
   return layout;
 }
 
@@ -169,10 +169,10 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   for (const std::string& name : options.covariates)
     values.covariates.push_back(take_named(name));
   if (!values.class_name)
-    values.class_name = header.take_usual(Header::class_headings(), "-labels:class_column");
+    values.class_name = header.take_usual(Header::class_headings(), "`class_column`");
   if (!values.unit)
     values.unit = header.take_usual(
-        values.is_sdrf ? std::vector<Headings>{{"source"}} : Header::unit_headings(), "-labels:unit_column");
+        values.is_sdrf ? std::vector<Headings>{{"source"}} : Header::unit_headings(), "`unit_column`");
   const bool is_design = header.find_named("Spectra_Filepath").has_value();
   if (is_design && !values.unit)
     values.unit = header.take_usual({{"fractiongroup"}});
@@ -189,8 +189,8 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
       options.class_column.empty() && options.covariates.empty())
     throw io::Error(io::ErrorKind::Parse, path,
                     "it is unclear which of the columns " + header.listed(unused) +
-                        " gives the class. Name or number it with -labels:class_column, and the unit with "
-                        "-labels:unit_column.");
+                        " gives the class. Name or number it with `class_column`, and the unit with "
+                        "`unit_column`.");
   note_columns(layout, values, path, reading.log);
   return values;
 }

@@ -103,9 +103,9 @@ Cell evidence_cell(const ResultRow& row) {
 }
 
 constexpr auto kResultColumns = std::to_array<Column>({
-    {"mz", of_window<&features::Window::mz>},
-    {"mz_low", of_window<&features::Window::low>},
-    {"mz_high", of_window<&features::Window::high>},
+    {"mz", of_window<&matrix::Window::mz>},
+    {"mz_low", of_window<&matrix::Window::low>},
+    {"mz_high", of_window<&matrix::Window::high>},
     {"class", of_comparison<&analysis::Comparison::class_name>},
     {"baseline", of_comparison<&analysis::Comparison::baseline>},
     {"z", of_test<&FeatureTest::z>},

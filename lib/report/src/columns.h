@@ -13,7 +13,7 @@ namespace multipfa::report {
 
 /// One feature in one comparison.
 struct ResultRow {
-  const features::Window* window;
+  const matrix::Window* window;
   const analysis::Comparison* comparison;
   std::size_t feature;
   /// Null where the feature was not annotated.

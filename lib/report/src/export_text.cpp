@@ -49,7 +49,7 @@ spectra::Polarity polarity_of(const Run& run) {
 
 std::string error_rate_caveat(const Run& run) {
   if (run.matrix.pixels_as_units)
-    return features::kPixelsAsUnitsWarning;
+    return matrix::kPixelsAsUnitsWarning;
   return run.error_rate_holds() ? ""
                                 : "The estimated error rate does not hold for this run. See its warnings.";
 }

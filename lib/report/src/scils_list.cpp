@@ -45,7 +45,7 @@ void write_scils_list(std::ostream& out, const Run& run) {
   out << "#\nm/z;Interval Width (+/- Da);Color;Name\n";
   for (const auto& [feature, rows] : rows_of_feature) {
     const ResultRow& strongest = rows.front();
-    const features::Window& window = *strongest.window;
+    const matrix::Window& window = *strongest.window;
     const bool bounded = std::isfinite(window.low) && std::isfinite(window.high);
     const double assumed_reach = strongest.annotation != nullptr ? strongest.annotation->tolerance : 0;
     const auto rounded = [](double value) { return exact_number(std::round(value * 1e6) / 1e6); };

@@ -15,7 +15,7 @@ class ResultTable : public io::TsvWriter {
   ResultTable(std::ostream& out, const Run& run) : TsvWriter(out), has_caveat_(run.matrix.pixels_as_units) {}
 
   void caveat_heading() { caveat_cell("caveat"); }
-  void caveat() { caveat_cell(features::kPixelsAsUnitsWarning); }
+  void caveat() { caveat_cell(matrix::kPixelsAsUnitsWarning); }
 
   void write_header() {
     for (const Column& column : result_columns()) {

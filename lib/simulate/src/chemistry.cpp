@@ -6,6 +6,7 @@
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/signal/masses.h"
 #include "peptides.h"
 
 namespace multipfa::simulate {
@@ -14,7 +15,6 @@ namespace {
 constexpr std::size_t kMarkersPerProtein = 3;
 constexpr std::size_t kDecoyProteins = 30;
 constexpr double kLipidMassRule = 1.00075;
-constexpr double kIsotopeSpacing = 1.00335;
 constexpr double kHeavyAtomsPerDalton = 1 / 1800.0;
 constexpr double kSmallestIsotopeShare = 0.04;
 constexpr double kTypicalLevel = 500;
@@ -80,7 +80,7 @@ class MoleculeSource {
   }
 
   bool follows_mass_rule(double mz) const {
-    return analytes_ != Analytes::Peptides || std::abs(std::remainder(mz, kPeptideMassRule)) < 0.1;
+    return analytes_ != Analytes::Peptides || std::abs(std::remainder(mz, signal::kPeptideSpacing)) < 0.1;
   }
 
   double clearance(double mz) const {
@@ -153,7 +153,7 @@ Chemistry draw_chemistry(const CohortOptions& cohort, const SpectraOptions& inst
       throw io::Error(
           io::ErrorKind::IllegalParameter,
           io::concat("Only ", io::counted(molecules.size(), "marker"), " found room between m/z ",
-                     cohort.mz_min, " and ", cohort.mz_max, ". Lower -cohort:markers or widen the range."));
+                     cohort.mz_min, " and ", cohort.mz_max, ". Lower `markers` or widen the range."));
     source.reserve(marker->mz);
     add(*marker, source.level(0.2));
   }
@@ -172,7 +172,7 @@ Chemistry draw_chemistry(const CohortOptions& cohort, const SpectraOptions& inst
     const Abundance& abundance = chemistry.molecules[j];
     int isotope = 0;
     for (const double share : isotope_shares(molecules[j].mz, instrument.analytes)) {
-      const double mz = molecules[j].mz + isotope * kIsotopeSpacing;
+      const double mz = molecules[j].mz + isotope * signal::kCarbonIsotopeStep;
       chemistry.peaks.push_back({mz, share, j});
       if (abundance.marked_class != 0)
         chemistry.truth.markers.push_back({mz, cohort.classes[abundance.marked_class],

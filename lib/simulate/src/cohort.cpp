@@ -71,8 +71,8 @@ std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions
     const bool imaging = is_imaging(files[f]);
     Slide slide{files[f].path.filename().string(),
                 dealt[f],
-                {drift_of_file(instrument.drift_da, f, files.size(), "-spectra:drift"),
-                 drift_of_file(instrument.drift_ppm, f, files.size(), "-spectra:drift_ppm")},
+                {drift_of_file(instrument.drift_da, f, files.size(), "`drift_da`"),
+                 drift_of_file(instrument.drift_ppm, f, files.size(), "`drift_ppm`")},
                 imaging && instrument.continuous && shared_axis};
     if (!names.insert(slide.name).second)
       throw io::Error(
@@ -136,7 +136,7 @@ Truth write_cohort(const CohortOptions& cohort, const SpectraOptions& instrument
                    io::Log& log) {
   check_cohort(cohort);
   if (instrument.points < 2)
-    throw io::Error(io::ErrorKind::IllegalParameter, "-spectra:points must be at least 2.");
+    throw io::Error(io::ErrorKind::IllegalParameter, "`points` must be at least 2.");
   const Chemistry chemistry = draw_chemistry(cohort, instrument);
   const Population population(cohort.seed, chemistry.molecules);
   const std::vector<Slide> slides = open_slides(cohort, instrument, files, outputs, log);

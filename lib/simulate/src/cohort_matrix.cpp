@@ -16,12 +16,11 @@ Truth write_cohort_matrix(const CohortOptions& cohort, std::size_t features, std
   if (markers > features)
     throw io::Error(io::ErrorKind::IllegalParameter,
                     io::concat(markers, " markers do not fit into ", io::counted(features, "feature"),
-                               ". Lower -cohort:markers or raise -cohort:features."));
+                               ". Lower `markers` or raise `features`."));
   const double step = (cohort.mz_max - cohort.mz_min) / static_cast<double>(features);
   if (step < 2e-4)
-    throw io::Error(
-        io::ErrorKind::IllegalParameter,
-        "The features would lie too close together. Lower -cohort:features or widen the mass range.");
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "The features would lie too close together. Lower `features` or widen the mass range.");
 
   Random random{cohort.seed, kMolecules};
   std::vector<Abundance> molecules(features);

@@ -8,9 +8,6 @@
 
 namespace multipfa::simulate {
 
-/// Peptide masses cluster at whole multiples of this.
-inline constexpr double kPeptideMassRule = 1.000495;
-
 /// The monoisotopic m/z of [M+H]+.
 double peptide_mz(std::string_view sequence);
 

@@ -19,13 +19,12 @@ constexpr double kTissueSpread = 0.12;
 void check_cohort(const CohortOptions& cohort) {
   const std::set<std::string> names(cohort.classes.begin(), cohort.classes.end());
   if (names.empty() || names.size() != cohort.classes.size() || names.contains(""))
-    throw io::Error(io::ErrorKind::IllegalParameter,
-                    "-cohort:classes needs a different name for each class.");
+    throw io::Error(io::ErrorKind::IllegalParameter, "`classes` needs a different name for each class.");
   if (cohort.units == 0 || cohort.pixels == 0)
-    throw io::Error(io::ErrorKind::IllegalParameter, "-cohort:units and -cohort:pixels must be at least 1.");
+    throw io::Error(io::ErrorKind::IllegalParameter, "`units` and `pixels` must be at least 1.");
   if (!(cohort.mz_min > 0 && cohort.mz_min < cohort.mz_max))
     throw io::Error(io::ErrorKind::IllegalParameter,
-                    "The mass range is empty. -mz:min must be above 0 and below -mz:max.");
+                    "The mass range is empty. `mz_min` must be above 0 and below `mz_max`.");
 }
 
 std::vector<Tissue> tissues_of(const CohortOptions& cohort) {

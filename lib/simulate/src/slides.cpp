@@ -12,13 +12,13 @@ namespace multipfa::simulate {
 std::vector<std::vector<Tissue>> deal_tissues(const CohortOptions& cohort, std::size_t files) {
   const std::size_t classes = cohort.classes.size();
   if (cohort.file_per_class && files != classes)
-    throw io::Error(
-        io::ErrorKind::IllegalParameter,
-        io::concat("-cohort:file_per_class needs one file in -out for each of the ", classes, " classes."));
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    io::concat("`file_per_class` needs one file in `output_files` for each of the ", classes,
+                               " classes."));
   if (!cohort.file_per_class && (files == 0 || files > cohort.units))
     throw io::Error(io::ErrorKind::IllegalParameter,
-                    io::concat("Each file holds every class, so -out takes from 1 to ", cohort.units,
-                               " files. Name fewer or raise -cohort:units."));
+                    io::concat("Each file holds every class, so `output_files` takes from 1 to ",
+                               cohort.units, " files. Name fewer or raise `units`."));
   std::vector<std::vector<Tissue>> dealt(files);
   std::size_t count = 0;
   for (const Tissue& tissue : tissues_of(cohort)) {

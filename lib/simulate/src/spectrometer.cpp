@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "multipfa/signal/masses.h"
 #include "peptides.h"
 
 namespace multipfa::simulate {
@@ -80,7 +81,7 @@ void Spectrometer::lay_background(const CohortOptions& cohort) {
     return;
   // A digest has faint, unresolved peptides at every nominal mass.
   for (auto k = static_cast<int>(cohort.mz_min); k <= cohort.mz_max; ++k) {
-    const double mz = drift_.applied(k * kPeptideMassRule);
+    const double mz = drift_.applied(k * signal::kPeptideSpacing);
     if (mz > 0)
       add_peak(background_, shape_at(mz), baseline_at(mz));
   }

@@ -66,7 +66,7 @@ bool admit_lengths(std::size_t mz, std::size_t intensity, const IndexJob& job, C
     return true;
   if (!job.options.skip_damaged)
     fail(io::ErrorKind::Corrupt, "there are ", mz, " m/z values but ", intensity,
-         " intensities. Export the data again, or leave such spectra out with -read:skip_damaged.");
+         " intensities. Export the data again, or leave such spectra out with `skip_damaged`.");
   catalogue.skip(Problem::Damaged);
   return false;
 }

@@ -54,7 +54,7 @@ std::optional<std::filesystem::path> ibd_beside(const std::filesystem::path& imz
   }
   if (matches.size() > 1)
     fail(io::ErrorKind::Incompatible, "several files could be its .ibd, as their names differ only in case. ",
-         "Name the right one with -in_ibd.");
+         "Name the right one with `ibd_paths`.");
   return matches.empty() ? std::nullopt : std::optional(matches.front());
 }
 
@@ -96,10 +96,10 @@ IbdFinder::Candidate IbdFinder::choose(const std::filesystem::path& imzml, const
   std::ranges::sort(scores, std::greater(), [](const auto& score) { return score.first; });
   if (scores.empty() || scores[0].first == 0)
     fail(io::ErrorKind::NotFound, "an imzML needs two files, and ", usual_ibd_path(imzml).string(),
-         " was not found", named_.empty() ? "" : ", nor does a file of -in_ibd have its UUID or name",
-         ". Put the .ibd beside it, or name it with -in_ibd.");
+         " was not found", named_.empty() ? "" : ", nor does a file of `ibd_paths` have its UUID or name",
+         ". Put the .ibd beside it, or name it with `ibd_paths`.");
   if (scores.size() > 1 && scores[0].first == scores[1].first)
-    fail(io::ErrorKind::Incompatible, "several files of -in_ibd could be its .ibd. ",
+    fail(io::ErrorKind::Incompatible, "several files of `ibd_paths` could be its .ibd. ",
          "Give one for each imzML, in the same order.");
   return *scores[0].second;
 }
@@ -118,7 +118,7 @@ std::filesystem::path IbdFinder::find(const std::filesystem::path& imzml, const 
     if (!ignore_uuid_)
       fail(io::ErrorKind::Incompatible, "its UUID is ", header.uuid.substr(0, 64), ", but that of ",
            ibd.path.string(), " is ", ibd.uuid,
-           ", so the two may be from different exports. If they belong together, use -read:ignore_uuid.");
+           ", so the two may be from different exports. If they belong together, use `ignore_uuid`.");
     report(Problem::WrongUuid, 1, name, log);
   }
   return std::move(ibd.path);

@@ -4,13 +4,13 @@
 #include <atomic>
 #include <map>
 
+#include "axis_facts.h"
 #include "catalogue.h"
 #include "catalogued_file.h"
 #include "faults.h"
 #include "ibd_file.h"
 #include "multipfa/io/parallel.h"
 #include "multipfa/spectra/spectrum_file.h"
-#include "survey.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -27,10 +27,12 @@ struct CohortInput {
 std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>& paths,
                                         const ReadOptions& options, io::Log& log) {
   if (paths.empty())
-    fail(io::ErrorKind::MissingParameter, "No spectra were given. Name imzML or mzML files with -in.");
+    fail(io::ErrorKind::MissingParameter,
+         "No spectra were given. Name imzML or mzML files with `spectrum_paths`.");
   if (!options.names.empty() && options.names.size() != paths.size())
-    fail(io::ErrorKind::IllegalParameter, "-read:names has ", io::counted(options.names.size(), "name"),
-         " for ", io::counted(paths.size(), "file"), ". Give one for each file of -in, in the same order.");
+    fail(io::ErrorKind::IllegalParameter, "`names` has ", io::counted(options.names.size(), "name"), " for ",
+         io::counted(paths.size(), "file"),
+         ". Give one for each file of `spectrum_paths`, in the same order.");
   std::vector<CohortInput> inputs(paths.size());
   std::map<std::pair<dev_t, ino_t>, std::size_t> seen;
   for (std::size_t i = 0; i < paths.size(); ++i) {
@@ -80,9 +82,9 @@ void complete_index(Catalogue& catalogue, const CohortInput& input) {
     fail(io::ErrorKind::Empty, "the file holds no spectra. Export the data again.");
   if (catalogue.records.empty())
     fail(io::ErrorKind::Incompatible, "none of its spectra can be used: each is not MS1, of the other ",
-         "polarity or damaged. Leave the file out, or check -read:polarity.");
+         "polarity or damaged. Leave the file out, or check `polarity`.");
   if (input.header.format == FileFormat::ImzML)
-    catalogue.range = survey_range(catalogue);
+    catalogue.range = measure_range(catalogue);
   if (catalogue.range.low > catalogue.range.high)
     fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
   settle_types(catalogue);
@@ -110,7 +112,7 @@ void check_polarities(const std::vector<Catalogue>& catalogues, PolarityChoice c
   throw io::Error(io::ErrorKind::Incompatible, negative->index.path,
                   io::concat("it holds negative spectra, and ",
                              positive == negative ? "also" : positive->index.path.string() + " holds",
-                             " positive ones. Choose with -read:polarity positive, negative or pool."));
+                             " positive ones. Choose with `polarity` positive, negative or pool."));
 }
 
 }  // namespace

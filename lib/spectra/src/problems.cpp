@@ -52,7 +52,7 @@ io::Warning warning_for(Problem problem) {
     case Problem::GuessedType:
       return {"spectrum_type_guessed",
               "Files do not say clearly whether they hold profile or centroid data, so the spacing of their "
-              "m/z values decided. Set -read:spectrum_type to decide yourself."};
+              "m/z values decided. Set `type` to decide yourself."};
     case Problem::Unsorted:
       return {"unsorted_mz", "Spectra had their m/z values out of order, and were sorted."};
     case Problem::NotFinite:

@@ -1,21 +1,14 @@
 #include "terms.h"
 
-#include <charconv>
 #include <cmath>
+
+#include "multipfa/io/exact_number.h"
 
 namespace multipfa::spectra {
 namespace {
 
 /// Terms of the imaging vocabulary are numbered from here, so that one switch serves both vocabularies.
 constexpr int kIms = 10'000'000;
-
-template <typename Number>
-std::optional<Number> parse_exactly(std::string_view text) {
-  Number number{};
-  const char* const end = text.data() + text.size();
-  const auto [stop, failure] = std::from_chars(text.data(), end, number);
-  return failure == std::errc() && stop == end ? std::optional(number) : std::nullopt;
-}
 
 std::string_view bare_number(std::string_view text) {
   while (text.starts_with(' ') || text.starts_with('+'))
@@ -29,7 +22,7 @@ int accession_number(std::string_view accession) {
   const bool imaging = accession.starts_with("IMS:");
   if (!imaging && !accession.starts_with("MS:"))
     return 0;
-  const int number = parse_exactly<int>(accession.substr(imaging ? 4 : 3)).value_or(0);
+  const int number = io::parse_exactly<int>(accession.substr(imaging ? 4 : 3)).value_or(0);
   return number <= 0 || number >= kIms ? 0 : number + (imaging ? kIms : 0);
 }
 
@@ -140,9 +133,9 @@ void add_spectrum_type(Terms& terms, Term by_accession, std::string_view name) {
 Whole parse_whole(std::string_view text) {
   constexpr double kLargestExact = 9007199254740992.0;
   text = bare_number(text);
-  if (const auto whole = parse_exactly<std::int64_t>(text))
+  if (const auto whole = io::parse_exactly<std::int64_t>(text))
     return {*whole, true, std::abs(static_cast<double>(*whole)) <= kLargestExact};
-  const auto real = parse_exactly<double>(text);
+  const auto real = io::parse_exactly<double>(text);
   if (real && std::abs(*real) <= kLargestExact && *real == std::floor(*real))
     return {static_cast<std::int64_t>(*real), true, true};
   return {0, true, false};
@@ -201,7 +194,8 @@ void Terms::add_cv_param(std::string_view accession, std::string_view name, std:
 void Terms::add_user_param(std::string_view name, std::string_view value) {
   if (name != "3DPositionZ")
     return;
-  if (const auto position = parse_exactly<double>(bare_number(value)); position && std::isfinite(*position))
+  if (const auto position = io::parse_exactly<double>(bare_number(value));
+      position && std::isfinite(*position))
     section = position;
 }
 

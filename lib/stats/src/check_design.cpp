@@ -62,7 +62,7 @@ void check_rows(const Design& design) {
 
 void check_plain_design(const Design& design, const MethodInfo& method) {
   const std::string name = "the " + std::string(method.name) + " method";
-  const std::string other = "Use -test:method " + std::string(all_methods().front().name);
+  const std::string other = "Use `method` " + std::string(all_methods().front().name);
   if (std::set(design.units.begin(), design.units.end()).size() < design.units.size())
     throw DesignError("some units appear in more than one class, and " + name +
                       " cannot analyse a paired design. " + other +
@@ -114,7 +114,7 @@ void check_pair(const Design& design, ClassPair pair, const TestOptions& options
   }
   if (options.pfa.factors && *options.pfa.factors >= df)
     throw DesignError(std::to_string(*options.pfa.factors) + " factors are too many for " + classes +
-                      ", with " + std::to_string(df) + " degrees of freedom. Set -test:factors to at most " +
+                      ", with " + std::to_string(df) + " degrees of freedom. Set `factors` to at most " +
                       std::to_string(df - 1) + ", or to 0 for an automatic choice.");
 }
 

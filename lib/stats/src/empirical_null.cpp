@@ -5,7 +5,7 @@
 #include <numbers>
 #include <vector>
 
-#include "order_statistics.h"
+#include "multipfa/io/quantile.h"
 
 namespace multipfa::stats {
 namespace {
@@ -13,7 +13,8 @@ namespace {
 EmpiricalNull from_quartiles(const Eigen::VectorXd& z) {
   constexpr double kNormalQuartileRange = 1.3489795003921634;
   std::vector<double> values(z.begin(), z.end());
-  return {quantile(values, 0.5), (quantile(values, 0.75) - quantile(values, 0.25)) / kNormalQuartileRange};
+  return {io::quantile_of(values, 0.5),
+          (io::quantile_of(values, 0.75) - io::quantile_of(values, 0.25)) / kNormalQuartileRange};
 }
 
 /// The mean and spread of a normal distribution once it is cut to [low, high].

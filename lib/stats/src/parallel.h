@@ -2,7 +2,8 @@
 
 #include <Eigen/Core>
 #include <algorithm>
-#include <exception>
+
+#include "multipfa/io/parallel.h"
 
 namespace multipfa::stats {
 
@@ -16,22 +17,8 @@ void parallel_ranges(Index count, Index chunk, Body body) {
     body(Index{0}, count);
     return;
   }
-  std::exception_ptr failure;
-  Index failed_at = count;
-#pragma omp parallel for schedule(dynamic)
-  for (Index begin = 0; begin < count; begin += chunk) {
-    try {
-      body(begin, std::min(count, begin + chunk));
-    } catch (...) {
-#pragma omp critical(multipfa_stats_failure)
-      if (begin < failed_at) {
-        failed_at = begin;
-        failure = std::current_exception();
-      }
-    }
-  }
-  if (failure)
-    std::rethrow_exception(failure);
+  io::for_each_index((count + chunk - 1) / chunk,
+                     [&](Index range) { body(range * chunk, std::min(count, (range + 1) * chunk)); });
 }
 
 /// Enough features to outweigh the cost of handing them to a thread.

@@ -6,7 +6,7 @@
 
 #include "distributions.h"
 #include "eigenpairs.h"
-#include "order_statistics.h"
+#include "multipfa/io/quantile.h"
 
 namespace multipfa::stats {
 namespace {
@@ -46,7 +46,7 @@ VariancePrior::VariancePrior(const std::vector<Difference>& differences, Standar
   if (count < kFewestForPrior)
     return;
   Eigen::VectorXd logs = Eigen::VectorXd::Map(variances.data(), count);
-  logs = logs.array().max(kLeastShareOfMedian * quantile(variances, 0.5)).log();
+  logs = logs.array().max(kLeastShareOfMedian * io::quantile_of(variances, 0.5)).log();
   double noise = 0;
   LogChiSquared chance;
   for (Index k = 0; k < count; ++k) {

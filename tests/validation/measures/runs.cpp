@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "multipfa/io/parallel.h"
+#include "multipfa/io/quantile.h"
 #include "multipfa/stats/results.h"
 
 namespace multipfa::validation {
@@ -25,8 +26,7 @@ double plain_spread(const Sample& sample) {
 }
 
 double plain_median(Sample sample) {
-  std::ranges::sort(sample);
-  return (sample[(sample.size() - 1) / 2] + sample[sample.size() / 2]) / 2;
+  return io::median_of(sample);
 }
 
 Estimate bootstrapped(const Sample& sample, const std::function<double(const Sample&)>& statistic) {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <iostream>
 #include <optional>
 #include <stdexcept>
 
+#include "multipfa/io/exact_number.h"
 #include "report.h"
 
 namespace multipfa::validation {
@@ -46,9 +46,8 @@ struct Request {
 };
 
 std::size_t parse_runs(const std::string& text) {
-  std::size_t runs = 0;
-  const char* const end = text.data() + text.size();
-  if (std::from_chars(text.data(), end, runs).ptr != end || runs < 2 || runs > 1'000'000)
+  const std::size_t runs = io::parse_exactly<std::size_t>(text).value_or(0);
+  if (runs < 2 || runs > 1'000'000)
     throw std::invalid_argument("--draws needs a whole number from 2 to 1000000.");
   return runs;
 }

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "data.h"
+#include "multipfa/io/quantile.h"
 #include "packing.h"
 #include "pixel_grid.h"
 
@@ -114,12 +115,7 @@ Json ion_image(const std::vector<float>& values) {
   std::vector<float> positive;
   std::ranges::copy_if(values, std::back_inserter(positive),
                        [](float value) { return value > 0 && std::isfinite(value); });
-  float top = 1;
-  if (!positive.empty()) {
-    const auto place = positive.begin() + static_cast<std::ptrdiff_t>(positive.size() * 99 / 100);
-    std::ranges::nth_element(positive, place);
-    top = *place;
-  }
+  const auto top = static_cast<float>(positive.empty() ? 1 : io::quantile_of(positive, 0.99));
   std::vector<std::uint8_t> levels;
   levels.reserve(values.size());
   for (const float value : values)

@@ -41,7 +41,7 @@ std::string normalization_phrase(const std::string& name) {
 }
 
 std::string preparation_sentences(const Run& run) {
-  const features::FeatureMatrix& matrix = run.matrix;
+  const matrix::FeatureMatrix& matrix = run.matrix;
   const std::string normalised =
       matrix.normalization.empty() ? ""
                                    : " Intensities were " + normalization_phrase(matrix.normalization) + ".";
@@ -155,7 +155,7 @@ std::string check_sentences(const Run& run) {
     causes.emplace_back("single pixels were taken for independent units");
   if (run.options.test.reject_on != stats::RejectOn::Raw)
     causes.emplace_back("features were selected by adjusted p-values");
-  if (run.log.has_warning("shuffle_check"))
+  if (run.analysis.failed_shuffle_check())
     causes.emplace_back("shuffled labels gave discoveries too often");
   return text + " The stated error rate does not hold, because " + io::listed(causes) +
          "; the result is exploratory.";

@@ -11,7 +11,7 @@ namespace multipfa::report {
 namespace {
 
 /// Enough decimals to tell the features apart.
-int mz_digits(const std::vector<features::Window>& windows) {
+int mz_digits(const std::vector<matrix::Window>& windows) {
   constexpr double kNarrow = 0.02;
   for (std::size_t j = 0; j < windows.size(); ++j) {
     if (windows[j].high - windows[j].low < kNarrow || (j > 0 && windows[j].mz - windows[j - 1].mz < kNarrow))

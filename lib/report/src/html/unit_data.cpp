@@ -42,7 +42,7 @@ Json component_data(const Eigen::MatrixXd& values, const std::vector<std::size_t
 }  // namespace
 
 Json unit_data(const Run& run, const Selection& selection) {
-  const features::FeatureMatrix& matrix = run.matrix;
+  const matrix::FeatureMatrix& matrix = run.matrix;
   const std::vector<std::size_t> rows = shown_units(run.analysis.design);
   std::vector<std::string> names;
   std::vector<int> classes;

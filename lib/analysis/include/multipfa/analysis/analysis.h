@@ -46,6 +46,8 @@ struct Analysis {
   std::vector<std::size_t> units_per_class;
   std::string baseline;
   std::vector<Comparison> comparisons;
+
+  bool failed_shuffle_check() const;
 };
 
 /// Throws where the labels allow no analysis, so that this shows before the spectra are read.
@@ -55,13 +57,13 @@ void check_labels(const labels::Assignment& assignment, const AnalysisOptions& o
 void warn_of_confounded_files(const labels::Assignment& assignment, io::Log& log);
 
 /// Whether the user chose the scale of the values, so that the test leaves it alone.
-bool keeps_scale(const features::FeatureMatrix& matrix, const AnalysisOptions& options);
+bool keeps_scale(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options);
 
 /// The outcome of a shuffle check with its rule, in the words that every output uses.
 std::string describe_shuffles(const stats::ShuffleCheck& check);
 
 /// Tests a matrix, checks the result, and warns in plain words of what could mislead.
-Analysis analyse(const features::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
+Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
 
 /// The indices of the features that have a Z, strongest first.
 std::vector<std::size_t> strongest_first(const stats::PairResult& result);

@@ -15,16 +15,15 @@
 namespace multipfa::annotate {
 
 struct ReferenceOptions {
-  /// Replaces the built-in table (`-in_contaminants`).
+  /// Replaces the built-in table.
   std::filesystem::path contaminants;
-  /// Sources of candidates: `-in_fasta`, `-in_ids` and `-in_mass_table`.
+  /// Three sources of candidates.
   std::filesystem::path fasta;
   std::filesystem::path identifications;
   std::filesystem::path mass_table;
-  /// `-annotate:enzyme` and `-annotate:missed_cleavages`
   std::string enzyme = "Trypsin";
   int missed_cleavages = 1;
-  /// The ions to try for a mass table (`-annotate:adducts`); the usual ones for the polarity when empty.
+  /// The ions to try for a mass table; the usual ones for the polarity when empty.
   std::vector<std::string> adducts;
 };
 
@@ -35,12 +34,12 @@ struct References;
 std::shared_ptr<const References> load_references(const ReferenceOptions& options, io::Log& log);
 
 struct AnnotateOptions {
-  /// In ppm (`-annotate:tolerance`); follows the windows when empty.
+  /// In ppm; follows the windows when empty.
   std::optional<double> tolerance;
   spectra::Polarity polarity = spectra::Polarity::Unknown;
 };
 
-Annotations annotate_features(const features::FeatureMatrix& matrix,
+Annotations annotate_features(const matrix::FeatureMatrix& matrix,
                               const std::vector<std::size_t>& significant, const References& references,
                               const AnnotateOptions& options, io::Log& log);
 

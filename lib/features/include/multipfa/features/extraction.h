@@ -13,22 +13,6 @@
 
 namespace multipfa::features {
 
-/// Measured minus nominal m/z, in Da, at rising m/z. Empty where a file was not shifted.
-struct MassShift {
-  std::vector<double> mz;
-  std::vector<double> shift;
-};
-
-/// How one file's m/z values are corrected. It depends on no other file and on no label.
-struct Calibration {
-  /// From the lock masses, at measured m/z. Each spectrum is then fitted to its own lock peaks.
-  MassShift lock;
-  /// How far from a lock mass its peak is sought, in ppm.
-  double lock_tolerance = 0;
-  /// From the peptide mass rule, after the lock masses.
-  MassShift peptide;
-};
-
 struct FileQuality {
   /// Both parts of the calibration together, over the pruned range.
   MassShift mass_shift;

@@ -1,12 +1,10 @@
 #pragma once
 
-#include <Eigen/Core>
-#include <optional>
+#include "multipfa/matrix/median_ratio.h"
 
+// These names were released in this namespace.
 namespace multipfa::features {
 
-/// Each row's median ratio to the median row, over the features above 0 in both.
-/// Empty where the values do not allow it, as when a row shares too few such features.
-std::optional<Eigen::VectorXd> median_ratio_factors(const Eigen::MatrixXd& values);
+using matrix::median_ratio_factors;
 
 }  // namespace multipfa::features

@@ -13,37 +13,31 @@ enum class Normalization { Tic, Rms, MedianRatio, Standard, None };
 enum class Aggregate { Mean, Median };
 
 struct FeatureOptions {
-  /// `-mz:min` and `-mz:max`; the range that all files share where empty.
+  /// Where empty, the ends of the range that all files share.
   std::optional<double> mz_min;
   std::optional<double> mz_max;
-  /// `-resample:mode`
   Mode mode = Mode::Auto;
-  /// The full width of a window (`-resample:width`); chosen from the mode and the data when empty.
+  /// The full width of a window; chosen from the mode and the data when empty.
   std::optional<double> width;
-  /// `-resample:unit`
   WidthUnit unit = WidthUnit::Dalton;
-  /// The masses of `list` mode (`-in_masses`).
+  /// The masses of `list` mode.
   std::filesystem::path mass_list;
-  /// Windows that an earlier run chose (`-in_windows`), in place of the options above.
+  /// Windows that an earlier run chose, in place of the options above.
   std::filesystem::path windows_file;
-  /// The least signal-to-noise ratio of a peak in `peaks` mode (`-resample:snr`).
+  /// The least signal-to-noise ratio of a peak in `peaks` mode.
   double signal_to_noise = 3;
-  /// `-normalize:method`
   Normalization normalization = Normalization::Tic;
-  /// The internal standard (`-normalize:mz`).
+  /// The internal standard.
   std::optional<double> standard_mz;
-  /// `-labels:aggregate`
   Aggregate aggregate = Aggregate::Mean;
-  /// Spectra with a lower TIC in the pruned range are dropped as off-tissue (`-cleanup:min_tic`).
+  /// Spectra with a lower TIC in the pruned range are dropped as off-tissue.
   double min_tic = 0;
-  /// `-cleanup:lock_masses`
   std::vector<double> lock_masses;
-  /// How far from a lock mass its peak is sought, in ppm (`-cleanup:lock_tolerance`); from the data when
-  /// empty.
+  /// How far from a lock mass its peak is sought, in ppm; from the data when empty.
   std::optional<double> lock_tolerance;
 };
 
-/// The word that `-resample:mode` uses.
+/// The word by which options and files know a mode.
 std::string mode_name(Mode mode);
 
 /// Refuses values that are out of range or contradict each other. Needs no spectra, so faults show early.

@@ -1,27 +1,21 @@
 #pragma once
 
-#include <algorithm>
-#include <cmath>
 #include <filesystem>
+#include <map>
 #include <ostream>
 #include <string>
 #include <vector>
 
+#include "multipfa/features/calibration.h"
 #include "multipfa/features/options.h"
 #include "multipfa/features/window.h"
 #include "multipfa/io/log.h"
+#include "multipfa/signal/peak_width.h"
 #include "multipfa/spectra/spectrum_file.h"
 
 namespace multipfa::features {
 
-/// The full width of a profile peak at half its height, as a power of its m/z.
-struct PeakWidth {
-  /// In Da at m/z 1000; 0 where it is unknown.
-  double at_1000 = 0;
-  double exponent = 1;
-
-  double at(double mz) const { return at_1000 * std::pow(std::max(mz, 1.0) / 1000, exponent); }
-};
+using signal::PeakWidth;
 
 /// The windows that a whole cohort shares.
 struct Plan {
@@ -41,6 +35,9 @@ struct Plan {
   PeakWidth peak_width = {};
   /// The lock masses under which the windows were chosen, in rising order.
   std::vector<double> lock_masses = {};
+  /// What choosing the windows learnt of each file, by its path. It spares the extraction that work, and is
+  /// not stored.
+  std::map<std::filesystem::path, Calibration> calibrations = {};
 };
 
 /// Chooses the windows, or reads them from `options.windows_file`. Never sees the classes.

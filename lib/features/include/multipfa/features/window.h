@@ -1,15 +1,10 @@
 #pragma once
 
-#include <limits>
+#include "multipfa/matrix/window.h"
 
+// These names were released in this namespace.
 namespace multipfa::features {
 
-/// The stretch of m/z that one feature stands for.
-struct Window {
-  double mz = 0;
-  /// NaN for a matrix whose headings give only the m/z.
-  double low = std::numeric_limits<double>::quiet_NaN();
-  double high = std::numeric_limits<double>::quiet_NaN();
-};
+using matrix::Window;
 
 }  // namespace multipfa::features

@@ -34,7 +34,12 @@ class Log {
   void progress(std::string_view task, std::size_t done, std::size_t total);
   void on_progress(ProgressHandler handler);
 
+  /// Passes every note and warning through this on the way out. Messages name options in backquotes, as the
+  /// options structs do, and a program may know them by other names.
+  void reword_with(std::function<std::string(std::string)> reword);
+
   std::vector<std::string> notes() const;
+  /// In the order of their coming, then the tallies by kind, since those come from any thread.
   std::vector<Warning> warnings() const;
   bool has_warning(std::string_view kind) const;
 
@@ -49,6 +54,7 @@ class Log {
   std::vector<std::string> notes_;
   std::vector<Entry> entries_;
   ProgressHandler progress_handler_;
+  std::function<std::string(std::string)> reword_ = [](std::string text) { return text; };
 };
 
 }  // namespace multipfa::io

@@ -14,18 +14,15 @@
 namespace multipfa::labels {
 
 struct LabelOptions {
-  /// Header names, where the usual ones are absent or ambiguous (`-labels:class_column`,
-  /// `-labels:unit_column`).
+  /// Header names, where the usual ones are absent or ambiguous.
   std::string class_column;
   std::string unit_column;
-  /// Classes to leave out (`-labels:exclude`).
+  /// Classes to leave out.
   std::vector<std::string> exclude;
-  /// Columns to carry along as covariates (`-labels:covariates`).
+  /// Columns to carry along as covariates.
   std::vector<std::string> covariates;
-  /// `-labels:pixels_as_units`
   bool pixels_as_units = false;
-  /// a b c d e f, from GeoJSON to imzML coordinates: x' = a x + b y + c, y' = d x + e y + f
-  /// (`-labels:transform`).
+  /// a b c d e f, from GeoJSON to imzML coordinates: x' = a x + b y + c, y' = d x + e y + f.
   std::optional<std::array<double, 6>> transform;
 };
 

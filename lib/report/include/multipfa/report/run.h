@@ -31,7 +31,7 @@ struct Provenance {
 /// A matrix and where it came from.
 struct MatrixRun {
   const Provenance& provenance;
-  const features::FeatureMatrix& matrix;
+  const matrix::FeatureMatrix& matrix;
   /// Null for a run from matrix files.
   const features::SpectraSource* spectra;
   const io::Log& log;
@@ -46,7 +46,7 @@ struct Run : MatrixRun {
   /// False where an option or a failed check takes the meaning from the estimated FDP.
   bool error_rate_holds() const {
     return !matrix.pixels_as_units && options.test.reject_on == stats::RejectOn::Raw &&
-           !log.has_warning("shuffle_check");
+           !analysis.failed_shuffle_check();
   }
 };
 

@@ -22,19 +22,18 @@ enum class PolarityChoice {
 };
 
 struct ReadOptions {
-  /// Binary files that are not beside their imzML (`-in_ibd`). Paired by UUID, then by name or order.
+  /// Binary files that are not beside their imzML. Paired by UUID, then by name or order.
   std::vector<std::filesystem::path> ibd_paths;
-  /// The files' original names, in their order, where they were renamed (`-read:names`).
+  /// The files' original names, in their order, where they were renamed.
   std::vector<std::string> names;
-  /// Overrides what the files declare (`-read:spectrum_type`).
+  /// Overrides what the files declare.
   std::optional<SpectrumType> type;
-  /// `-read:polarity`
   PolarityChoice polarity = PolarityChoice::Auto;
-  /// Accept an .ibd whose UUID differs from the imzML's (`-read:ignore_uuid`).
+  /// Accept an .ibd whose UUID differs from the imzML's.
   bool ignore_uuid = false;
-  /// Leave out spectra whose arrays differ in length (`-read:skip_damaged`).
+  /// Leave out spectra whose arrays differ in length.
   bool skip_damaged = false;
-  /// Compare the .ibd with its stated checksum, at the cost of a full read (`-read:verify_checksum`).
+  /// Compare the .ibd with its stated checksum, at the cost of a full read.
   bool verify_checksum = false;
 };
 

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "multipfa/signal/mass_shift.h"
+
+namespace multipfa::features {
+
+using signal::MassShift;
+
+/// How one file's m/z values are corrected. It depends on no other file and on no label.
+struct Calibration {
+  /// From the lock masses, at measured m/z. Each spectrum is then fitted to its own lock peaks.
+  MassShift lock;
+  /// How far from a lock mass its peak is sought, in ppm.
+  double lock_tolerance = 0;
+  /// From the peptide mass rule, after the lock masses.
+  MassShift peptide;
+};
+
+}  // namespace multipfa::features

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "multipfa/features/extraction.h"
+#include "multipfa/signal/prominence.h"
+
+namespace multipfa::features {
+
+/// The lock masses in rising order, each once.
+std::vector<double> sorted_lock_masses(const FeatureOptions& options);
+
+/// Finds the lock masses in a sample of the file, and refuses a file that has none of them.
+/// Empty where the options give none.
+Calibration lock_calibration(const spectra::SpectrumFile& file, const FeatureOptions& options, io::Log& log);
+
+/// The tallest clear peak within `tolerance` ppm of `mz`.
+std::optional<signal::Peak> peak_near(const spectra::Spectrum& spectrum, double mz, double tolerance);
+
+}  // namespace multipfa::features

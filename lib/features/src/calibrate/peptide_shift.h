@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstddef>
+#include <span>
+#include <vector>
+
+#include "multipfa/features/extraction.h"
+#include "multipfa/signal/prominence.h"
+#include "multipfa/signal/spans.h"
+
+namespace multipfa::features {
+
+/// The distance from `mz` to the nearest nominal peptide mass, from -0.5 to 0.5 Da.
+double peptide_distance(double mz);
+
+/// The distance around which the peaks gather, bearing in mind that it wraps.
+double common_peptide_distance(std::span<const signal::Peak> peaks);
+
+/// How far the peaks of the mean of these spectra lie from the peptide mass rule, as a smooth curve over
+/// `range`. Empty where too few peaks follow the rule.
+MassShift peptide_shift(spectra::SpectrumReader& reader, const std::vector<std::size_t>& sample,
+                        signal::Interval range);
+
+}  // namespace multipfa::features

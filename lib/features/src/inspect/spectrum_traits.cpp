@@ -1,0 +1,81 @@
+#include "inspect/spectrum_traits.h"
+
+#include <algorithm>
+#include <cmath>
+#include <mutex>
+
+#include "inspect/mass_errors.h"
+#include "multipfa/io/quantile.h"
+
+namespace multipfa::features {
+namespace {
+
+/// Fits the power through the median widths of the lightest and the heaviest third of the tall peaks.
+PeakWidth fit_peak_width(const std::vector<std::vector<signal::Peak>>& peak_lists) {
+  std::vector<signal::Peak> peaks;
+  for (const auto& list : peak_lists) {
+    for (const signal::Peak& peak : signal::tallest_peaks(list, 40)) {
+      if (peak.width > 0)
+        peaks.push_back(peak);
+    }
+  }
+  if (peaks.empty())
+    return {};
+  std::ranges::stable_sort(peaks, {}, &signal::Peak::mz);
+  const auto middle = [](std::span<const signal::Peak> part, const auto& value_of) {
+    std::vector<double> values(part.size());
+    std::ranges::transform(part, values.begin(), value_of);
+    return io::median_of(values);
+  };
+  const std::size_t third = (peaks.size() + 2) / 3;
+  const auto light = std::span(peaks).first(third);
+  const auto heavy = std::span(peaks).last(third);
+  const double mass_ratio = middle(heavy, &signal::Peak::mz) / middle(light, &signal::Peak::mz);
+  PeakWidth shape{1, 1};
+  if (mass_ratio > 1.3) {
+    const double width_ratio = middle(heavy, &signal::Peak::width) / middle(light, &signal::Peak::width);
+    shape.exponent = std::clamp(std::log(width_ratio) / std::log(mass_ratio), 0.0, 2.0);
+  }
+  return {middle(peaks, [&](const signal::Peak& peak) { return peak.width / shape.at(peak.mz); }),
+          shape.exponent};
+}
+
+}  // namespace
+
+double SpectrumTraits::reach(double mz) const {
+  constexpr double kLeastScatter = 1e-6;
+  if (std::ranges::all_of(peaks, &std::vector<signal::Peak>::empty))
+    return 0;
+  return std::max(peak_width.at(mz), 4 * std::max(scatter, kLeastScatter) * mz);
+}
+
+SpectrumTraits inspect_spectra(const CohortSample& sample) {
+  constexpr std::size_t kSpectra = 32;
+  constexpr std::size_t kPeaksPerSpectrum = 400;
+  SpectrumTraits traits;
+  traits.peaks.resize(sample.slots(kSpectra));
+  std::mutex mutex;
+  std::size_t seen = 0;
+  std::size_t centroids = 0;
+  sample.visit(kSpectra, [&](std::size_t slot, const spectra::Spectrum& spectrum) {
+    traits.peaks[slot] = signal::tallest_peaks(signal::clear_peaks(spectrum), kPeaksPerSpectrum);
+    const std::scoped_lock lock(mutex);
+    centroids += spectrum.type == spectra::SpectrumType::Centroid;
+    if (seen++ == 0)
+      traits.shared_axis.assign(spectrum.mz.begin(), spectrum.mz.end());
+    else if (!std::ranges::equal(spectrum.mz, traits.shared_axis))
+      traits.shared_axis.clear();
+  });
+  for (std::size_t slot = 0; slot < traits.peaks.size(); ++slot) {
+    if (!traits.peaks[slot].empty())
+      traits.files.push_back(&sample.file_of(slot));
+  }
+  std::erase_if(traits.peaks, [](const auto& peaks) { return peaks.empty(); });
+  traits.type = 2 * centroids > seen ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
+  traits.mixed_types = centroids > 0 && centroids < seen;
+  traits.peak_width = fit_peak_width(traits.peaks);
+  traits.scatter = mass_scatter(traits.peaks);
+  return traits;
+}
+
+}  // namespace multipfa::features

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "multipfa/labels/assignment.h"
+#include "multipfa/matrix/window.h"
+
+namespace multipfa::matrix {
+
+/// What every output of a matrix with `pixels_as_units` has to say.
+inline constexpr const char* kPixelsAsUnitsWarning =
+    "The error rate does not hold, because single pixels were taken for independent units. Use the result "
+    "only "
+    "to explore this tissue.";
+
+struct FeatureMatrix {
+  /// In rising m/z.
+  std::vector<Window> windows;
+  std::vector<labels::Group> rows;
+  /// How many spectra each row stands for; empty where that is unknown.
+  std::vector<std::size_t> spectra;
+  std::vector<std::string> covariate_names;
+  /// Rows by features, all finite.
+  Eigen::MatrixXd values;
+  /// `tic`, `rms`, `median_ratio`, `none` or `standard <m/z>`; empty where it is unknown.
+  std::string normalization;
+  /// Rows are medians of their spectra, so parts of one unit cannot be merged.
+  bool medians = false;
+  /// Rows are single pixels, so no error rate holds.
+  bool pixels_as_units = false;
+};
+
+}  // namespace multipfa::matrix

@@ -1,0 +1,231 @@
+#include "multipfa/matrix/matrix_file.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "heading.h"
+#include "merging.h"
+#include "multipfa/io/limits.h"
+#include "multipfa/io/table_reader.h"
+#include "multipfa/io/text.h"
+#include "multipfa/io/tsv_writer.h"
+#include "multipfa/io/wording.h"
+#include "multipfa/labels/header.h"
+
+namespace multipfa::matrix {
+namespace {
+
+constexpr double kMostSpectraInRow = 1e12;
+
+struct MatrixColumns {
+  std::size_t unit = 0;
+  std::size_t class_name = 0;
+  labels::MaybeColumn spectra;
+  labels::MaybeColumn normalization;
+  labels::MaybeColumn aggregate;
+  labels::MaybeColumn unit_kind;
+  std::vector<std::size_t> covariates;
+  /// In rising m/z.
+  std::vector<std::size_t> features;
+};
+
+void find_matrix_header(io::TableReader& table, const labels::LabelOptions& options) {
+  const auto is_heading = [](std::string_view cell) { return parse_window_heading(cell).has_value(); };
+  const auto is_class_heading = [&](std::string_view cell) {
+    const auto& ranks = labels::Header::class_headings();
+    return (!options.class_column.empty() && io::folded(cell) == io::folded(options.class_column)) ||
+           std::any_of(ranks.begin(), ranks.end(), [&](const labels::Headings& keys) {
+             return std::find(keys.begin(), keys.end(), labels::Header::key(cell)) != keys.end();
+           });
+  };
+  const auto has = [&](const auto& test) {
+    return std::any_of(table.cells().begin(), table.cells().end(), test);
+  };
+  if (!table.find_header([&] { return has(is_class_heading) && has(is_heading); }))
+    throw io::Error(
+        io::ErrorKind::Parse, table.path(),
+        "this is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
+        "and one row for each unit. `class_column` names a class column with another heading.");
+}
+
+/// Takes every free column with an m/z for its heading.
+void take_feature_columns(const io::TableReader& table, labels::Header& header, MatrixColumns& columns,
+                          std::vector<Window>& windows) {
+  std::vector<std::pair<Window, std::size_t>> found;
+  for (const std::size_t column : header.free_columns()) {
+    if (const auto window = parse_window_heading(header.names()[column]))
+      found.emplace_back(*window, header.take(column));
+  }
+  if (found.empty() || found.size() > io::limits::kFeatures)
+    table.fail(io::concat("there are ", found.size(), " features, and a matrix needs from 1 to the limit of ",
+                          io::limits::kFeatures, ". Check the header."));
+  std::stable_sort(found.begin(), found.end(),
+                   [](const auto& a, const auto& b) { return a.first.mz < b.first.mz; });
+  for (const auto& [window, column] : found) {
+    if (!windows.empty() && windows.back().mz == window.mz)
+      table.fail(io::concat("the columns ", columns.features.back() + 1, " and ", column + 1,
+                            " have the same m/z, ", window.mz,
+                            ". Remove one, or give the headings more digits."));
+    windows.push_back(window);
+    columns.features.push_back(column);
+  }
+}
+
+MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header& header,
+                                    const labels::LabelOptions& options, std::vector<Window>& windows,
+                                    io::Log& log) {
+  const auto named = [&](const std::string& name, std::string_view option) {
+    return name.empty() ? labels::MaybeColumn() : header.require_named(name, option);
+  };
+  MatrixColumns columns;
+  labels::MaybeColumn class_name = named(options.class_column, "`class_column`");
+  labels::MaybeColumn unit = named(options.unit_column, "`unit_column`");
+  for (const std::string& name : options.covariates)
+    columns.covariates.push_back(header.require_named(name, "`covariates`"));
+  take_feature_columns(table, header, columns, windows);
+  if (!class_name)
+    class_name = header.take_usual(labels::Header::class_headings(), "`class_column`");
+  std::vector<labels::Headings> unit_ranks = labels::Header::unit_headings();
+  unit_ranks.insert(unit_ranks.end(), {{"id", "name"}, {"file"}, {"spectrum"}});
+  if (!unit)
+    unit = header.take_usual(unit_ranks, "`unit_column`");
+  // R and pandas write the names of the rows first, under no heading.
+  if (!unit && header.names().front().empty())
+    unit = header.take(0);
+  if (!unit || !class_name)
+    table.fail(
+        "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and "
+        "`class_column`.");
+  columns.unit = *unit;
+  columns.class_name = *class_name;
+  columns.spectra = header.take_usual({{"spectra"}});
+  columns.normalization = header.take_usual({{"normalization", "normalisation"}});
+  columns.aggregate = header.take_usual({{"aggregate"}});
+  columns.unit_kind = header.take_usual({{"unitkind"}});
+  if (const auto unused = header.free_columns(); !unused.empty()) {
+    const std::string text = "No use is made of the matrix columns " + header.listed(unused) +
+                             ", which have no m/z for a heading and are not in `covariates`.";
+    if (unused.back() > *std::min_element(columns.features.begin(), columns.features.end()))
+      log.warn("unused_matrix_columns", text);
+    else
+      log.note(text);
+  }
+  return columns;
+}
+
+RowMaking read_making(const io::TableReader& table, const MatrixColumns& columns) {
+  const auto text = [&](labels::MaybeColumn column) {
+    return column && !io::is_missing(table.cell(*column)) ? std::string(table.cell(*column)) : "";
+  };
+  RowMaking making{text(columns.normalization), io::folded(text(columns.aggregate)) == "median",
+                   io::folded(text(columns.unit_kind)) == "pixel"};
+  for (char& letter : making.normalization)
+    letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  return making;
+}
+
+MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
+                          const MatrixColumns& columns) {
+  header.require_fit(table);
+  MatrixRow row;
+  row.group.unit = table.cell(columns.unit);
+  if (!io::is_missing(table.cell(columns.class_name)))
+    row.group.class_name = io::trimmed(table.cell(columns.class_name));
+  if (io::trimmed(row.group.unit).empty() || row.group.unit == "NA")
+    table.fail("the row has no unit. Fill it in, and unmerge merged cells.");
+  for (const std::size_t column : columns.covariates)
+    row.group.covariates.push_back(labels::covariate_text(table, column));
+  if (columns.spectra) {
+    const double count = table.require_number(*columns.spectra, "the count of spectra");
+    if (count < 1 || count > kMostSpectraInRow || count != std::round(count))
+      table.fail("the count of spectra must be a whole number from 1. Correct it, or remove the column.");
+    row.spectra = static_cast<std::size_t>(count);
+  }
+  row.values = table.numbers(columns.features);
+  if (row.values.size() < columns.features.size()) {
+    const std::size_t column = columns.features[row.values.size()];
+    table.fail(
+        io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
+                   io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
+                   table.cell(column).empty() ? "empty" : io::excerpt(table.cell(column)),
+                   ". Every cell needs a number: write 0 where nothing was detected, and check that the "
+                   "file is complete."));
+  }
+  return row;
+}
+
+MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::LabelOptions& options,
+                            io::Log& log) {
+  io::TableReader table(path);
+  find_matrix_header(table, options);
+  labels::Header header(path, {table.cells().begin(), table.cells().end()});
+  MatrixPart part{path, {}, {}, {}};
+  const MatrixColumns columns = choose_matrix_columns(table, header, options, part.windows, log);
+  while (table.next()) {
+    const bool is_joined = table.cell(columns.unit) == header.names()[columns.unit] &&
+                           table.cell(columns.class_name) == header.names()[columns.class_name];
+    if (is_joined)
+      table.fail(
+          "a second header starts here. Give the matrices as separate files, so that their fit is checked.");
+    const RowMaking making = read_making(table, columns);
+    if (!part.rows.empty() && making != part.making)
+      table.fail(
+          "the row has another normalisation, aggregate or kind of unit than those above. Make all rows "
+          "with the same options.",
+          io::ErrorKind::Incompatible);
+    part.making = making;
+    part.rows.push_back(read_matrix_row(table, header, columns));
+  }
+  table.require_clear_decimal_mark();
+  table.report_doubts(log);
+  return part;
+}
+
+}  // namespace
+
+void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
+  std::vector<std::pair<std::string_view, std::string_view>> constants;
+  if (!matrix.normalization.empty())
+    constants.emplace_back("normalization", matrix.normalization);
+  if (matrix.medians)
+    constants.emplace_back("aggregate", "median");
+  if (matrix.pixels_as_units)
+    constants.emplace_back("unit_kind", "pixel");
+  io::TsvWriter writer(out);
+  writer.text("unit").text("class");
+  if (!matrix.spectra.empty())
+    writer.text("spectra");
+  for (const auto& constant : constants)
+    writer.text(constant.first);
+  for (const std::string& name : matrix.covariate_names)
+    writer.text(name);
+  for (const Window& window : matrix.windows)
+    writer.text(window_heading(window));
+  writer.end_row();
+  for (std::size_t row = 0; row < matrix.rows.size(); ++row) {
+    const labels::Group& group = matrix.rows[row];
+    writer.text(group.unit).text(group.class_name.empty() ? "NA" : group.class_name);
+    if (!matrix.spectra.empty())
+      writer.integer(static_cast<long long>(matrix.spectra[row]));
+    for (const auto& constant : constants)
+      writer.text(constant.second);
+    for (const std::string& value : group.covariates) {
+      // As a number, so that a negative one is not guarded like a formula.
+      const auto number = value.starts_with('-') ? io::parse_number(value) : std::nullopt;
+      number ? writer.number(*number) : writer.text(value);
+    }
+    for (const double value : matrix.values.row(static_cast<Eigen::Index>(row)))
+      writer.number(value);
+    writer.end_row();
+  }
+}
+
+FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
+                            const labels::LabelOptions& options, io::Log& log) {
+  MatrixMerger merger;
+  for (const std::filesystem::path& path : paths)
+    merger.add(read_matrix_part(path, options, log));
+  return merger.finish(options, log);
+}
+
+}  // namespace multipfa::matrix

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "multipfa/io/log.h"
+#include "multipfa/labels/labels.h"
+#include "multipfa/matrix/matrix.h"
+
+namespace multipfa::matrix {
+
+struct MatrixRow {
+  labels::Group group;
+  /// 0 where the file does not say.
+  std::size_t spectra = 0;
+  std::vector<double> values;
+  /// Which of the files it comes from.
+  std::size_t part = 0;
+};
+
+/// How the values of a row were made.
+struct RowMaking {
+  std::string normalization;
+  bool medians = false;
+  bool pixels_as_units = false;
+  bool operator==(const RowMaking&) const = default;
+};
+
+/// One matrix file as it was read.
+struct MatrixPart {
+  std::filesystem::path path;
+  std::vector<Window> windows;
+  std::vector<MatrixRow> rows;
+  RowMaking making;
+};
+
+/// Gathers the parts of one cohort into one matrix.
+class MatrixMerger {
+ public:
+  /// Refuses a part that does not fit the earlier ones.
+  void add(MatrixPart part);
+  FeatureMatrix finish(const labels::LabelOptions& options, io::Log& log);
+
+ private:
+  void select_rows(const labels::LabelOptions& options, io::Log& log);
+  void absorb(MatrixRow& whole, const MatrixRow& more, std::size_t earlier_rows) const;
+  void merge_split_units(const labels::LabelOptions& options, io::Log& log);
+
+  std::vector<std::filesystem::path> paths_;
+  std::vector<Window> windows_;
+  std::vector<MatrixRow> rows_;
+  RowMaking making_;
+};
+
+}  // namespace multipfa::matrix

@@ -1,0 +1,70 @@
+#include "multipfa/signal/spans.h"
+
+#include <algorithm>
+
+namespace multipfa::signal {
+namespace {
+
+/// A place on the axis: all points before `point` lie below it, and so does `share` of that one.
+struct Cut {
+  std::size_t point = 0;
+  double share = 0;
+};
+
+/// The first point at or above `target`, found fast where it lies a little after `hint`.
+std::size_t first_point_from(std::span<const double> mz, double target, std::size_t hint) {
+  std::size_t low = hint > 0 && mz[hint - 1] >= target ? 0 : hint;
+  std::size_t step = 8;
+  while (low + step < mz.size() && mz[low + step - 1] < target) {
+    low += step;
+    step *= 2;
+  }
+  const auto rest = mz.subspan(low, std::min(step, mz.size() - low));
+  return low + static_cast<std::size_t>(std::ranges::lower_bound(rest, target) - rest.begin());
+}
+
+Cut profile_cut(std::span<const double> mz, double target, std::size_t next) {
+  for (std::size_t point = next > 0 ? next - 1 : 0; point <= next && point < mz.size(); ++point) {
+    const Interval cell = cell_of(mz, point);
+    if (cell.low < target && target <= cell.high)
+      return {point, (target - cell.low) / (cell.high - cell.low)};
+  }
+  return {next, 0};
+}
+
+}  // namespace
+
+Interval cell_of(std::span<const double> mz, std::size_t point) {
+  constexpr double kGapRatio = 4;
+  double left = point > 0 ? mz[point] - mz[point - 1] : 0;
+  double right = point + 1 < mz.size() ? mz[point + 1] - mz[point] : 0;
+  if (right > 0 && left > kGapRatio * right)
+    left = right;
+  else if (left > 0 && right > kGapRatio * left)
+    right = left;
+  return {mz[point] - left / 2, mz[point] + right / 2};
+}
+
+void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::span<const Interval> intervals,
+                std::vector<Span>& spans) {
+  spans.resize(intervals.size());
+  std::size_t next = 0;
+  const auto cut_at = [&](double target) {
+    next = first_point_from(mz, target, next);
+    return type == spectra::SpectrumType::Profile ? profile_cut(mz, target, next) : Cut{next, 0};
+  };
+  for (std::size_t i = 0; i < intervals.size(); ++i) {
+    const Cut low = cut_at(intervals[i].low);
+    const Cut high = cut_at(intervals[i].high);
+    const auto begin = static_cast<std::uint32_t>(low.point);
+    const auto end = static_cast<std::uint32_t>(high.point);
+    if (begin >= end)
+      spans[i] = {end, end, 0, std::max(high.share - low.share, 0.0)};
+    else if (low.share > 0)
+      spans[i] = {begin + 1, end, 1 - low.share, high.share};
+    else
+      spans[i] = {begin, end, 0, high.share};
+  }
+}
+
+}  // namespace multipfa::signal

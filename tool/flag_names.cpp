@@ -1,0 +1,72 @@
+#include "flag_names.h"
+
+#include <map>
+#include <string_view>
+
+namespace multipfa::tool {
+
+std::string with_flag_names(std::string message) {
+  static const std::map<std::string_view, std::string_view> flags = {
+      {"adducts", "-annotate:adducts"},
+      {"aggregate", "-labels:aggregate"},
+      {"baseline", "-test:baseline"},
+      {"categorical", "-labels:categorical"},
+      {"class_column", "-labels:class_column"},
+      {"classes", "-cohort:classes"},
+      {"covariates", "-labels:covariates"},
+      {"drift_da", "-spectra:drift"},
+      {"drift_ppm", "-spectra:drift_ppm"},
+      {"enzyme", "-annotate:enzyme"},
+      {"exclude", "-labels:exclude"},
+      {"factors", "-test:factors"},
+      {"features", "-cohort:features"},
+      {"file_per_class", "-cohort:file_per_class"},
+      {"ibd_paths", "-in_ibd"},
+      {"ignore_uuid", "-read:ignore_uuid"},
+      {"label_paths", "-in_labels"},
+      {"lock_masses", "-cleanup:lock_masses"},
+      {"lock_tolerance", "-cleanup:lock_tolerance"},
+      {"markers", "-cohort:markers"},
+      {"mass_list", "-in_masses"},
+      {"mass_table", "-in_mass_table"},
+      {"matrix_paths", "-in_matrix"},
+      {"method", "-test:method"},
+      {"min_tic", "-cleanup:min_tic"},
+      {"mode", "-resample:mode"},
+      {"mz_max", "-mz:max"},
+      {"mz_min", "-mz:min"},
+      {"names", "-read:names"},
+      {"normalization", "-normalize:method"},
+      {"numeric", "-labels:numeric"},
+      {"output_files", "-out"},
+      {"pixels", "-cohort:pixels"},
+      {"pixels_as_units", "-labels:pixels_as_units"},
+      {"points", "-spectra:points"},
+      {"polarity", "-read:polarity"},
+      {"reject_on", "-test:reject_on"},
+      {"signal_to_noise", "-resample:snr"},
+      {"skip_damaged", "-read:skip_damaged"},
+      {"spectrum_paths", "-in"},
+      {"standard_mz", "-normalize:mz"},
+      {"tolerance", "-annotate:tolerance"},
+      {"transform", "-labels:transform"},
+      {"type", "-read:spectrum_type"},
+      {"unit_column", "-labels:unit_column"},
+      {"units", "-cohort:units"},
+      {"width", "-resample:width"},
+      {"windows_file", "-in_windows"},
+      {"write_all_results", "-out_all"},
+      {"write_plan", "MultiPFAMatrix -out_windows"},
+  };
+  for (std::size_t open = message.find('`'); open != std::string::npos; open = message.find('`', open + 1)) {
+    const std::size_t close = message.find('`', open + 1);
+    if (close == std::string::npos)
+      break;
+    if (const auto flag = flags.find(std::string_view(message).substr(open + 1, close - open - 1));
+        flag != flags.end())
+      message.replace(open, close - open + 1, flag->second);
+  }
+  return message;
+}
+
+}  // namespace multipfa::tool
