@@ -74,7 +74,7 @@ TEST(Analysis, ComparesAllPairs) {
 
 TEST(Analysis, RefusesTooFewClassesOrUnitsAndWarnsOfFew) {
   EXPECT_TRUE(is_refused(noise_matrix({"a"}, 5), {}, {"only the class 'a'"}));
-  EXPECT_TRUE(is_refused(noise_matrix({"a", "b"}, 2), {}, {"'a' has 2 units", "-labels:exclude"}));
+  EXPECT_TRUE(is_refused(noise_matrix({"a", "b"}, 2), {}, {"'a' has 2 units", "`exclude`"}));
   EXPECT_TRUE(is_refused(noise_matrix({"a", ""}, 3), {}, {"has no class"}));
   for (const int units : {9, 10}) {
     io::Log log;
@@ -88,7 +88,7 @@ TEST(Analysis, ExplainsUnitsForImagingLabelsWithoutThem) {
   assignment.groups = noise_matrix({"a", "b"}, 1).rows;
   assignment.unit_source = labels::UnitSource::File;
   EXPECT_TRUE(test::refuses([&] { check_labels(assignment, {}); }, ErrorKind::Incompatible,
-                            {"independent observation", "-labels:pixels_as_units"}));
+                            {"independent observation", "`pixels_as_units`"}));
 }
 
 TEST(Analysis, PairsUnitsThatAppearInBothClasses) {
@@ -178,7 +178,7 @@ TEST(Analysis, WarnsOfAnUncertainScaleUnlessTheUserChoseIt) {
     io::Log log;
     const stats::PairResult result = analyse(matrix, without_shuffles(), log).comparisons[0].result;
     EXPECT_EQ(log.has_warning("uncertain_scale"), !chosen) << normalization;
-    EXPECT_EQ(result.tests[0].significant, chosen) << normalization;
+    EXPECT_TRUE(result.tests[0].significant) << normalization;
   }
 }
 

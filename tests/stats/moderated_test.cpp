@@ -84,6 +84,16 @@ TEST(Moderated, DoubtsTheScaleWhenHalfOfTheFeaturesRiseAlike) {
   EXPECT_FALSE(scale.well_determined());
 }
 
+TEST(Moderated, KeepsTheGivenScaleWhenMostFeaturesRiseAlike) {
+  Eigen::MatrixXd values = intensities(20, 200);
+  values.topLeftCorner(10, 130) *= 4;
+  const PairResult result = moderated(values, independent_design({10, 10}));
+  const auto significant = [](const FeatureTest& test) { return test.significant; };
+  EXPECT_EQ(std::count_if(result.tests.begin(), result.tests.begin() + 130, significant), 130);
+  EXPECT_LT(std::count_if(result.tests.begin() + 130, result.tests.end(), significant), 25);
+  EXPECT_FALSE(result.scale.value_or(ClassScale()).well_determined());
+}
+
 TEST(Moderated, AnIntervalLeavesOutNoChangeJustWhenPIsUnderFivePercent) {
   Eigen::MatrixXd values = intensities(16, 600);
   values.topLeftCorner(8, 150) *= 1.25;
@@ -155,6 +165,12 @@ TEST(Moderated, FindsNoScaleInValuesAroundZeroButFindsTheirShifts) {
   EXPECT_EQ(found_among_first(result, 10), 10U);
   EXPECT_LT(result.tests[0].z, 0);
   EXPECT_TRUE(std::isnan(tested(result, 0).log2_estimate));
+}
+
+TEST(Moderated, DoesNotTakeMoreNoiseAroundZeroForAMarker) {
+  Eigen::MatrixXd values = noise(80, 500);
+  values.topRows(40) *= 3;
+  EXPECT_LE(moderated(values, independent_design({40, 40})).discoveries, 3U);
 }
 
 TEST(Moderated, TakesTwoFeaturesAndTwoHundredThousand) {

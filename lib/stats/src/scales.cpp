@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "order_statistics.h"
+#include "multipfa/io/quantile.h"
 
 namespace multipfa::stats {
 namespace {
@@ -24,7 +24,7 @@ constexpr double kNearlyLargest = 0.7;
 
 double median_above_zero(std::vector<double>& values, std::size_t fewest) {
   std::erase_if(values, [](double value) { return !(value > 0); });
-  return values.size() < fewest ? 1 : quantile(values, 0.5);
+  return values.size() < fewest ? 1 : io::quantile_of(values, 0.5);
 }
 
 /// The top of the hill that `step` stands on.
@@ -49,6 +49,19 @@ double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
     }
   }
   return rival;
+}
+
+/// Where most features rise, the largest group is the wrong one, and only the matrix's own scale can tell. So
+/// that scale stands if many features agree with it and not with the other.
+bool given_scale_stands(const Eigen::ArrayXd& t_as_given, const Eigen::ArrayXd& t_as_found) {
+  constexpr double kLeastShareOfAll = 0.1;
+  constexpr double kLeastShareOfOther = 0.35;
+  const auto only_with = [](const Eigen::ArrayXd& near, const Eigen::ArrayXd& far) {
+    return static_cast<double>((near.abs() < kMemberReach && far.abs() >= kMemberReach).count());
+  };
+  return only_with(t_as_given, t_as_found) >=
+         std::max(kLeastShareOfAll * static_cast<double>(t_as_given.size()),
+                  kLeastShareOfOther * only_with(t_as_found, t_as_given));
 }
 
 }  // namespace
@@ -105,7 +118,7 @@ Eigen::VectorXd unit_scales(const Eigen::MatrixXd& values, const Rows& rows,
 }
 
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features) {
+                                 const std::vector<Index>& features, double given_shift) {
   std::vector<Index> used;
   std::vector<double> shifts;
   for (const Index j : features) {
@@ -124,7 +137,7 @@ UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, con
     t[k] = differences[used[k]].effect / differences[used[k]].classical.error;
     pull[k] = response[used[k]] / differences[used[k]].classical.error;
   }
-  const double reach = quantile(shifts, 0.8);
+  const double reach = io::quantile_of(shifts, 0.8);
   const Eigen::ArrayXd tried = Eigen::ArrayXd::LinSpaced(2 * kScaleSteps + 1, -reach, reach);
   const Eigen::ArrayXd sizes = tried.unaryExpr([&](double shift) {
     return (1 - ((t - shift * pull) * (1 / kKernelReach)).square()).max(0).cube().sum();
@@ -134,14 +147,16 @@ UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, con
   if (const Index nearest = climb(sizes, kScaleSteps); sizes[nearest] >= kNearlyLargest * largest)
     chosen = nearest;
 
-  const Eigen::ArrayXd member = ((t - tried[chosen] * pull).abs() < kMemberReach).cast<double>();
+  const bool as_given = given_scale_stands(t - given_shift * pull, t - tried[chosen] * pull);
+  const Eigen::ArrayXd member =
+      ((t - (as_given ? given_shift : tried[chosen]) * pull).abs() < kMemberReach).cast<double>();
   if (member.sum() == 0)
     return group;
   // Steeper than inverse variances: a changed feature can hide in the group only if it is imprecise.
   const Eigen::ArrayXd precision = member * pull.cube();
   group.weights(used) = precision / precision.sum() / response(used).array();
   group.share = member.mean();
-  group.rival = rival_size(sizes, chosen) / sizes[chosen];
+  group.rival = as_given ? 1 : rival_size(sizes, chosen) / sizes[chosen];
   return group;
 }
 

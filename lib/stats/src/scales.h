@@ -28,7 +28,8 @@ struct UnchangedFeatures {
 };
 
 /// Finds the mode of the differences, as in LinDA (Zhou et al. 2022). `response` is that of LogValues.
+/// `given_shift` is the difference that a feature shows if it does not differ in the matrix as it was given.
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features);
+                                 const std::vector<Index>& features, double given_shift);
 
 }  // namespace multipfa::stats

@@ -49,6 +49,15 @@ double best_of_two(double z) {
   return std::copysign(two_sided_cut(std::max(p * (2 - p), 1e-300)), z);
 }
 
+/// The positive values of such a feature would differ between classes that differ in nothing but noise.
+bool is_noise_around_zero(const Eigen::VectorXd& values) {
+  constexpr double kClearMeanInErrors = 3;
+  const auto count = static_cast<double>(values.size());
+  const double mean = values.mean();
+  return values.minCoeff() < 0 &&
+         mean <= kClearMeanInErrors * std::sqrt((values.array() - mean).square().sum() / (count - 1) / count);
+}
+
 /// What the test of one set of labels found, beside the Z.
 struct Fit {
   /// For each unit, what was left of its log scale.
@@ -67,10 +76,12 @@ class ModeratedTest : public PairTest {
         layout_(layout),
         model_(layout, WelchDf::FromDesign),
         scales_(Eigen::VectorXd::Ones(layout.size())) {
+    Eigen::VectorXd column;
     for (Index j = 0; j < values_.cols(); ++j) {
-      const auto column = values_.col(j)(layout.rows);
+      gather_scaled(values_.col(j).data(), layout.rows, column);
       varying_.push_back(column.maxCoeff() > column.minCoeff());
       has_gaps_.push_back(varying_.back() && column.minCoeff() <= 0);
+      tested_twice_.push_back(has_gaps_.back() && !is_noise_around_zero(column));
     }
     if (!study.options.keep_scale)
       scale_features_ = scale_features(values_, layout, varying_);
@@ -115,8 +126,9 @@ class ModeratedTest : public PairTest {
   }
 
  private:
-  double class_shift(Eigen::VectorXd log_scales) const {
-    const double shift = model_.of(log_scales).effect;
+  double class_shift(const Eigen::VectorXd& log_scales, const Shuffle& shuffle = {}) const {
+    Eigen::VectorXd ordered = log_scales(model_.reading_order(shuffle));
+    const double shift = model_.of(ordered, shuffle).effect;
     return std::isnan(shift) ? 0 : shift;
   }
 
@@ -148,7 +160,8 @@ class ModeratedTest : public PairTest {
     const VariancePrior prior(first, &Difference::classical, logs_.intensity_rank, 0);
     for (const Index j : scale_features_)
       prior.moderate(first[j], j);
-    fit.unchanged = find_unchanged(first, logs_.response, scale_features_);
+    fit.unchanged =
+        find_unchanged(first, logs_.response, scale_features_, -class_shift(scales_.array().log(), shuffle));
     kernels::add_product(logs_.values.data(), layout_.size(), values_.cols(), fit.unchanged.weights.data(),
                          fit.log_scales.data());
     fit.log_scales.array() -= fit.log_scales.mean();
@@ -160,7 +173,7 @@ class ModeratedTest : public PairTest {
     parallel_ranges(values_.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
       DetectedDifference detected(layout_, shuffle);
       for (Index j = begin; j < end; ++j) {
-        if (has_gaps_[j])
+        if (tested_twice_[j])
           result[j] = detected.of(logs_.values.col(j), log_scales);
       }
     });
@@ -226,8 +239,10 @@ class ModeratedTest : public PairTest {
   const PairLayout& layout_;
   MeanDifference model_;
   std::vector<bool> varying_;
-  /// Whether a varying feature is not above 0 in every unit, and so gets two tests.
+  /// Not above 0 in every unit. These count as two tests even where the second cannot be made, since their
+  /// values fall into two clumps, which makes a t too liberal.
   std::vector<bool> has_gaps_;
+  std::vector<bool> tested_twice_;
   /// Empty where the scale is left as it is.
   std::vector<Index> scale_features_;
   Eigen::VectorXd scales_;
