@@ -94,6 +94,19 @@ TEST(Moderated, KeepsTheGivenScaleWhenMostFeaturesRiseAlike) {
   EXPECT_FALSE(result.scale.value_or(ClassScale()).well_determined());
 }
 
+TEST(Moderated, DoesNotTakeEqualTotalsForTheGivenScale) {
+  Eigen::MatrixXd values = intensities(20, 200);
+  values.leftCols(10) *= 20;
+  values.topLeftCorner(10, 10) *= 2;
+  values.block(0, 10, 10, 60) *= 1.35;
+  const Eigen::VectorXd totals = values.rowwise().sum();
+  values = 1000 * totals.cwiseInverse().asDiagonal() * values;
+  const PairResult result = moderated(values, independent_design({10, 10}));
+  const auto significant = [](const FeatureTest& test) { return test.significant; };
+  EXPECT_EQ(std::count_if(result.tests.begin(), result.tests.begin() + 10, significant), 10);
+  EXPECT_LT(std::count_if(result.tests.begin() + 70, result.tests.end(), significant), 13);
+}
+
 TEST(Moderated, AnIntervalLeavesOutNoChangeJustWhenPIsUnderFivePercent) {
   Eigen::MatrixXd values = intensities(16, 600);
   values.topLeftCorner(8, 150) *= 1.25;

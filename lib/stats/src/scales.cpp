@@ -52,16 +52,21 @@ double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
 }
 
 /// Where most features rise, the largest group is the wrong one, and only the matrix's own scale can tell. So
-/// that scale stands if many features agree with it and not with the other.
-bool given_scale_stands(const Eigen::ArrayXd& t_as_given, const Eigen::ArrayXd& t_as_found) {
+/// that scale stands if many features agree with it and not with the other. A scale that merely makes the
+/// totals equal is no such evidence: the tall peaks agree with it whether they changed or not.
+bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, KnownShifts known,
+                        double found) {
   constexpr double kLeastShareOfAll = 0.1;
   constexpr double kLeastShareOfOther = 0.35;
-  const auto only_with = [](const Eigen::ArrayXd& near, const Eigen::ArrayXd& far) {
-    return static_cast<double>((near.abs() < kMemberReach && far.abs() >= kMemberReach).count());
+  constexpr double kNearEqualTotals = 0.25;
+  if (std::abs(known.as_given - known.at_equal_totals) < kNearEqualTotals * std::abs(known.as_given - found))
+    return false;
+  const auto only_with = [&](double near, double far) {
+    return static_cast<double>(
+        ((t - near * pull).abs() < kMemberReach && (t - far * pull).abs() >= kMemberReach).count());
   };
-  return only_with(t_as_given, t_as_found) >=
-         std::max(kLeastShareOfAll * static_cast<double>(t_as_given.size()),
-                  kLeastShareOfOther * only_with(t_as_found, t_as_given));
+  return only_with(known.as_given, found) >= std::max(kLeastShareOfAll * static_cast<double>(t.size()),
+                                                      kLeastShareOfOther * only_with(found, known.as_given));
 }
 
 }  // namespace
@@ -118,7 +123,7 @@ Eigen::VectorXd unit_scales(const Eigen::MatrixXd& values, const Rows& rows,
 }
 
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features, double given_shift) {
+                                 const std::vector<Index>& features, KnownShifts known) {
   std::vector<Index> used;
   std::vector<double> shifts;
   for (const Index j : features) {
@@ -147,9 +152,9 @@ UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, con
   if (const Index nearest = climb(sizes, kScaleSteps); sizes[nearest] >= kNearlyLargest * largest)
     chosen = nearest;
 
-  const bool as_given = given_scale_stands(t - given_shift * pull, t - tried[chosen] * pull);
+  const bool as_given = given_scale_stands(t, pull, known, tried[chosen]);
   const Eigen::ArrayXd member =
-      ((t - (as_given ? given_shift : tried[chosen]) * pull).abs() < kMemberReach).cast<double>();
+      ((t - (as_given ? known.as_given : tried[chosen]) * pull).abs() < kMemberReach).cast<double>();
   if (member.sum() == 0)
     return group;
   // Steeper than inverse variances: a changed feature can hide in the group only if it is imprecise.

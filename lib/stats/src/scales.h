@@ -27,9 +27,14 @@ struct UnchangedFeatures {
   double rival = 0;
 };
 
+/// The difference that a feature shows if it does not differ on each of two scales.
+struct KnownShifts {
+  double as_given = 0;
+  double at_equal_totals = 0;
+};
+
 /// Finds the mode of the differences, as in LinDA (Zhou et al. 2022). `response` is that of LogValues.
-/// `given_shift` is the difference that a feature shows if it does not differ in the matrix as it was given.
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features, double given_shift);
+                                 const std::vector<Index>& features, KnownShifts known);
 
 }  // namespace multipfa::stats

@@ -85,8 +85,11 @@ class ModeratedTest : public PairTest {
     }
     if (!study.options.keep_scale)
       scale_features_ = scale_features(values_, layout, varying_);
-    if (!scale_features_.empty())
+    if (!scale_features_.empty()) {
       scales_ = unit_scales(values_, layout.rows, scale_features_);
+      const Eigen::VectorXd totals = values_.cwiseAbs().rowwise().sum()(layout.rows);
+      log_totals_ = (totals.array() > 0).select(totals, totals.maxCoeff()).array().log();
+    }
     logs_.fill(values_, layout.rows, scales_);
   }
 
@@ -160,8 +163,9 @@ class ModeratedTest : public PairTest {
     const VariancePrior prior(first, &Difference::classical, logs_.intensity_rank, 0);
     for (const Index j : scale_features_)
       prior.moderate(first[j], j);
-    fit.unchanged =
-        find_unchanged(first, logs_.response, scale_features_, -class_shift(scales_.array().log(), shuffle));
+    const double as_given = -class_shift(scales_.array().log(), shuffle);
+    fit.unchanged = find_unchanged(first, logs_.response, scale_features_,
+                                   {as_given, as_given + class_shift(log_totals_, shuffle)});
     kernels::add_product(logs_.values.data(), layout_.size(), values_.cols(), fit.unchanged.weights.data(),
                          fit.log_scales.data());
     fit.log_scales.array() -= fit.log_scales.mean();
@@ -246,6 +250,7 @@ class ModeratedTest : public PairTest {
   /// Empty where the scale is left as it is.
   std::vector<Index> scale_features_;
   Eigen::VectorXd scales_;
+  Eigen::VectorXd log_totals_;
   LogValues logs_;
   Fit real_;
 };
