@@ -77,6 +77,7 @@ void write_results(const RequestedOutputs& outputs, const report::Run& run) {
   outputs.write("out_matrix", [&](std::ostream& out) { matrix::write_matrix(out, run.matrix); });
   for (const auto& output :
        std::initializer_list<std::pair<const char*, Writer>>{{"out", report::write_significant},
+                                                             {"out_molecules", report::write_molecules},
                                                              {"out_all", report::write_all_results},
                                                              {"out_curve", report::write_curve},
                                                              {"out_features", report::write_feature_xml},
@@ -99,7 +100,7 @@ std::vector<std::string> find_markers(Job& job) {
     spectra = open_spectra(job);
     naming_the_labels(arguments, [&] { analysis::check_labels(spectra.assignment, options); });
     analysis::warn_of_confounded_files(spectra.assignment, job.log);
-    spectra.plan = features::plan_windows(spectra.cohort, spectra.options, job.log);
+    spectra.plan = features::plan_windows(spectra.cohort, spectra.assignment, spectra.options, job.log);
     spectra.extraction =
         features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
   } else {
@@ -111,9 +112,14 @@ std::vector<std::string> find_markers(Job& job) {
 
   const auto results =
       naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
-  const auto annotations = annotate::annotate_features(
-      matrix, analysis::significant_features(results), *references,
-      {arguments.nonzero("annotate:tolerance"), shared_polarity(spectra.cohort)}, job.log);
+  annotate::AnnotateOptions annotating{arguments.nonzero("annotate:tolerance"),
+                                       shared_polarity(spectra.cohort)};
+  if (results.molecules) {
+    for (const analysis::Molecule& molecule : results.molecules->list)
+      annotating.molecules.push_back(molecule.features);
+  }
+  const auto annotations = annotate::annotate_features(matrix, analysis::significant_features(results),
+                                                       *references, annotating, job.log);
 
   const report::Provenance provenance = provenance_of(job);
   const features::SpectraSource source = spectra.source();
@@ -134,6 +140,7 @@ Tool marker_tool() {
   };
   const Options outputs = {
       output("out", {"tsv"}, "The significant features, strongest first. Any one output is enough."),
+      output("out_molecules", {"tsv"}, "The significant molecules, strongest first: the list to publish."),
       output("out_report", {"html"}, "A report with figures, in one file that opens offline."),
       output("out_all", {"tsv"}, "Every feature, for each pair of classes."),
       output("out_curve", {"tsv"},

@@ -22,7 +22,7 @@ std::vector<std::string> make_matrix(Job& job) {
   refuse_label_settings_without_labels(job.arguments);
   const RequestedOutputs outputs(job);
   SpectraInput spectra = open_spectra(job);
-  spectra.plan = features::plan_windows(spectra.cohort, spectra.options, job.log);
+  spectra.plan = features::plan_windows(spectra.cohort, spectra.assignment, spectra.options, job.log);
   outputs.write("out_windows", [&](std::ostream& out) { features::write_plan(out, spectra.plan); });
   if (!outputs.has("out") && !outputs.has("out_summary"))
     return {report::resampling_line(spectra.plan)};

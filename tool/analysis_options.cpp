@@ -8,6 +8,9 @@
 namespace multipfa::tool {
 namespace {
 
+const Words<analysis::Level> kLevels = {{"auto", analysis::Level::Auto},
+                                        {"molecule", analysis::Level::Molecule},
+                                        {"feature", analysis::Level::Feature}};
 const Words<bool> kAllPairs = {{"baseline", false}, {"all", true}};
 const Words<stats::Regression> kRegressions = {{"L1", stats::Regression::L1}, {"L2", stats::Regression::L2}};
 const Words<stats::NullModel> kNullModels = {{"theoretical", stats::NullModel::Theoretical},
@@ -55,6 +58,9 @@ Options analysis_settings() {
           .list()
           .advanced(),
       method_option(),
+      choice("test:level", kLevels,
+             "What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for "
+             "'moderated', unless the features are bins, points or of unknown width."),
       text("test:baseline", "",
            "The class that the others are compared with. Empty: the one class named control, normal, healthy "
            "or reference, else the last in sorted order."),
@@ -103,6 +109,7 @@ analysis::AnalysisOptions analysis_options(const Arguments& arguments) {
   options.numeric = arguments.texts("labels:numeric");
   stats::TestOptions& test = options.test;
   test.method = arguments.choice("test:method", method_words());
+  options.level = arguments.choice("test:level", kLevels);
   test.keep_scale = arguments.text("normalize:method") == "none";
   test.alpha = arguments.number("test:alpha");
   if (test.alpha <= 0 || test.alpha >= 1)

@@ -21,6 +21,8 @@ const Words<PolarityChoice> kPolarities = {{"auto", PolarityChoice::Auto},
                                            {"negative", PolarityChoice::Negative},
                                            {"pool", PolarityChoice::Pool}};
 const Words<Aggregate> kAggregates = {{"mean", Aggregate::Mean}, {"median", Aggregate::Median}};
+const Words<features::Switch> kSwitches = {
+    {"auto", features::Switch::Auto}, {"on", features::Switch::On}, {"off", features::Switch::Off}};
 const Words<Mode> kModes = {{"auto", Mode::Auto},   {"peptide", Mode::Peptide}, {"bins", Mode::Bins},
                             {"peaks", Mode::Peaks}, {"list", Mode::List},       {"native", Mode::Native}};
 const Words<WidthUnit> kWidthUnits = {{"Da", WidthUnit::Dalton}, {"ppm", WidthUnit::Ppm}};
@@ -96,6 +98,14 @@ Options feature_settings() {
              "ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps "
              "the scale as it is; 'none' asks that of -in_matrix too."),
       number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
+      choice("cleanup:align", kSwitches,
+             "Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough "
+             "peaks."),
+      choice("cleanup:baseline", kSwitches,
+             "Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'."),
+      choice("cleanup:failed_spectra", kSwitches,
+             "Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks "
+             "to tell."),
       number("cleanup:min_tic", 0, 0, kNoLimit,
              "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),
       numbers("cleanup:lock_masses", {}, 0, kNoLimit, "The true m/z of peaks to recalibrate to."),
@@ -140,7 +150,7 @@ Options matrix_settings() {
 std::map<std::string, std::string> matrix_sections() {
   return {{"read", "Reading spectra"},    {"labels", "Classes and units"},
           {"mz", "Mass range"},           {"resample", "From spectra to features"},
-          {"normalize", "Normalisation"}, {"cleanup", "Off-tissue pixels and recalibration"}};
+          {"normalize", "Normalisation"}, {"cleanup", "What is done to each spectrum"}};
 }
 
 spectra::ReadOptions read_options(const Arguments& arguments) {
@@ -190,6 +200,9 @@ features::FeatureOptions feature_options(const Arguments& arguments) {
   options.min_tic = arguments.number("cleanup:min_tic");
   options.lock_masses = arguments.numbers("cleanup:lock_masses");
   options.lock_tolerance = arguments.nonzero("cleanup:lock_tolerance");
+  options.align = arguments.choice("cleanup:align", kSwitches);
+  options.remove_baseline = arguments.choice("cleanup:baseline", kSwitches);
+  options.failed_spectra = arguments.choice("cleanup:failed_spectra", kSwitches);
   features::check_options(options);
   return options;
 }

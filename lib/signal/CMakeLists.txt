@@ -1,5 +1,5 @@
 find_package(hwy REQUIRED)
-multipfa_library(signal PUBLIC MultiPFA::spectra PRIVATE MultiPFA::OpenMS hwy::hwy)
+multipfa_library(signal PUBLIC MultiPFA::spectra PRIVATE Eigen3::Eigen hwy::hwy)
 # Lets small functions of the inner loops be inlined, although the code is position-independent.
 target_compile_options(multipfa_signal PRIVATE -fno-semantic-interposition)
 # Highway compiles this file once for each instruction set, by including it again.

@@ -36,8 +36,8 @@ NormalizationCheck shared_discoveries(const stats::PairResult& first, const stat
   return check;
 }
 
-void check_normalization(const matrix::FeatureMatrix& matrix, stats::TestOptions options, Analysis& analysis,
-                         io::Log& log) {
+void check_normalization(const matrix::FeatureMatrix& matrix, const Eigen::MatrixXd& values,
+                         stats::TestOptions options, Analysis& analysis, io::Log& log) {
   std::vector<Comparison*> checked;
   std::vector<stats::ClassPair> pairs;
   for (Comparison& comparison : analysis.comparisons) {
@@ -54,14 +54,14 @@ void check_normalization(const matrix::FeatureMatrix& matrix, stats::TestOptions
   }
   if (checked.empty())
     return;
-  const auto factors = matrix::median_ratio_factors(matrix.values);
+  const auto factors = matrix::median_ratio_factors(values);
   if (!factors) {
     log.note("The discoveries were not checked under median_ratio, which these values do not allow.");
     return;
   }
   options.shuffles = 0;
   options.effects = false;
-  const Eigen::MatrixXd rescaled = matrix.values.array().colwise() / factors->array();
+  const Eigen::MatrixXd rescaled = values.array().colwise() / factors->array();
   const auto results = stats::compare_classes(rescaled, analysis.design, pairs, options);
   for (std::size_t i = 0; i < checked.size(); ++i)
     checked[i]->normalization_check = shared_discoveries(checked[i]->result, results[i]);
@@ -82,6 +82,52 @@ void refuse_empty_units(const matrix::FeatureMatrix& matrix) {
     throw io::Error(io::ErrorKind::Incompatible,
                     io::concat("every feature is 0 in ", io::listed(empty),
                                ". That is a failed measurement, which cannot be scaled. Remove such rows."));
+}
+
+bool tests_molecules(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options) {
+  const bool whole_peaks = has_whole_peaks(matrix.windows);
+  if (options.level == Level::Molecule && !whole_peaks && !std::isnan(matrix.windows.front().low))
+    throw io::Error(io::ErrorKind::Incompatible,
+                    "`level` molecule needs windows on whole peaks, and these are bins or points. Use `mode` "
+                    "peaks or peptide.");
+  return options.level == Level::Auto ? whole_peaks && stats::method_info(options.test.method).rescales
+                                      : options.level == Level::Molecule;
+}
+
+Molecules require_molecules(const matrix::FeatureMatrix& matrix) {
+  Molecules molecules = find_molecules(matrix);
+  if (molecules.list.empty())
+    throw io::Error(io::ErrorKind::Incompatible,
+                    "no window holds a peak above its neighbours, so there is no molecule to test. Check the "
+                    "spectra and `mode`, or test every window with `level` feature.");
+  return molecules;
+}
+
+/// Turns a comparison of molecules into one of their features.
+void spread_over_features(const Molecules& molecules, std::vector<stats::FeatureEffect> effects,
+                          Comparison& comparison) {
+  const stats::PairResult& tested = comparison.by_molecule.emplace(comparison.result);
+  std::vector<stats::FeatureTest> tests(effects.size());
+  std::vector<bool> holds(effects.size());
+  auto& check = comparison.normalization_check;
+  for (std::size_t feature = 0; feature < effects.size(); ++feature) {
+    const std::optional<std::size_t>& molecule = molecules.of_feature[feature];
+    if (!molecule) {
+      effects[feature].status = stats::Status::NoPeak;
+      continue;
+    }
+    tests[feature] = tested.tests[*molecule];
+    holds[feature] = check && check->holds[*molecule];
+    if (tested.effects.empty())
+      continue;
+    effects[feature].tested = tested.effects[*molecule].tested;
+    if (std::isnan(tests[feature].z))
+      effects[feature].status = tested.effects[*molecule].status;
+  }
+  comparison.result.tests = std::move(tests);
+  comparison.result.effects = std::move(effects);
+  if (check)
+    check->holds = std::move(holds);
 }
 
 }  // namespace
@@ -114,12 +160,20 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   test.progress = [&](std::size_t done, std::size_t total) {
     log.progress("Shuffling the labels", done, total);
   };
+  if (tests_molecules(matrix, options))
+    analysis.molecules = require_molecules(matrix);
+  const Eigen::MatrixXd& values = analysis.molecules ? analysis.molecules->values : matrix.values;
   try {
-    for (stats::PairResult& result : stats::compare_classes(matrix.values, study.design, study.pairs, test)) {
+    for (stats::PairResult& result : stats::compare_classes(values, study.design, study.pairs, test)) {
       analysis.comparisons.push_back(
           {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
     }
-    check_normalization(matrix, test, analysis, log);
+    check_normalization(matrix, values, test, analysis, log);
+    if (analysis.molecules) {
+      auto effects = stats::describe_classes(matrix.values, study.design, study.pairs);
+      for (std::size_t i = 0; i < effects.size(); ++i)
+        spread_over_features(*analysis.molecules, std::move(effects[i]), analysis.comparisons[i]);
+    }
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());
   }

@@ -35,8 +35,8 @@ std::size_t count_untested(const stats::PairResult& result, bool constant) {
 void log_untested(const Analysis& analysis, io::Log& log) {
   const auto untested = [&](bool constant) {
     return for_each_pair(analysis, [&](const Comparison& comparison) {
-      const std::size_t count = count_untested(comparison.result, constant);
-      return count > 0 ? io::counted(count, "feature") : "";
+      const std::size_t count = count_untested(comparison.as_tested(), constant);
+      return count > 0 ? io::counted(count, analysis.molecules ? "molecule" : "feature") : "";
     });
   };
   if (const std::string constant = untested(true); !constant.empty())

@@ -27,7 +27,7 @@ bool is_negative(const References& references, spectra::Polarity polarity) {
 
 void annotate_envelope(const Envelope& envelope, const Resolution& resolution, const Matcher& matcher,
                        const AnnotateOptions& options, FeatureAnnotation shared, Annotations& annotations) {
-  const double mz = resolution.mz(envelope.front());
+  const double mz = resolution.measured_mz(envelope.front());
   const double reach = resolution.reach(envelope.front());
   shared.monoisotopic_mz = mz;
   shared.tolerance = options.tolerance ? *options.tolerance * 1e-6 * mz : reach;
@@ -38,10 +38,10 @@ void annotate_envelope(const Envelope& envelope, const Resolution& resolution, c
   const bool flagged = can_flag && matcher.flag_contaminant(mz, shared);
   for (const std::size_t feature : envelope) {
     FeatureAnnotation& member = annotations.features[feature] = shared;
+    member.isotope = static_cast<int>(std::round(resolution.mz(feature) - resolution.mz(envelope.front())));
     // A contaminant may lie under the isotope of something else.
     if (can_flag && !flagged)
       matcher.flag_contaminant(resolution.mz(feature), member);
-    ++shared.isotope;
   }
 }
 
@@ -62,7 +62,8 @@ void explain_limits(const Annotations& annotations, const Resolution& resolution
         "The candidates are weak evidence, because the masses are known to no better than 20 ppm and many "
         "molecules fit by chance. Confirm them by MS/MS before you name a molecule.");
   if (any([&](std::size_t feature, const auto& entry) {
-        return entry.tolerance < resolution.reach(feature) / 4;
+        return entry.tolerance < resolution.reach(feature) / 4 &&
+               resolution.measured_mz(feature) == resolution.mz(feature);
       }))
     log.warn("narrow_tolerance",
              "`tolerance` is much narrower than the windows. It is measured from a feature's m/z, which "
@@ -97,7 +98,7 @@ Annotations annotate_features(const matrix::FeatureMatrix& matrix,
   const Matcher matcher(references, negative);
   const Resolution resolution(matrix.windows);
   const WithinClasses variation(matrix);
-  IsotopeGroups groups(resolution, variation, matrix.windows.size());
+  IsotopeGroups groups(resolution, variation, matrix.windows.size(), options.molecules);
   std::map<std::size_t, Envelope> envelopes;
   for (const std::size_t feature : significant) {
     const Envelope envelope = groups.envelope_of(feature);
@@ -110,12 +111,12 @@ Annotations annotate_features(const matrix::FeatureMatrix& matrix,
     shared.isotope_group = ++number;
     if (const auto adduct = groups.adduct_of(envelope)) {
       shared.adduct = adduct->metal;
-      shared.adduct_of_mz = resolution.mz(adduct->parent);
+      shared.adduct_of_mz = resolution.measured_mz(adduct->parent);
     }
     annotate_envelope(envelope, resolution, matcher, options, std::move(shared), annotations);
   }
 
-  if (!variation.enough_units())
+  if (!variation.enough_units() && options.molecules.empty())
     log.note("There are too few units to judge correlations, so isotopes and adducts are not grouped.");
   explain_limits(annotations, resolution, log);
   explain_polarity(references, options.polarity, negative, log);

@@ -10,7 +10,6 @@
 namespace multipfa::annotate {
 namespace {
 
-constexpr std::size_t kMostIsotopes = 10;
 constexpr std::size_t kUndecided = std::numeric_limits<std::size_t>::max();
 
 constexpr double kLeastIsotopeCorrelation = 0.5;
@@ -25,17 +24,6 @@ constexpr double kLeastRise = 1.5;
 constexpr auto kMetalShifts =
     std::to_array<std::pair<const char*, double>>({{"Na", 21.981944}, {"K", 37.955882}});
 
-/// Isotope heights of an average peptide, relative to the monoisotopic peak. Lipids and glycans are close.
-std::array<double, kMostIsotopes> expected_heights(double mz) {
-  // The counts of atoms that are one dalton heavy (13C, 15N) or two (18O, 34S) are nearly Poisson.
-  const double one_heavy = 5.4e-4 * mz;
-  const double two_heavy = 4.4e-5 * mz;
-  std::array<double, kMostIsotopes> heights{1, one_heavy};
-  for (std::size_t k = 2; k < kMostIsotopes; ++k)
-    heights[k] = (one_heavy * heights[k - 1] + 2 * two_heavy * heights[k - 2]) / static_cast<double>(k);
-  return heights;
-}
-
 bool correlated(const Covariation& pair, double least, const WithinClasses& variation) {
   return pair.correlation >= std::max(least, variation.chance_correlation(kStandardErrors));
 }
@@ -43,8 +31,24 @@ bool correlated(const Covariation& pair, double least, const WithinClasses& vari
 }  // namespace
 
 IsotopeGroups::IsotopeGroups(const Resolution& resolution, const WithinClasses& variation,
-                             std::size_t features)
-    : resolution_(resolution), variation_(variation), envelope_index_(features, kUndecided) {}
+                             std::size_t features, std::vector<Envelope> known)
+    : resolution_(resolution),
+      variation_(variation),
+      envelopes_(std::move(known)),
+      envelope_index_(features, kUndecided) {
+  if (envelopes_.empty())
+    return;
+  for (std::size_t i = 0; i < envelopes_.size(); ++i) {
+    for (const std::size_t member : envelopes_[i])
+      envelope_index_[member] = i;
+  }
+  for (std::size_t feature = 0; feature < features; ++feature) {
+    if (envelope_index_[feature] == kUndecided) {
+      envelope_index_[feature] = envelopes_.size();
+      envelopes_.push_back({feature});
+    }
+  }
+}
 
 /// The feature one isotope up or down, where each is the other's nearest.
 std::optional<std::size_t> IsotopeGroups::neighbour(std::size_t feature, int direction) const {
@@ -77,9 +81,9 @@ bool IsotopeGroups::starts_envelope(std::size_t feature) const {
 
 Envelope IsotopeGroups::grow_from(std::size_t monoisotopic) const {
   Envelope envelope{monoisotopic};
-  const auto heights = expected_heights(resolution_.mz(monoisotopic));
+  const auto heights = signal::isotope_heights(resolution_.mz(monoisotopic));
   std::size_t tallest = 0;
-  for (auto next = neighbour(monoisotopic, 1); next && envelope.size() < kMostIsotopes;
+  for (auto next = neighbour(monoisotopic, 1); next && envelope.size() < heights.size();
        next = neighbour(*next, 1)) {
     const std::size_t isotope = envelope.size();
     const Covariation pair = variation_.compare(envelope[tallest], *next);

@@ -22,7 +22,9 @@ struct Adduct {
 /// Finds envelopes on demand. The order of the questions changes no answer.
 class IsotopeGroups {
  public:
-  IsotopeGroups(const Resolution& resolution, const WithinClasses& variation, std::size_t features);
+  /// Where any are `known`, there are no others.
+  IsotopeGroups(const Resolution& resolution, const WithinClasses& variation, std::size_t features,
+                std::vector<Envelope> known);
 
   /// A feature without isotopes is an envelope of one.
   Envelope envelope_of(std::size_t feature);

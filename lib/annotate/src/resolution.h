@@ -14,6 +14,7 @@ class Resolution {
   explicit Resolution(const std::vector<matrix::Window>& windows);
 
   double mz(std::size_t feature) const { return windows_[feature].mz; }
+  double measured_mz(std::size_t feature) const { return windows_[feature].measured_mz(); }
 
   /// How far from the feature's m/z its signal may lie, in Da. Without bounds this is half the step of a
   /// regular axis, or else that of a peptide window.

@@ -73,6 +73,8 @@ void check_options(const FeatureOptions& options) {
   forbid(options.mode == Mode::Native && !options.lock_masses.empty(),
          "`lock_masses` moves the points that `mode` native keeps in place. Use the mode peaks "
          "or bins.");
+  forbid(options.mode == Mode::Native && options.align == Switch::On,
+         "`align` moves the points that `mode` native keeps in place. Use the mode peaks or bins.");
   forbid(options.mode == Mode::Peptide && options.unit == WidthUnit::Dalton &&
              options.width.value_or(0) > signal::kPeptideSpacing,
          "`width` is over 1 Da, so the windows of `mode` peptide would overlap. Give a "

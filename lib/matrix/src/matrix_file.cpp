@@ -11,6 +11,7 @@
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/header.h"
+#include "peak_notes.h"
 
 namespace multipfa::matrix {
 namespace {
@@ -24,6 +25,8 @@ struct MatrixColumns {
   labels::MaybeColumn normalization;
   labels::MaybeColumn aggregate;
   labels::MaybeColumn unit_kind;
+  labels::MaybeColumn steps;
+  labels::MaybeColumn peaks;
   std::vector<std::size_t> covariates;
   /// In rising m/z.
   std::vector<std::size_t> features;
@@ -102,6 +105,8 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
   columns.normalization = header.take_usual({{"normalization", "normalisation"}});
   columns.aggregate = header.take_usual({{"aggregate"}});
   columns.unit_kind = header.take_usual({{"unitkind"}});
+  columns.steps = header.take_usual({{"steps"}});
+  columns.peaks = header.take_usual({{"peaknotes"}});
   if (const auto unused = header.free_columns(); !unused.empty()) {
     const std::string text = "No use is made of the matrix columns " + header.listed(unused) +
                              ", which have no m/z for a heading and are not in `covariates`.";
@@ -118,7 +123,7 @@ RowMaking read_making(const io::TableReader& table, const MatrixColumns& columns
     return column && !io::is_missing(table.cell(*column)) ? std::string(table.cell(*column)) : "";
   };
   RowMaking making{text(columns.normalization), io::folded(text(columns.aggregate)) == "median",
-                   io::folded(text(columns.unit_kind)) == "pixel"};
+                   io::folded(text(columns.unit_kind)) == "pixel", text(columns.steps), text(columns.peaks)};
   for (char& letter : making.normalization)
     letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
   return making;
@@ -170,9 +175,12 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
     const RowMaking making = read_making(table, columns);
     if (!part.rows.empty() && making != part.making)
       table.fail(
-          "the row has another normalisation, aggregate or kind of unit than those above. Make all rows "
+          "the row has another normalisation, aggregate, steps or kind of unit than those above. Make all "
+          "rows "
           "with the same options.",
           io::ErrorKind::Incompatible);
+    if (part.rows.empty() && !apply_peak_notes(making.peaks, part.windows))
+      table.fail("the cell under peak_notes is damaged. Make the matrix again, or remove that column.");
     part.making = making;
     part.rows.push_back(read_matrix_row(table, header, columns));
   }
@@ -191,6 +199,11 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
     constants.emplace_back("aggregate", "median");
   if (matrix.pixels_as_units)
     constants.emplace_back("unit_kind", "pixel");
+  if (!matrix.steps.empty())
+    constants.emplace_back("steps", matrix.steps);
+  const std::string peaks = peak_notes(matrix.windows);
+  if (!peaks.empty())
+    constants.emplace_back("peak_notes", peaks);
   io::TsvWriter writer(out);
   writer.text("unit").text("class");
   if (!matrix.spectra.empty())

@@ -22,9 +22,11 @@ bool is_same_window(const Window& a, const Window& b) {
 }
 
 std::string describe_making(const RowMaking& making) {
-  return io::concat(making.medians ? "medians" : "means", making.pixels_as_units ? " of single pixels" : "",
-                    " with the normalisation ",
-                    making.normalization.empty() ? "unknown" : io::excerpt(making.normalization));
+  return io::concat(
+      making.medians ? "medians" : "means", making.pixels_as_units ? " of single pixels" : "",
+      " with the normalisation ",
+      making.normalization.empty() ? "unknown" : io::excerpt(making.normalization),
+      making.steps.empty() ? " and no further steps" : " and the steps " + io::excerpt(making.steps));
 }
 
 /// Fills the columns in bands, which keeps both sides in the cache, and frees each row after use.
@@ -67,6 +69,9 @@ void MatrixMerger::add(MatrixPart part) {
     making_ = part.making;
   } else if (!part.rows.empty()) {
     const std::string other = paths_[rows_.front().part].string();
+    if (part.making.peaks != making_.peaks && part.making.steps == making_.steps)
+      refuse("its peaks were measured apart from those of " + other +
+             ". Make all matrices with the same `windows_file`.");
     if (part.making != making_)
       refuse("it holds " + describe_making(part.making) + ", but " + other + " holds " +
              describe_making(making_) + ". Make all matrices with the same options.");
@@ -194,6 +199,7 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
   }
   matrix.covariate_names = options.covariates;
   matrix.normalization = making_.normalization;
+  matrix.steps = making_.steps;
   matrix.medians = making_.medians;
   matrix.pixels_as_units = making_.pixels_as_units || options.pixels_as_units;
   return matrix;

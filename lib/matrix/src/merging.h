@@ -25,6 +25,9 @@ struct RowMaking {
   std::string normalization;
   bool medians = false;
   bool pixels_as_units = false;
+  std::string steps = {};
+  /// As in peak_notes.h.
+  std::string peaks = {};
   bool operator==(const RowMaking&) const = default;
 };
 

@@ -16,7 +16,7 @@ std::string reading_line(const features::SpectraSource& source) {
   for (const auto& [count, why] : {std::pair{counts.unlabelled, " unlabelled"},
                                    {counts.excluded, " excluded"},
                                    {counts.unusable, " unusable"},
-                                   {counts.dropped, " empty or dropped"}}) {
+                                   {counts.dropped, " failed or dropped"}}) {
     if (count > 0)
       skipped.push_back(io::concat(count, why));
   }
@@ -39,16 +39,19 @@ std::string matrix_line(const MatrixRun& run) {
                     io::counted(windows.size(), "feature"), " from m/z ", windows.front().mz, " to ",
                     windows.back().mz,
                     run.matrix.normalization.empty() ? "" : ", normalisation " + run.matrix.normalization,
+                    run.matrix.steps.empty() ? "" : ", steps: " + run.matrix.steps,
                     ". Units: ", io::listed(sizes, 12), '.');
 }
 
 std::string method_line(const Run& run) {
   const stats::TestOptions& test = run.options.test;
-  return io::concat("Method: ", stats::method_info(test.method).name, ", ",
-                    test.threshold ? io::concat("p-values up to ", *test.threshold)
-                                   : "false discovery proportion (FDP) up to " + io::percent(test.alpha),
-                    run.error_rate_holds() ? ". The error rate holds for each pair of classes on its own."
-                                           : ". The error rate does NOT hold: see the warnings.");
+  return io::concat(
+      "Method: ", stats::method_info(test.method).name,
+      run.analysis.molecules ? " on " + io::counted(run.analysis.tested_count(), "molecule") : "", ", ",
+      test.threshold ? io::concat("p-values up to ", *test.threshold)
+                     : "false discovery proportion (FDP) up to " + io::percent(test.alpha),
+      run.error_rate_holds() ? ". The error rate holds for each pair of classes on its own."
+                             : ". The error rate does NOT hold: see the warnings.");
 }
 
 std::string comparison_line(const analysis::Comparison& comparison) {
@@ -66,7 +69,9 @@ std::string comparison_line(const analysis::Comparison& comparison) {
   else if (comparison.normalization_check)
     details += io::concat("; ", comparison.normalization_check->holding, " also under median_ratio");
   return io::concat("  ", comparison.title(), ": ",
-                    io::counted(result.discoveries, "discovery", "discoveries"), " (", details, ")");
+                    comparison.by_molecule ? io::counted(result.discoveries, "molecule")
+                                           : io::counted(result.discoveries, "discovery", "discoveries"),
+                    " (", details, ")");
 }
 
 }  // namespace

@@ -64,6 +64,14 @@ Cell of_candidate(const ResultRow& row) {
   return candidate != nullptr ? to_cell(candidate->*Field) : Cell();
 }
 
+Cell molecule_cell(const ResultRow& row) {
+  return row.molecule ? Cell(static_cast<long long>(*row.molecule) + 1) : Cell();
+}
+
+Cell measured_cell(const ResultRow& row) {
+  return row.window->measured_mz();
+}
+
 Cell status_cell(const ResultRow& row) {
   return std::string(status_name(row.effect().status));
 }
@@ -139,19 +147,25 @@ constexpr auto kResultColumns = std::to_array<Column>({
     {"candidate_error_ppm", of_candidate<&Candidate::error_ppm>},
     {"other_candidates", other_candidates_cell},
     {"match_evidence", evidence_cell},
+    {"molecule", molecule_cell},
     {"adjusted_log2_fold_change", of_tested<&TestedFoldChange::log2_estimate>},
     {"adjusted_log2_fold_change_low", of_tested<&TestedFoldChange::log2_low>},
     {"adjusted_log2_fold_change_high", of_tested<&TestedFoldChange::log2_high>},
     {"among_detected", of_tested<&TestedFoldChange::among_detected>},
+    {"measured_mz", measured_cell},
+    {"name", of_window<&matrix::Window::name>},
 });
 
 }  // namespace
 
 ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature) {
   const auto annotation = run.annotations.features.find(feature);
-  return {&run.matrix.windows[feature], &comparison, feature,
+  return {&run.matrix.windows[feature],
+          &comparison,
+          feature,
           annotation != run.annotations.features.end() ? &annotation->second : nullptr,
-          run.annotations.searched_candidates};
+          run.annotations.searched_candidates,
+          run.analysis.tested_as(feature)};
 }
 
 std::vector<ResultRow> significant_rows(const Run& run) {
@@ -165,6 +179,16 @@ std::vector<ResultRow> significant_rows(const Run& run) {
   std::stable_sort(rows.begin(), rows.end(), [](const ResultRow& a, const ResultRow& b) {
     return std::abs(a.test().z) > std::abs(b.test().z);
   });
+  return rows;
+}
+
+std::vector<ResultRow> molecule_rows(const Run& run) {
+  std::vector<ResultRow> rows = significant_rows(run);
+  std::erase_if(rows, [&](const ResultRow& row) {
+    return run.analysis.first_feature(row.molecule.value()) != row.feature;
+  });
+  for (ResultRow& row : rows)
+    row.is_molecule = true;
   return rows;
 }
 
@@ -182,6 +206,8 @@ std::string_view status_name(stats::Status status) {
       return "separated";
     case stats::Status::SeparatedFirth:
       return "separated_firth";
+    case stats::Status::NoPeak:
+      return "no_peak";
   }
   return {};
 }

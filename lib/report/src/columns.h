@@ -19,15 +19,25 @@ struct ResultRow {
   /// Null where the feature was not annotated.
   const annotate::FeatureAnnotation* annotation;
   bool searched_candidates;
+  /// Its place among what was tested.
+  std::optional<std::size_t> molecule;
+  /// The row stands for the whole molecule.
+  bool is_molecule = false;
 
   const stats::FeatureTest& test() const { return comparison->result.tests[feature]; }
-  const stats::FeatureEffect& effect() const { return comparison->result.effects[feature]; }
+  const stats::FeatureEffect& effect() const {
+    return is_molecule && molecule ? comparison->as_tested().effects[*molecule]
+                                   : comparison->result.effects[feature];
+  }
 };
 
 ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature);
 
 /// The significant rows of all comparisons, strongest first.
 std::vector<ResultRow> significant_rows(const Run& run);
+
+/// Of those, the first of each molecule.
+std::vector<ResultRow> molecule_rows(const Run& run);
 
 /// A missing value is std::monostate, never NaN.
 using Cell = std::variant<std::monostate, bool, long long, double, std::string>;

@@ -9,6 +9,11 @@
 
 namespace multipfa::report {
 
+/// What a run tests and counts.
+inline const char* tested_noun(const analysis::Analysis& analysis) {
+  return analysis.molecules ? "molecule" : "feature";
+}
+
 /// Empty where there is no bound.
 inline std::string bound_phrase(const stats::PairResult& result) {
   if (!result.shuffle_check || std::isnan(result.shuffle_check->fdp_bound))

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "columns.h"
+#include "result_phrases.h"
 #include "spectrum_counts.h"
 
 namespace multipfa::report {
@@ -113,7 +114,8 @@ SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
           {"shuffle_check", shuffles},
           {"empirical_null", {{"mean", result.null_mean}, {"spread", result.null_spread}}},
           {"status_counts", statuses},
-          {"scale", scale}};
+          {"scale", scale},
+          {"significant_features", std::ranges::count_if(result.tests, &stats::FeatureTest::significant)}};
 }
 
 void print_summary(std::ostream& out, const SummaryJson& summary) {
@@ -129,6 +131,8 @@ void write_summary(std::ostream& out, const MatrixRun& run) {
 void write_summary(std::ostream& out, const Run& run) {
   SummaryJson summary = summarise_matrix_run(run);
   summary["baseline"] = run.analysis.baseline;
+  summary["level"] = tested_noun(run.analysis);
+  summary["molecules"] = run.analysis.molecules ? SummaryJson(run.analysis.tested_count()) : SummaryJson();
   summary["error_rate_holds"] = run.error_rate_holds() ? "for each pair" : "no: see the warnings";
   for (const analysis::Comparison& comparison : run.analysis.comparisons)
     summary["pairs"].push_back(summarise_comparison(comparison));

@@ -1,5 +1,8 @@
 #include "multipfa/report/tables.h"
 
+#include <algorithm>
+#include <array>
+
 #include "columns.h"
 #include "multipfa/io/tsv_writer.h"
 
@@ -8,6 +11,37 @@ namespace {
 
 /// The caveat keeps its place, though columns have been added since.
 constexpr std::string_view kBeforeCaveat = "match_evidence";
+
+constexpr auto kMoleculeColumns = std::to_array<std::string_view>({"molecule",
+                                                                   "measured_mz",
+                                                                   "name",
+                                                                   "class",
+                                                                   "baseline",
+                                                                   "z",
+                                                                   "p",
+                                                                   "fdp",
+                                                                   "significant",
+                                                                   "adjusted_log2_fold_change",
+                                                                   "adjusted_log2_fold_change_low",
+                                                                   "adjusted_log2_fold_change_high",
+                                                                   "among_detected",
+                                                                   "log2_fold_change",
+                                                                   "auc",
+                                                                   "mean_class",
+                                                                   "mean_baseline",
+                                                                   "detected_class",
+                                                                   "detected_baseline",
+                                                                   "adduct",
+                                                                   "adduct_of_mz",
+                                                                   "contaminant",
+                                                                   "contaminant_kind",
+                                                                   "candidate_count",
+                                                                   "candidate",
+                                                                   "candidate_proteins",
+                                                                   "candidate_ion",
+                                                                   "candidate_error_ppm",
+                                                                   "other_candidates",
+                                                                   "match_evidence"});
 
 /// A table whose every line carries the caveat, where there is one, so that no filter can lose it.
 class ResultTable : public io::TsvWriter {
@@ -26,9 +60,13 @@ class ResultTable : public io::TsvWriter {
     end_row();
   }
 
+  void cell(const Cell& content) {
+    std::visit([this](const auto& value) { put(value); }, content);
+  }
+
   void write(const ResultRow& row) {
     for (const Column& column : result_columns()) {
-      std::visit([this](const auto& value) { put(value); }, column.value(row));
+      cell(column.value(row));
       if (column.name == kBeforeCaveat)
         caveat();
     }
@@ -57,6 +95,26 @@ void write_significant(std::ostream& out, const Run& run) {
   table.write_header();
   for (const ResultRow& row : significant_rows(run))
     table.write(row);
+}
+
+void write_molecules(std::ostream& out, const Run& run) {
+  std::vector<Column> columns;
+  for (const std::string_view name : kMoleculeColumns)
+    columns.push_back(*std::ranges::find(result_columns(), name, &Column::name));
+  ResultTable table(out, run);
+  for (const Column& column : columns)
+    table.text(column.name == "measured_mz" ? "mz" : column.name);
+  table.text("features");
+  table.caveat_heading();
+  table.end_row();
+  for (const ResultRow& row : molecule_rows(run)) {
+    for (const Column& column : columns)
+      table.cell(column.value(row));
+    const auto& molecules = run.analysis.molecules;
+    table.integer(molecules ? std::ssize(molecules->list[row.molecule.value()].features) : 1);
+    table.caveat();
+    table.end_row();
+  }
 }
 
 void write_all_results(std::ostream& out, const Run& run) {

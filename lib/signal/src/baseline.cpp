@@ -1,70 +1,150 @@
 #include "multipfa/signal/baseline.h"
 
-#if __has_include(<OpenMS/PROCESSING/BASELINE/MorphologicalFilter.h>)
-#include <OpenMS/PROCESSING/BASELINE/MorphologicalFilter.h>
-#else
-#include <OpenMS/FILTERING/BASELINE/MorphologicalFilter.h>
-#endif
-
 #include <algorithm>
-#include <mutex>
+#include <cmath>
+#include <optional>
 
-#include "runs.h"
+#include "multipfa/io/quantile.h"
+#include "multipfa/signal/smoothing.h"
+#include "multipfa/signal/span_sums.h"
 
 namespace multipfa::signal {
 namespace {
 
-constexpr int kOpeningRuns = 11;
+/// All in peak widths.
+constexpr double kQuietBlock = 10;
+constexpr double kPeakFoot = 1.5;
+constexpr double kLeastRun = 3;
+constexpr double kLongestRun = 8;
 
-struct Opening : OpenMS::MorphologicalFilter {
-  Opening() {
-    OpenMS::Param parameters = getParameters();
-    parameters.setValue("method", "opening");
-    parameters.setValue("struc_elem_unit", "DataPoints");
-    parameters.setValue("struc_elem_length", double{kOpeningRuns});
-    setParameters(parameters);
+/// What lies above the lower envelope by SNIP (Ryan et al. 1988), for an axis with even steps in peak widths.
+std::vector<double> above_envelope(const std::vector<double>& values, std::size_t reach) {
+  std::vector<double> envelope = values;
+  std::vector<double> next = values;
+  for (; reach > 0; reach -= reach / 4 + 1) {
+    for (std::size_t i = reach; i + reach < values.size(); ++i)
+      next[i] = std::min(envelope[i], (envelope[i - reach] + envelope[i + reach]) / 2);
+    envelope = next;
   }
-};
+  std::ranges::transform(values, envelope, next.begin(), std::minus());
+  return next;
+}
 
-std::vector<double> opened(std::vector<double> values) {
-  if (values.size() <= kOpeningRuns) {
-    std::ranges::fill(values, std::ranges::min(values));
-    return values;
+std::vector<bool> near_peaks(std::span<const double> mz, std::span<const double> peaks,
+                             const PeakWidth& width) {
+  std::vector<bool> near(mz.size());
+  for (const double peak : peaks) {
+    const double foot = kPeakFoot * width.at(peak);
+    for (auto point = std::ranges::lower_bound(mz, peak - foot); point != mz.end() && *point < peak + foot;
+         ++point)
+      near[point - mz.begin()] = true;
   }
-  // OpenMS's filter works in static buffers, so only one thread may use it at a time.
-  static std::mutex mutex;
-  const std::scoped_lock lock(mutex);
-  static Opening filter;
-  std::vector<double> result(values.size());
-  filter.filterRange(values.begin(), values.end(), result.begin());
-  return result;
+  return near;
 }
 
 }  // namespace
 
-void remove_baseline(std::span<const double> mz, std::span<double> intensity, const PeakWidth& width) {
-  if (mz.empty())
-    return;
-  // The filter needs even steps, and gets them from the lowest point of each run of two peak widths.
-  std::vector<double> centres;
-  std::vector<double> floors;
-  std::size_t begin = 0;
-  for (const std::size_t end : run_ends(mz, width, 2, 4)) {
-    centres.push_back((mz[begin] + mz[end - 1]) / 2);
-    floors.push_back(std::ranges::min(intensity.subspan(begin, end - begin)));
-    begin = end;
+std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<const double> intensity,
+                                      std::span<const double> peaks, const PeakWidth& width) {
+  if (mz.size() < 2)
+    return {};
+  const std::size_t middle = mz.size() / 2;
+  const auto block = static_cast<std::size_t>(
+      std::clamp(kQuietBlock * width.at(mz[middle]) / (mz[middle] - mz[middle - 1]), 8.0, 1000.0));
+  const std::vector<double> smooth = smoothed(mz, {intensity.begin(), intensity.end()}, width);
+  const std::vector<double> raised = above_envelope(smooth, block);
+  const std::vector<bool> taken = near_peaks(mz, peaks, width);
+
+  std::vector<Interval> quiet;
+  std::vector<double> free;
+  std::vector<double> ripples;
+  int crowded_blocks = 0;
+  for (std::size_t begin = 0; begin < mz.size(); begin += block) {
+    const std::size_t end = std::min(begin + block, mz.size());
+    free.clear();
+    ripples.clear();
+    for (std::size_t i = begin; i < end; ++i) {
+      ripples.push_back(std::abs(intensity[i] - smooth[i]));
+      if (!taken[i])
+        free.push_back(raised[i]);
+    }
+    // A cluster of peaks is bridged, but among endless peaks the valleys have to do.
+    crowded_blocks = free.empty() ? crowded_blocks + 1 : 0;
+    if (crowded_blocks == 1)
+      continue;
+    if (free.empty())
+      free.assign(raised.begin() + static_cast<std::ptrdiff_t>(begin),
+                  raised.begin() + static_cast<std::ptrdiff_t>(end));
+    const double limit = io::quantile_of(free, 0.15) + 4 * io::quantile_of(ripples, 0.4);
+    for (std::size_t i = begin; i < end; ++i) {
+      if (raised[i] > limit || (taken[i] && crowded_blocks == 0))
+        continue;
+      const Interval cell = cell_of(mz, i);
+      if (i > begin && !quiet.empty() && quiet.back().high > mz[i - 1])
+        quiet.back().high = cell.high;
+      else
+        quiet.push_back({std::max(cell.low, quiet.empty() ? 0 : quiet.back().high), cell.high});
+    }
   }
-  floors = opened(std::move(floors));
-  std::size_t next = 0;
-  for (std::size_t i = 0; i < mz.size(); ++i) {
-    while (next < centres.size() && centres[next] <= mz[i])
-      ++next;
-    double baseline = floors[next > 0 ? next - 1 : 0];
-    if (next > 0 && next < centres.size())
-      baseline +=
-          (floors[next] - baseline) * (mz[i] - centres[next - 1]) / (centres[next] - centres[next - 1]);
-    intensity[i] = std::max(intensity[i] - baseline, 0.0);
+  return quiet;
+}
+
+Baseline::Baseline(std::span<const Interval> quiet, const PeakWidth& width) : sums_(quiet.size()) {
+  double length = 0;
+  std::size_t first = 0;
+  for (std::size_t i = 0; i < quiet.size(); ++i) {
+    length += quiet[i].high - quiet[i].low;
+    const double peak = width.at(quiet[i].low);
+    if (i + 1 == quiet.size() || length >= kLeastRun * peak ||
+        quiet[i + 1].low - quiet[first].low > kLongestRun * peak) {
+      run_ends_.push_back(i + 1);
+      first = i + 1;
+      length = 0;
+    }
   }
+}
+
+void Baseline::remove(const spectra::Intensities& intensity, std::span<const Span> places,
+                      std::vector<float>& rest) {
+  sum_spans(intensity, places, sums_.data());
+  std::visit([&](auto values) { rest.assign(values.begin(), values.end()); }, intensity);
+  // The level at a place between the points.
+  struct Anchor {
+    double point = 0;
+    double level = 0;
+  };
+  std::size_t done = 0;
+  const auto subtract_line = [&](Anchor from, Anchor to, std::size_t end) {
+    const double slope = to.point > from.point ? (to.level - from.level) / (to.point - from.point) : 0;
+    const auto start = static_cast<float>(to.level + slope * (static_cast<double>(done) - to.point));
+    const auto rise = static_cast<float>(slope);
+    float* const values = rest.data() + done;
+    const int count = static_cast<int>(std::max(end, done) - done);
+    for (int i = 0; i < count; ++i)
+      values[i] -= start + rise * static_cast<float>(i);
+    done += count;
+  };
+  std::optional<Anchor> last;
+  std::size_t stretch = 0;
+  for (const std::size_t end : run_ends_) {
+    Anchor sum;
+    double points = 0;
+    for (; stretch < end; ++stretch) {
+      const Span& span = places[stretch];
+      const double count = span.end - span.begin + span.before + span.after;
+      sum.point += count * (span.begin - span.before + span.end + span.after - 1) / 2;
+      sum.level += sums_[stretch];
+      points += count;
+    }
+    if (points <= 0)
+      continue;
+    const Anchor anchor{sum.point / points, sum.level / points};
+    subtract_line(last.value_or(anchor), anchor,
+                  std::min(static_cast<std::size_t>(anchor.point + 1), rest.size()));
+    last = anchor;
+  }
+  if (last)
+    subtract_line(*last, *last, rest.size());
 }
 
 }  // namespace multipfa::signal

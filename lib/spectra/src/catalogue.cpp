@@ -71,6 +71,14 @@ bool admit_lengths(std::size_t mz, std::size_t intensity, const IndexJob& job, C
   return false;
 }
 
+void Catalogue::add_extent(std::size_t spectrum, const MzRange& extent) {
+  range.add(extent);
+  std::vector<Extent>& extents = index.extents;
+  if (extent.low <= extent.high &&
+      (extents.empty() || extents.back().low != extent.low || extents.back().high != extent.high))
+    extents.push_back({spectrum, extent.low, extent.high});
+}
+
 void add_spectrum(SpectrumEntry& entry, Record record, const IndexJob& job, Catalogue& catalogue) {
   const bool states_type = entry.terms.has(Term::Profile) || entry.terms.has(Term::Centroid);
   record.type =

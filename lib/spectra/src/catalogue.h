@@ -66,6 +66,8 @@ struct Catalogue {
   std::string describe(std::size_t spectrum) const;
   std::shared_ptr<const BinaryFile> open_arrays() const;
   void skip(Problem reason);
+  /// Takes the spectra in their order.
+  void add_extent(std::size_t spectrum, const MzRange& extent);
 };
 
 /// What indexing one file takes.

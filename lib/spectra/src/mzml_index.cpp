@@ -115,7 +115,7 @@ class MzmlSpooler {
     record.intensity_format = pending.intensity.format;
     if (length > 0 && !catalogue_.records.empty() && catalogue_.records.back().mz == record.mz)
       record.shares_axis = catalogue_.records.back().shares_axis = true;
-    catalogue_.range.add(axis_.range);
+    catalogue_.add_extent(catalogue_.records.size(), axis_.range);
     add_spectrum(pending.entry, record, job_, catalogue_);
   }
 

@@ -4,13 +4,14 @@
 #include <atomic>
 #include <map>
 
-#include "axis_facts.h"
 #include "catalogue.h"
 #include "catalogued_file.h"
+#include "extents.h"
 #include "faults.h"
 #include "ibd_file.h"
 #include "multipfa/io/parallel.h"
 #include "multipfa/spectra/spectrum_file.h"
+#include "spectrum_types.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -59,23 +60,6 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
   return inputs;
 }
 
-void settle_types(Catalogue& catalogue) {
-  std::vector<Record>& records = catalogue.records;
-  if (std::ranges::any_of(records,
-                          [](const Record& record) { return !record.type && record.mz.length > 0; })) {
-    const SpectrumType guess = guess_type(catalogue);
-    catalogue.problems.add(Problem::GuessedType);
-    for (Record& record : records)
-      record.type = record.type.value_or(guess);
-  }
-  const auto count = [&](SpectrumType type) {
-    return std::ranges::count_if(
-        records, [&](const Record& record) { return record.mz.length > 0 && record.type == type; });
-  };
-  catalogue.index.type = count(SpectrumType::Centroid) > count(SpectrumType::Profile) ? SpectrumType::Centroid
-                                                                                      : SpectrumType::Profile;
-}
-
 void complete_index(Catalogue& catalogue, const CohortInput& input) {
   FileIndex& index = catalogue.index;
   if (catalogue.records.empty() && index.skipped == 0)
@@ -84,10 +68,9 @@ void complete_index(Catalogue& catalogue, const CohortInput& input) {
     fail(io::ErrorKind::Incompatible, "none of its spectra can be used: each is not MS1, of the other ",
          "polarity or damaged. Leave the file out, or check `polarity`.");
   if (input.header.format == FileFormat::ImzML)
-    catalogue.range = measure_range(catalogue);
+    measure_extents(catalogue);
   if (catalogue.range.low > catalogue.range.high)
     fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
-  settle_types(catalogue);
   index.path = input.path;
   index.name = input.name;
   index.aliases.assign(input.header.aliases.begin(), input.header.aliases.end());
@@ -148,6 +131,7 @@ Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOp
         return imzml ? index_imzml(job, input.ibd) : index_mzml(job, spool);
       });
       complete_index(catalogues[i], input);
+      settle_types(catalogues[i], options);
       if (imzml && options.verify_checksum)
         verify_checksum(input.ibd, input.header, catalogues[i].problems);
     });

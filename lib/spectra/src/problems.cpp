@@ -53,6 +53,10 @@ io::Warning warning_for(Problem problem) {
       return {"spectrum_type_guessed",
               "Files do not say clearly whether they hold profile or centroid data, so the spacing of their "
               "m/z values decided. Set `type` to decide yourself."};
+    case Problem::WrongType:
+      return {"spectrum_type_corrected",
+              "Files call peak lists profiles, or profiles peak lists. They were read as what their points "
+              "show. Set `type` to decide yourself."};
     case Problem::Unsorted:
       return {"unsorted_mz", "Spectra had their m/z values out of order, and were sorted."};
     case Problem::NotFinite:

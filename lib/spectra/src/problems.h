@@ -28,6 +28,7 @@ enum class Problem {
   NoChecksum,
   WrongChecksum,
   GuessedType,
+  WrongType,
   Unsorted,
   NotFinite,
   OutsideRange,

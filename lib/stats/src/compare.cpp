@@ -124,6 +124,20 @@ TestStatistics test_statistics(const Eigen::MatrixXd& values, const Design& desi
   return test_for(study, layout)->statistics();
 }
 
+std::vector<std::vector<FeatureEffect>> describe_classes(const Eigen::MatrixXd& values, const Design& design,
+                                                         const std::vector<ClassPair>& pairs) {
+  const TestOptions options;
+  check_design(design, pairs, options);
+  check_values(values, design);
+  Study study{values, design, options};
+  std::vector<std::vector<FeatureEffect>> effects;
+  effects.reserve(pairs.size());
+  for (const ClassPair pair : pairs)
+    effects.push_back(
+        describe_effects(values, lay_out(design, pair), study.logit().slopes(pair, design.units), {}));
+  return effects;
+}
+
 std::vector<PairResult> compare_classes(const Eigen::MatrixXd& values, const Design& design,
                                         const std::vector<ClassPair>& pairs, const TestOptions& options) {
   check_design(design, pairs, options);

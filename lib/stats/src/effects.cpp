@@ -63,7 +63,7 @@ std::vector<FeatureEffect> describe_effects(const Eigen::MatrixXd& values, const
       const double* column = values.col(j).data();
       Slope slope = slopes[j].status == Status::Separated ? firth_slope(column, layout) : slopes[j];
       // The values vary, but pairs or covariates explain all of it.
-      if (slope.status == Status::Ok && std::isnan(tests[j].z))
+      if (slope.status == Status::Ok && !tests.empty() && std::isnan(tests[j].z))
         slope = {.status = Status::Constant};
       effects[j] = describe_values(column, layout, sort, buffer);
       effects[j].beta = slope.beta;

@@ -9,7 +9,7 @@
 
 namespace multipfa::stats {
 
-/// How each feature differs between the two classes, and its status.
+/// How each feature differs between the two classes, and its status. `tests` may be empty.
 std::vector<FeatureEffect> describe_effects(const Eigen::MatrixXd& values, const PairLayout& layout,
                                             const std::vector<Slope>& slopes,
                                             const std::vector<FeatureTest>& tests);

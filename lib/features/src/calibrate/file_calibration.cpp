@@ -6,24 +6,74 @@
 #include <string>
 
 #include "calibrate/lock_masses.h"
+#include "calibrate/mean_spectrum.h"
 #include "calibrate/peptide_shift.h"
 #include "inspect/sampling.h"
+#include "multipfa/io/quantile.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/signal/mass_shift.h"
 #include "steps/step_chain.h"
 
 namespace multipfa::features {
 
-Calibration calibrate(const spectra::SpectrumFile& file, const Plan& plan, const FeatureOptions& options,
-                      io::Log& log) {
+namespace {
+
+/// The median of the warps of some spectra; empty where none could be aligned.
+MassShift usual_warp(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                     const Plan& plan, const FeatureOptions& options) {
+  constexpr std::size_t kSpectra = 16;
+  const Calibration none;
+  StepChain chain(file, {file.index(), none, options, &plan});
+  std::vector<signal::Warp> warps;
+  for (const std::size_t spectrum : sample_spectra(file.index(), groups, 4 * kSpectra)) {
+    if (const PreparedSpectrum prepared = chain.prepare(spectrum); prepared.warp)
+      warps.push_back(*prepared.warp);
+    if (warps.size() == kSpectra)
+      break;
+  }
+  if (warps.empty())
+    return {};
+  signal::Warp usual = warps.front();
+  std::vector<double> values(warps.size());
+  for (const auto term : {&signal::Warp::constant, &signal::Warp::offset, &signal::Warp::bend}) {
+    std::ranges::transform(warps, values.begin(), term);
+    usual.*term = io::median_of(values);
+  }
+  return usual.curve();
+}
+
+/// The paper's analysis calibrates on all of a file.
+std::span<const std::int32_t> deciding_groups(std::span<const std::int32_t> groups, const Plan& plan) {
+  return plan.steps.mend_axes ? groups : groups.first(0);
+}
+
+}  // namespace
+
+Calibration mass_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                             const Plan& plan, const FeatureOptions& options, io::Log& log) {
+  if (!plan.steps.aligns())
+    return lock_calibration(file, deciding_groups(groups, plan), options, log);
+  Calibration calibration;
+  calibration.alignment = usual_warp(file, groups, plan, options);
+  return calibration;
+}
+
+Calibration calibrate(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                      const Plan& plan, const FeatureOptions& options, io::Log& log) {
   constexpr double kDoubtfulShift = 0.35;
   const auto known = plan.calibrations.find(file.index().path);
   Calibration calibration =
-      known != plan.calibrations.end() ? known->second : lock_calibration(file, options, log);
+      known != plan.calibrations.end() ? known->second : mass_calibration(file, groups, plan, options, log);
   if (plan.mode != Mode::Peptide)
     return calibration;
-  StepChain reader(file, {file.index(), calibration, options});
-  calibration.peptide = peptide_shift(reader, calibration_sample(file.index()), {plan.mz_min, plan.mz_max});
+  if (plan.steps.aligns()) {
+    calibration.peptide = plan.steps.peptide_shift;
+  } else {
+    StepChain reader(file, {file.index(), calibration, options});
+    const signal::Interval range{plan.mz_min, plan.mz_max};
+    const auto sample = calibration_sample(file.index(), deciding_groups(groups, plan));
+    calibration.peptide = peptide_shift(mean_spectrum_peaks(reader, sample, range), range);
+  }
   if (calibration.peptide.mz.empty())
     log.tally(
         "no_mass_shift",
@@ -40,10 +90,13 @@ Calibration calibrate(const spectra::SpectrumFile& file, const Plan& plan, const
 }
 
 MassShift total_shift(const Calibration& calibration, const Plan& plan) {
+  const MassShift moved = plan.steps.aligns()
+                              ? signal::followed_by(calibration.alignment, plan.steps.scale_error)
+                              : calibration.lock;
   MassShift total = calibration.peptide;
-  if (total.mz.empty() && !calibration.lock.mz.empty()) {
+  if (total.mz.empty() && !moved.mz.empty()) {
     total.mz = {plan.mz_min};
-    for (const double mz : calibration.lock.mz) {
+    for (const double mz : moved.mz) {
       if (plan.mz_min < mz && mz < plan.mz_max)
         total.mz.push_back(mz);
     }
@@ -51,7 +104,7 @@ MassShift total_shift(const Calibration& calibration, const Plan& plan) {
     total.shift.resize(total.mz.size());
   }
   for (std::size_t node = 0; node < total.mz.size(); ++node)
-    total.shift[node] += signal::shift_at(calibration.lock, total.mz[node]);
+    total.shift[node] += signal::shift_at(moved, total.mz[node]);
   return total;
 }
 
@@ -62,7 +115,7 @@ void warn_of_drift_by_class(const std::vector<FileQuality>& files, const labels:
     double shift = 0;
     double spectra = 0;
   };
-  if (plan.mode != Mode::Peptide)
+  if (plan.mode != Mode::Peptide || plan.steps.aligns())
     return;
   std::map<std::string, Sum> classes;
   for (std::size_t file = 0; file < files.size(); ++file) {

@@ -4,9 +4,14 @@
 
 namespace multipfa::features {
 
-/// Measures a file's mass errors on a bounded sample, and warns of what could not be corrected.
-Calibration calibrate(const spectra::SpectrumFile& file, const Plan& plan, const FeatureOptions& options,
-                      io::Log& log);
+/// Measures a file's errors against the lock masses or the cohort, on a bounded sample of the spectra that
+/// have one of `groups`.
+Calibration mass_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                             const Plan& plan, const FeatureOptions& options, io::Log& log);
+
+/// That with the peptide shift. Warns of what could not be corrected.
+Calibration calibrate(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                      const Plan& plan, const FeatureOptions& options, io::Log& log);
 
 MassShift total_shift(const Calibration& calibration, const Plan& plan);
 

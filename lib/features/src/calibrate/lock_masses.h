@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "inspect/mass_errors.h"
 #include "multipfa/features/extraction.h"
 #include "multipfa/signal/prominence.h"
 
@@ -13,7 +14,13 @@ std::vector<double> sorted_lock_masses(const FeatureOptions& options);
 
 /// Finds the lock masses in a sample of the file, and refuses a file that has none of them.
 /// Empty where the options give none.
-Calibration lock_calibration(const spectra::SpectrumFile& file, const FeatureOptions& options, io::Log& log);
+Calibration lock_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
+                             const FeatureOptions& options, io::Log& log);
+
+/// The same curve from the peaks of aligned spectra. Their common scale may be as far off as the `farthest`
+/// of them was, in ppm. Errors name `file`.
+MassShift lock_curve_of_cohort(const PeakLists& aligned, const signal::PeakWidth& width, double farthest,
+                               const FeatureOptions& options, const spectra::FileIndex& file, io::Log& log);
 
 /// The tallest clear peak within `tolerance` ppm of `mz`.
 std::optional<signal::Peak> peak_near(const spectra::Spectrum& spectrum, double mz, double tolerance);

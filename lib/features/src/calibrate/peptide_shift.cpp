@@ -6,7 +6,6 @@
 #include <numbers>
 #include <optional>
 
-#include "calibrate/mean_spectrum.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/signal/masses.h"
 #include "windows/grids.h"
@@ -131,10 +130,9 @@ double common_peptide_distance(std::span<const signal::Peak> peaks) {
   return std::arg(sum) / kRadiansPerDalton;
 }
 
-MassShift peptide_shift(spectra::SpectrumReader& reader, const std::vector<std::size_t>& sample,
-                        signal::Interval range) {
+MassShift peptide_shift(const std::vector<signal::Peak>& peaks, signal::Interval range) {
   constexpr int kIntervals = 50;
-  const std::vector<Deviation> deviations = deviations_of(mean_spectrum_peaks(reader, sample, range));
+  const std::vector<Deviation> deviations = deviations_of(peaks);
   const std::optional<Line> line = rough_line(deviations, range);
   if (!line)
     return {};

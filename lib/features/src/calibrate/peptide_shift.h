@@ -16,9 +16,8 @@ double peptide_distance(double mz);
 /// The distance around which the peaks gather, bearing in mind that it wraps.
 double common_peptide_distance(std::span<const signal::Peak> peaks);
 
-/// How far the peaks of the mean of these spectra lie from the peptide mass rule, as a smooth curve over
-/// `range`. Empty where too few peaks follow the rule.
-MassShift peptide_shift(spectra::SpectrumReader& reader, const std::vector<std::size_t>& sample,
-                        signal::Interval range);
+/// How far the clear peaks of a mean spectrum lie from the peptide mass rule, as a smooth curve over `range`.
+/// Empty where too few peaks follow the rule.
+MassShift peptide_shift(const std::vector<signal::Peak>& peaks, signal::Interval range);
 
 }  // namespace multipfa::features

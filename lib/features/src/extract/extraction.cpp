@@ -8,6 +8,8 @@
 #include "extract/dropped_spectra.h"
 #include "extract/measurer.h"
 #include "extract/unit_rows.h"
+#include "inspect/mass_range.h"
+#include "inspect/sampling.h"
 #include "multipfa/features/median_ratio.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/parallel.h"
@@ -54,6 +56,7 @@ struct Pass {
   void measure(const Stretch& stretch, Measurer& measurer, Batch& batch) const {
     std::size_t negative = 0;
     std::size_t unlocked = 0;
+    std::size_t unaligned = 0;
     std::size_t poorly_covered = 0;
     batch.clear();
     for (std::size_t spectrum = stretch.begin; spectrum < stretch.end; ++spectrum) {
@@ -69,6 +72,7 @@ struct Pass {
           static_cast<float>(std::min<double>(measurement.tic, std::numeric_limits<float>::max()));
       negative += measurement.has_negative;
       unlocked += measurement.missed_locks;
+      unaligned += measurement.unaligned;
       poorly_covered += measurement.poorly_covered;
     }
     const auto& path = cohort[stretch.file]->index().path;
@@ -80,6 +84,11 @@ struct Pass {
               "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or "
               "badly calibrated: try `min_tic`, `lock_masses` or a larger `width`.",
               path, poorly_covered);
+    log.tally(
+        "not_aligned",
+        "Some spectra share too few peaks with the others to be aligned on their own. They got the usual "
+        "correction of their file, if it has one.",
+        path, unaligned);
     log.tally("no_lock_peak", "Some spectra have no lock peak, and got the usual correction of their file.",
               path, unlocked);
   }
@@ -90,32 +99,27 @@ struct Pass {
     for (const Stretch& stretch : stretches)
       total += stretch.labelled;
     std::size_t done = 0;
-    io::FirstFailure failure;
-    io::Turnstile turnstile;
-#pragma omp parallel if (stretches.size() > 1)
-    {
+    struct Worker {
       std::optional<Measurer> measurer;
       std::size_t open_file = 0;
-      Batch batch(plan.windows.size(), options.aggregate);
-#pragma omp for schedule(monotonic : dynamic)
-      for (std::size_t step = 0; step < stretches.size(); ++step) {
-        const Stretch& stretch = stretches[step];
-        failure.attempt(step, [&] {
-          if (!measurer || open_file != stretch.file)
-            measurer.emplace(*cohort[stretch.file], files[stretch.file].calibration, plan, options,
-                             plan.windows);
-          open_file = stretch.file;
-          measure(stretch, *measurer, batch);
+      std::optional<Batch> batch;
+    };
+    io::for_each_in_order<Worker>(
+        stretches.size(),
+        [&](std::size_t step, Worker& worker) {
+          const Stretch& stretch = stretches[step];
+          if (!worker.measurer || worker.open_file != stretch.file)
+            worker.measurer.emplace(*cohort[stretch.file], files[stretch.file].calibration, plan, options,
+                                    plan.windows);
+          worker.open_file = stretch.file;
+          if (!worker.batch)
+            worker.batch.emplace(plan.windows.size(), options.aggregate);
+          measure(stretch, *worker.measurer, *worker.batch);
+        },
+        [&](std::size_t step, const Worker& worker) {
+          rows.add(worker.batch.value());
+          log.progress("Measuring spectra", done += stretches[step].labelled, total);
         });
-        turnstile.pass(step, [&] {
-          failure.attempt(step, [&] {
-            rows.add(batch);
-            log.progress("Measuring spectra", done += stretch.labelled, total);
-          });
-        });
-      }
-    }
-    failure.rethrow();
   }
 };
 
@@ -123,8 +127,7 @@ void require_standard_in_range(const spectra::FileIndex& index, const FeatureOpt
   // Centroids end at the outermost peak, which may be the standard itself, a little off its mass.
   constexpr double kSlack = 1;
   const std::optional<double>& mz = options.standard_mz;
-  if (mz && index.type == spectra::SpectrumType::Profile &&
-      (*mz < index.mz_min - kSlack || *mz > index.mz_max + kSlack))
+  if (mz && !ends_at_peaks(index) && (*mz < index.mz_min - kSlack || *mz > index.mz_max + kSlack))
     throw io::Error(io::ErrorKind::Incompatible, index.path,
                     io::concat("the internal standard at m/z ", *mz, " lies outside the file's range, ",
                                index.mz_min, " to ", index.mz_max, ". Check `standard_mz`."));
@@ -144,6 +147,24 @@ std::string normalization_label(const FeatureOptions& options) {
       break;
   }
   return "none";
+}
+
+void warn_of_empty_masses(const FeatureMatrix& matrix, const Plan& plan, io::Log& log) {
+  // Above a baseline, an empty window is noise around 0.
+  constexpr double kClearMean = 3;
+  std::vector<std::string> empty;
+  for (Eigen::Index j = 0; j < matrix.values.cols(); ++j) {
+    const Window& window = matrix.windows[j];
+    const auto values = matrix.values.col(j);
+    const bool is_noise =
+        !plan.steps.quiet.empty() && std::isnan(window.peak) && values.sum() < kClearMean * values.norm();
+    if (values.isZero(0) || is_noise)
+      empty.push_back(window.name.empty() ? io::concat(window.mz)
+                                          : io::concat(window.name, " (", window.mz, ')'));
+  }
+  if (!empty.empty())
+    log.warn("empty_masses", "No unit has signal at the listed masses " + io::listed(empty, 20) +
+                                 ". Check their ions and the calibration.");
 }
 
 void divide_by_median_ratios(Eigen::MatrixXd& values) {
@@ -168,11 +189,10 @@ Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignmen
     FileQuality& quality = result.files[file];
     quality.tic.assign(index.size, std::numeric_limits<float>::quiet_NaN());
     verdicts[file].resize(index.size);
-    if (std::ranges::all_of(assignment.group_of[file],
-                            [](auto group) { return group == labels::Assignment::kNoGroup; }))
+    if (!has_labelled_spectra(assignment, file))
       return;
     require_standard_in_range(index, options);
-    quality.calibration = calibrate(*cohort[file], plan, options, log);
+    quality.calibration = calibrate(*cohort[file], assignment.group_of[file], plan, options, log);
     quality.mass_shift = total_shift(quality.calibration, plan);
   });
 
@@ -199,6 +219,9 @@ Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignmen
   if (options.normalization == Normalization::MedianRatio && !matrix.rows.empty())
     divide_by_median_ratios(matrix.values);
   matrix.normalization = normalization_label(options);
+  matrix.steps = steps_label(plan);
+  if (plan.mode == Mode::List)
+    warn_of_empty_masses(matrix, plan, log);
   matrix.medians = options.aggregate == Aggregate::Median;
   matrix.pixels_as_units = assignment.unit_source == labels::UnitSource::Pixel;
   return result;

@@ -25,6 +25,18 @@ Window standard_window(const Plan& plan, double mz) {
   return {mz, mz - half, mz + half};
 }
 
+/// Noise must cancel here, or the TIC would follow the baseline that was removed.
+signal::Totals totals_above_baseline(const PreparedSpectrum& prepared, Normalization normalization) {
+  // Next to nothing above the baseline must not be blown up.
+  constexpr double kLeastShare = 0.005;
+  if (normalization == Normalization::Rms)
+    return signal::span_totals(prepared.spectrum.intensity, prepared.range);
+  signal::Totals totals;
+  signal::sum_spans(prepared.spectrum.intensity, {&prepared.range, 1}, &totals.positive);
+  totals.positive = std::max(totals.positive, kLeastShare * prepared.tic);
+  return totals;
+}
+
 }  // namespace
 
 Measurer::Measurer(const spectra::SpectrumFile& file, const Calibration& calibration, const Plan& plan,
@@ -83,8 +95,15 @@ Measurement Measurer::measure(std::size_t index, double* values) {
   if (prepared.verdict != Verdict::Used)
     return outcome(prepared.verdict);
   const spectra::Spectrum& spectrum = prepared.spectrum;
-  const signal::Totals& totals = prepared.totals;
+  const signal::Totals totals = prepared.above_baseline
+                                    ? totals_above_baseline(prepared, context_.options.normalization)
+                                    : prepared.totals;
   follow_axis(spectrum);
+  const auto sum_windows = [&](std::span<const signal::Span> spans, double* sums) {
+    signal::sum_spans(spectrum.intensity, spans, sums);
+    if (plan_.mode == Mode::Peptide && spectrum.type == spectra::SpectrumType::Profile)
+      signal::add_edge_slopes(spectrum.intensity, spans, sums);
+  };
   double divisor = 1;
   switch (context_.options.normalization) {
     case Normalization::Tic:
@@ -93,18 +112,18 @@ Measurement Measurer::measure(std::size_t index, double* values) {
       break;
     case Normalization::Rms:
       divisor = std::sqrt(totals.squares / totals.points);
+      if (prepared.above_baseline && divisor == 0)
+        return outcome(Verdict::Empty);
       break;
     case Normalization::Standard:
-      signal::sum_spans(spectrum.intensity, {&spans_.back(), 1}, &divisor);
+      sum_windows({&spans_.back(), 1}, &divisor);
       if (divisor <= 0)
         return outcome(Verdict::NoStandard);
       break;
     case Normalization::None:
       break;
   }
-  signal::sum_spans(spectrum.intensity, {spans_.data(), window_count_}, values);
-  if (plan_.mode == Mode::Peptide && spectrum.type == spectra::SpectrumType::Profile)
-    signal::add_edge_slopes(spectrum.intensity, {spans_.data(), window_count_}, values);
+  sum_windows({spans_.data(), window_count_}, values);
   Eigen::Map<Eigen::ArrayXd> row(values, static_cast<Eigen::Index>(window_count_));
   row /= divisor;
   const double sum = row.sum();

@@ -46,7 +46,7 @@ double SpectrumTraits::reach(double mz) const {
   constexpr double kLeastScatter = 1e-6;
   if (std::ranges::all_of(peaks, &std::vector<signal::Peak>::empty))
     return 0;
-  return std::max(peak_width.at(mz), 4 * std::max(scatter, kLeastScatter) * mz);
+  return std::max(peak_width.at(mz), 4 * std::max({scatter, errors.at(mz), kLeastScatter}) * mz);
 }
 
 SpectrumTraits inspect_spectra(const CohortSample& sample) {
@@ -54,10 +54,16 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
   constexpr std::size_t kPeaksPerSpectrum = 400;
   SpectrumTraits traits;
   traits.peaks.resize(sample.slots(kSpectra));
+  traits.files.resize(traits.peaks.size());
+  std::vector<std::pair<std::size_t, signal::AxisSteps>> steps(traits.peaks.size());
   std::mutex mutex;
   std::size_t seen = 0;
   std::size_t centroids = 0;
-  sample.visit(kSpectra, [&](std::size_t slot, const spectra::Spectrum& spectrum) {
+  sample.visit(kSpectra, [&](std::size_t slot, const PreparedSpectrum& prepared) {
+    const spectra::Spectrum& spectrum = prepared.spectrum;
+    traits.files[slot] = prepared.file;
+    if (spectrum.type == spectra::SpectrumType::Profile)
+      steps[slot] = {spectrum.mz.size(), signal::axis_steps(spectrum.mz)};
     traits.peaks[slot] = signal::tallest_peaks(signal::clear_peaks(spectrum), kPeaksPerSpectrum);
     const std::scoped_lock lock(mutex);
     centroids += spectrum.type == spectra::SpectrumType::Centroid;
@@ -67,12 +73,23 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
       traits.shared_axis.clear();
   });
   for (std::size_t slot = 0; slot < traits.peaks.size(); ++slot) {
-    if (!traits.peaks[slot].empty())
-      traits.files.push_back(&sample.file_of(slot));
+    if (traits.peaks[slot].empty())
+      traits.files[slot] = nullptr;
   }
+  std::erase(traits.files, nullptr);
+  if (!steps.empty())
+    traits.axis_steps =
+        std::ranges::max_element(steps, {}, [](const auto& axis) { return axis.first; })->second;
   std::erase_if(traits.peaks, [](const auto& peaks) { return peaks.empty(); });
   traits.type = 2 * centroids > seen ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
   traits.mixed_types = centroids > 0 && centroids < seen;
+  // The sample may miss a file.
+  const std::vector<const spectra::FileIndex*> files = sample.files();
+  for (const spectra::FileIndex* file : files) {
+    traits.mixed_types |= file->type != files.front()->type;
+    if (std::abs(file->mz_max - files.front()->mz_max) > 1e-6 * file->mz_max)
+      traits.shared_axis.clear();
+  }
   traits.peak_width = fit_peak_width(traits.peaks);
   traits.scatter = mass_scatter(traits.peaks);
   return traits;

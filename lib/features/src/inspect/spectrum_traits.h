@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "inspect/cohort_sample.h"
+#include "inspect/mass_errors.h"
 #include "multipfa/signal/prominence.h"
 
 namespace multipfa::features {
@@ -23,6 +24,10 @@ struct SpectrumTraits {
   PeakWidth peak_width;
   /// The standard deviation of a peak's m/z between spectra, as a share of that m/z.
   double scatter = 0;
+  /// The same by m/z, where that is more.
+  MassErrors errors;
+  /// Of the profile that has the most points.
+  signal::AxisSteps axis_steps;
 
   /// How far from its usual place a peak's signal may lie, in Da; 0 where there are no peaks to tell.
   double reach(double mz) const;

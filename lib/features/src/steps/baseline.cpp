@@ -1,7 +1,6 @@
+// Subtracts the baseline between the cohort's quiet stretches.
+
 #include "multipfa/signal/baseline.h"
-
-#include <vector>
-
 #include "steps/step.h"
 
 namespace multipfa::features {
@@ -9,32 +8,32 @@ namespace {
 
 class BaselineRemoval final : public Step {
  public:
-  explicit BaselineRemoval(const PeakWidth& width) : width_(width) {}
+  explicit BaselineRemoval(const Plan& plan) : quiet_(plan.steps.quiet), baseline_(quiet_, plan.peak_width) {}
 
   void apply(PreparedSpectrum& prepared) override {
     spectra::Spectrum& spectrum = prepared.spectrum;
     if (spectrum.type != spectra::SpectrumType::Profile)
       return;
-    std::visit([&](auto raw) { intensity_.assign(raw.begin(), raw.end()); }, spectrum.intensity);
-    signal::remove_baseline(spectrum.mz, intensity_, width_);
-    spectrum.intensity = std::span<const double>(intensity_);
-    prepared.totals = signal::span_totals(spectrum.intensity, prepared.range);
-    if (prepared.totals.positive <= 0)
-      prepared.verdict = Verdict::Empty;
+    if (spectrum.axis_id == 0 || spectrum.axis_id != axis_id_)
+      signal::find_spans(spectrum.mz, spectra::SpectrumType::Centroid, quiet_, places_);
+    axis_id_ = spectrum.axis_id;
+    baseline_.remove(spectrum.intensity, places_, rest_);
+    spectrum.intensity = std::span<const float>(rest_);
+    prepared.above_baseline = true;
   }
 
  private:
-  PeakWidth width_;
-  std::vector<double> intensity_;
+  const std::vector<signal::Interval>& quiet_;
+  signal::Baseline baseline_;
+  std::vector<signal::Span> places_;
+  std::uint64_t axis_id_ = 0;
+  std::vector<float> rest_;
 };
 
 }  // namespace
 
 std::unique_ptr<Step> baseline_step(const StepContext& context) {
-  const Plan* plan = context.plan;
-  if (plan == nullptr || plan->mode != Mode::Peaks || plan->peak_width.at_1000 == 0)
-    return nullptr;
-  return std::make_unique<BaselineRemoval>(plan->peak_width);
+  return context.steps().quiet.empty() ? nullptr : std::make_unique<BaselineRemoval>(*context.plan);
 }
 
 }  // namespace multipfa::features

@@ -17,6 +17,7 @@ class StepChain final : public spectra::SpectrumReader {
   spectra::Spectrum read(std::size_t index) override { return prepare(index).spectrum; }
 
  private:
+  const spectra::FileIndex& file_;
   std::unique_ptr<spectra::SpectrumReader> reader_;
   std::vector<std::unique_ptr<Step>> steps_;
 };

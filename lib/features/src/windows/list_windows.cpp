@@ -16,7 +16,7 @@ std::vector<Window> list_windows(const std::filesystem::path& mass_list, const R
   std::size_t overlapping = 0;
   for (const ListedMass& mass : read_mass_list(mass_list, log)) {
     const double half = mass.half_width && !override_widths ? *mass.half_width : reach(mass.mz);
-    const Window window{mass.mz, std::max(mass.mz - half, 0.0), mass.mz + half};
+    const Window window{mass.mz, std::max(mass.mz - half, 0.0), mass.mz + half, Window().peak, mass.name};
     if (mass.mz < range.low || mass.mz > range.high) {
       outside.push_back(io::concat(mass.mz));
     } else {

@@ -3,7 +3,9 @@
 #include <filesystem>
 #include <vector>
 
-#include "windows/peak_windows.h"
+#include "inspect/mass_errors.h"
+#include "multipfa/features/window.h"
+#include "multipfa/signal/spans.h"
 
 namespace multipfa::features {
 

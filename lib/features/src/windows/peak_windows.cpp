@@ -1,105 +1,70 @@
 #include "windows/peak_windows.h"
 
 #include <algorithm>
-#include <atomic>
-#include <numeric>
-#include <set>
+#include <cmath>
 
-#include "multipfa/signal/openms_picker.h"
 #include "windows/grids.h"
 
 namespace multipfa::features {
 namespace {
 
-/// The peaks of all sampled spectra on one line, for counting and averaging those near an m/z.
-class PeakPool {
- public:
-  explicit PeakPool(std::vector<double> mz) : mz_(std::move(mz)), sums_(mz_.size() + 1) {
-    std::ranges::sort(mz_);
-    std::inclusive_scan(mz_.begin(), mz_.end(), sums_.begin() + 1, std::plus(), 0.0L);
+/// How far from a peak its flank falls to a fiftieth of a neighbour's height, for the bell of that width.
+double flank_reach(const Crowd& peak, const Crowd& neighbour, double width) {
+  constexpr double kLeak = 0.02;
+  return width / 2 * std::sqrt(std::max(std::log2(peak.height / (kLeak * neighbour.height)), 0.0));
+}
+
+/// A window keeps off its neighbours' flanks, or a marker would make them look like markers too.
+void avoid_flanks(std::vector<Window>& windows, const std::vector<Crowd>& peaks,
+                  const PeakWidth& peak_width) {
+  for (std::size_t i = 1; i < peaks.size(); ++i) {
+    const double width = peak_width.at(peaks[i].mz);
+    Window& left = windows[i - 1];
+    Window& right = windows[i];
+    left.high = std::min(left.high, std::max(right.mz - flank_reach(peaks[i], peaks[i - 1], width), left.mz));
+    right.low = std::max(right.low, std::min(left.mz + flank_reach(peaks[i - 1], peaks[i], width), right.mz));
   }
-
-  struct Crowd {
-    std::size_t count = 0;
-    double mean = 0;
-  };
-
-  Crowd around(double mz, double distance) const {
-    const auto begin = std::ranges::lower_bound(mz_, mz - distance) - mz_.begin();
-    const auto end = std::ranges::upper_bound(mz_, mz + distance) - mz_.begin();
-    if (begin >= end)
-      return {0, mz};
-    return {static_cast<std::size_t>(end - begin),
-            static_cast<double>((sums_[end] - sums_[begin]) / (end - begin))};
-  }
-
-  const std::vector<double>& mz() const { return mz_; }
-
- private:
-  std::vector<double> mz_;
-  std::vector<long double> sums_;
-};
-
-/// Takes the densest places first, moves each to the mean of its peaks, and keeps those that stand apart.
-/// A window reaches 4 standard deviations of the scatter, so centres stay 3 apart.
-std::set<double> crowd_centres(const PeakPool& pool, const Reach& reach, std::size_t least_peaks) {
-  std::vector<PeakPool::Crowd> seeds;
-  for (const double mz : pool.mz()) {
-    const PeakPool::Crowd crowd = pool.around(mz, 0.3 * reach(mz));
-    if (2 * crowd.count >= least_peaks)
-      seeds.push_back(crowd);
-  }
-  std::ranges::stable_sort(seeds, std::greater(), &PeakPool::Crowd::count);
-  std::set<double> centres;
-  const auto stands_apart = [&](double mz, double distance) {
-    const auto next = centres.lower_bound(mz - distance);
-    return next == centres.end() || *next > mz + distance;
-  };
-  for (PeakPool::Crowd crowd : seeds) {
-    const double half = reach(crowd.mean);
-    if (!stands_apart(crowd.mean, 0.75 * half))
-      continue;
-    for (int step = 0; step < 4; ++step)
-      crowd = pool.around(crowd.mean, 0.5 * half);
-    if (crowd.count >= least_peaks && stands_apart(crowd.mean, 0.75 * half))
-      centres.insert(crowd.mean);
-  }
-  return centres;
 }
 
 }  // namespace
 
-std::vector<Window> shared_peak_windows(const CohortSample& sample, const PeakWidth& peak_width,
-                                        double signal_to_noise, const Reach& reach, signal::Interval range) {
-  constexpr std::size_t kSpectra = 256;
-  constexpr std::size_t kPooledPeaks = 4'000'000;
-  std::vector<std::vector<double>> picked(sample.slots(kSpectra));
-  std::atomic<std::size_t> spectra = 0;
-  sample.visit(kSpectra, [&](std::size_t slot, const spectra::Spectrum& spectrum) {
-    ++spectra;
-    if (spectrum.type == spectra::SpectrumType::Profile) {
-      picked[slot] = signal::pick_peaks(spectrum, peak_width, signal_to_noise);
-      return;
-    }
-    for (const signal::Peak& peak :
-         signal::tallest_peaks(signal::clear_peaks(spectrum), kPooledPeaks / picked.size()))
-      picked[slot].push_back(peak.mz);
-  });
-  std::vector<double> pooled;
-  for (const auto& peaks : picked)
-    pooled.insert(pooled.end(), peaks.begin(), peaks.end());
-  // One spectrum in 20, and more than one where there are enough to tell.
-  const std::size_t least_peaks = std::max<std::size_t>((spectra + 19) / 20, spectra >= 4 ? 2 : 1);
+std::vector<Window> peak_windows(const std::vector<Crowd>& peaks, const Reach& reach, const Plan& plan) {
   std::vector<Window> windows;
-  for (const double mz : crowd_centres(PeakPool(std::move(pooled)), reach, least_peaks))
-    windows.push_back({mz, std::max(mz - reach(mz), 0.0), mz + reach(mz)});
+  windows.reserve(peaks.size());
+  for (const Crowd& peak : peaks)
+    windows.push_back({peak.mz, peak.mz - reach(peak.mz), peak.mz + reach(peak.mz)});
   part_neighbours(windows);
+  if (plan.width == 0 && plan.peak_width.at_1000 > 0) {
+    const std::vector<Window> whole = windows;
+    avoid_flanks(windows, peaks, plan.peak_width);
+    // A peak between two near ones keeps its top.
+    for (std::size_t i = 0; i < windows.size(); ++i) {
+      const double least = plan.peak_width.at(windows[i].mz) / 4;
+      windows[i].low = std::max(whole[i].low, std::min(windows[i].low, windows[i].mz - least));
+      windows[i].high = std::min(whole[i].high, std::max(windows[i].high, windows[i].mz + least));
+    }
+  }
   // The mean of peaks at the very end of the range may round to just outside it.
   std::erase_if(windows, [&](const Window& window) {
-    return window.mz < range.low * (1 - 1e-12) || window.mz > range.high * (1 + 1e-12);
+    return window.mz < plan.mz_min * (1 - 1e-12) || window.mz > plan.mz_max * (1 + 1e-12);
   });
+  for (Window& window : windows) {
+    window.low = std::min(std::max(window.low, plan.mz_min), window.mz);
+    window.high = std::max(std::min(window.high, plan.mz_max), window.mz);
+  }
   require_feature_limit(static_cast<double>(windows.size()));
   return windows;
+}
+
+void name_measured_peaks(std::vector<Window>& windows, const std::vector<Crowd>& peaks,
+                         const MassShift& shift) {
+  for (Window& window : windows) {
+    const double offset = signal::shift_at(shift, window.mz);
+    const auto begin = std::ranges::lower_bound(peaks, window.low + offset, {}, &Crowd::mz);
+    const auto end = std::ranges::lower_bound(peaks, window.high + offset, {}, &Crowd::mz);
+    if (begin < end)
+      window.peak = std::round(std::ranges::max_element(begin, end, {}, &Crowd::height)->mz * 1e4) / 1e4;
+  }
 }
 
 }  // namespace multipfa::features

@@ -1,18 +1,17 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
-#include "inspect/spectrum_traits.h"
-#include "multipfa/signal/spans.h"
+#include "multipfa/features/plan.h"
+#include "windows/crowds.h"
 
 namespace multipfa::features {
 
-/// Half the width of a window, in Da, at an m/z.
-using Reach = std::function<double(double)>;
+/// One window for each peak in the plan's range, in rising m/z, inside that range and without overlap.
+std::vector<Window> peak_windows(const std::vector<Crowd>& peaks, const Reach& reach, const Plan& plan);
 
-/// One window for each peak that recurs in a sample of the cohort, in rising m/z and without overlap.
-std::vector<Window> shared_peak_windows(const CohortSample& sample, const PeakWidth& peak_width,
-                                        double signal_to_noise, const Reach& reach, signal::Interval range);
+/// Gives each window the m/z of its tallest peak. A peak is sought at its m/z less `shift`.
+void name_measured_peaks(std::vector<Window>& windows, const std::vector<Crowd>& peaks,
+                         const MassShift& shift);
 
 }  // namespace multipfa::features

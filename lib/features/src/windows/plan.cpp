@@ -3,34 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
+#include "calibrate/cohort_alignment.h"
 #include "calibrate/lock_masses.h"
+#include "calibrate/peptide_shift.h"
 #include "inspect/auto_mode.h"
 #include "inspect/mass_errors.h"
 #include "inspect/mass_range.h"
 #include "inspect/spectrum_traits.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/signal/baseline.h"
 #include "multipfa/signal/masses.h"
+#include "windows/cohort_peaks.h"
 #include "windows/grids.h"
 #include "windows/list_windows.h"
 #include "windows/peak_windows.h"
+#include "windows/stored_plan.h"
 
 namespace multipfa::features {
 namespace {
-
-Plan plan_from_file(const spectra::Cohort& cohort, const FeatureOptions& options) {
-  Plan plan = read_plan(options.windows_file);
-  if (plan.lock_masses != sorted_lock_masses(options))
-    throw io::Error(io::ErrorKind::Incompatible, options.windows_file,
-                    "these windows were chosen with other lock masses. Give every job the same "
-                    "`lock_masses`.");
-  if (options.mode != Mode::Auto && options.mode != plan.mode)
-    throw io::Error(io::ErrorKind::Incompatible, options.windows_file,
-                    "these are windows of the mode " + mode_name(plan.mode) + ", but `mode` asks for " +
-                        mode_name(options.mode) + ". Leave out one of the two.");
-  require_coverage(cohort, plan);
-  return plan;
-}
 
 /// The width that the user gave, or else `chosen`; the plan records it.
 Width settle_width(Plan& plan, const FeatureOptions& options, Width chosen) {
@@ -87,18 +78,81 @@ Reach window_reach(Plan& plan, const SpectrumTraits& traits, const FeatureOption
   };
 }
 
-void plan_peaks(Plan& plan, const CohortSample& sample, const SpectrumTraits& traits,
-                const FeatureOptions& options) {
-  const Reach reach = window_reach(plan, traits, options);
-  if (traits.type == spectra::SpectrumType::Profile && plan.peak_width.at_1000 == 0)
-    plan.peak_width = {reach(1000), plan.unit == WidthUnit::Ppm ? 1.0 : 0.0};
-  plan.windows = shared_peak_windows(sample, plan.peak_width, options.signal_to_noise, reach,
-                                     {plan.mz_min, plan.mz_max});
+void plan_peaks(Plan& plan, const CohortPeaks& cohort, const MassRange& range, const Reach& reach) {
+  // The outermost peak of a list needs its whole window.
+  if (!range.low_is_edge)
+    plan.mz_min = std::max(plan.mz_min - reach(plan.mz_min), range.allowed.low);
+  if (!range.high_is_edge)
+    plan.mz_max = std::min(plan.mz_max + reach(plan.mz_max), range.allowed.high);
+  plan.windows = peak_windows(cohort.peaks, reach, plan);
   if (plan.windows.empty())
     throw io::Error(io::ErrorKind::Incompatible,
                     io::concat("no peak between m/z ", plan.mz_min, " and ", plan.mz_max,
                                " recurs in the spectra. Lower `signal_to_noise`, give a larger `width`, or "
                                "use `mode` bins."));
+}
+
+bool wants_baseline(const Plan& plan, const FeatureOptions& options) {
+  return options.remove_baseline == Switch::On ||
+         (options.remove_baseline == Switch::Auto && plan.mode != Mode::Bins && plan.mode != Mode::Native);
+}
+
+void plan_baseline(Plan& plan, const CohortPeaks& cohort, const FeatureOptions& options) {
+  std::vector<double> taken(cohort.peaks.size());
+  std::ranges::transform(cohort.peaks, taken.begin(), &Crowd::mz);
+  for (const Window& window : plan.mode == Mode::List ? plan.windows : std::vector<Window>())
+    taken.push_back(window.mz);
+  plan.steps.quiet = signal::quiet_stretches(cohort.mz, cohort.mean, taken, plan.peak_width);
+  if (plan.steps.quiet.empty() && options.remove_baseline == Switch::On && plan.peak_width.at_1000 == 0 &&
+      cohort.peaks.empty())
+    throw io::Error(
+        io::ErrorKind::Incompatible,
+        "`remove_baseline` is on, but no spectrum has clear peaks to tell it from. Set it to auto or off.");
+}
+
+/// Aligned spectra share one distance from the peptide mass rule.
+void plan_peptide_shift(Plan& plan, const CohortPeaks& cohort) {
+  std::vector<signal::Peak> peaks;
+  peaks.reserve(cohort.peaks.size());
+  for (const Crowd& peak : cohort.peaks) {
+    if (plan.mz_min <= peak.mz && peak.mz <= plan.mz_max)
+      peaks.push_back({peak.mz, peak.height});
+  }
+  if (plan.steps.aligns())
+    plan.steps.peptide_shift = peptide_shift(peaks, {plan.mz_min, plan.mz_max});
+}
+
+void plan_mode(Plan& plan, const CohortSample& sample, const SpectrumTraits& traits, const MassRange& range,
+               const FeatureOptions& options, io::Log& log) {
+  const bool has_own_widths = plan.mode == Mode::Peaks || plan.mode == Mode::List;
+  const Reach reach =
+      has_own_widths ? window_reach(plan, traits, options) : [&](double mz) { return traits.reach(mz); };
+  const bool is_profile = traits.type == spectra::SpectrumType::Profile;
+  if (plan.mode == Mode::Peaks && is_profile && plan.peak_width.at_1000 == 0)
+    plan.peak_width = {reach(1000), plan.unit == WidthUnit::Ppm ? 1.0 : 0.0};
+  const bool has_peaks = is_profile ? plan.peak_width.at_1000 > 0 : !traits.peaks.empty();
+  const bool needs_peaks =
+      wants_baseline(plan, options) || (plan.mode == Mode::Peptide && plan.steps.aligns());
+  const CohortPeaks cohort = plan.mode == Mode::Peaks || (has_peaks && needs_peaks)
+                                 ? find_cohort_peaks(sample, traits, plan, reach, options.signal_to_noise)
+                                 : CohortPeaks();
+  if (plan.mode == Mode::Peptide) {
+    plan_peptides(plan, traits, options);
+    plan_peptide_shift(plan, cohort);
+  } else if (plan.mode == Mode::Bins) {
+    plan.windows = bin_windows({plan.mz_min, plan.mz_max},
+                               settle_width(plan, options, usual_bin_width(plan, traits, options.unit)));
+  } else if (plan.mode == Mode::Native) {
+    plan_native(plan, traits);
+  } else if (plan.mode == Mode::Peaks) {
+    plan_peaks(plan, cohort, range, reach);
+  } else {
+    plan.windows = list_windows(options.mass_list, reach, options.width.has_value(), range, log);
+  }
+  if (plan.mode == Mode::Peptide || plan.mode == Mode::List)
+    name_measured_peaks(plan.windows, cohort.peaks, plan.steps.peptide_shift);
+  if (wants_baseline(plan, options))
+    plan_baseline(plan, cohort, options);
 }
 
 /// Keeps rounding noise, as in 1001.4954949999999, out of the tables. The ends of the range stay exact.
@@ -117,12 +171,22 @@ void round_windows(Plan& plan) {
 }  // namespace
 
 Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
+  labels::Assignment by_file;
+  for (const auto& file : cohort) {
+    by_file.group_of.emplace_back(file->index().size, static_cast<std::int32_t>(by_file.groups.size()));
+    by_file.groups.emplace_back();
+  }
+  return plan_windows(cohort, by_file, options, log);
+}
+
+Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                  const FeatureOptions& options, io::Log& log) {
   check_options(options);
   if (!options.windows_file.empty())
-    return plan_from_file(cohort, options);
-  const signal::Interval range = pruned_range(cohort, options, log);
-  const CohortSample sample(cohort, options, log);
-  const SpectrumTraits traits = inspect_spectra(sample);
+    return stored_plan(cohort, assignment, options, log);
+  const MassRange range = pruned_range(cohort, assignment, options, log);
+  CohortSample sample(cohort, assignment, options);
+  SpectrumTraits traits = inspect_spectra(sample);
   if (traits.mixed_types)
     log.warn("mixed_spectrum_types",
              "Some spectra are profiles and others centroids. Their values are not comparable, and will look "
@@ -136,19 +200,14 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
   plan.mz_max = range.high;
   plan.peak_width = traits.peak_width;
   plan.lock_masses = sorted_lock_masses(options);
+  plan.steps.opening = false;
+  plan.steps.mend_axes = !options.all_steps_off();
+  if (plan.steps.mend_axes && plan.mode != Mode::Native)
+    plan.steps.axis_steps = traits.axis_steps;
+  sample.follow(plan);
+  choose_alignment(cohort, assignment, options, range, sample, traits, plan, log);
   plan.calibrations = sample.calibrations();
-  if (plan.mode == Mode::Peptide)
-    plan_peptides(plan, traits, options);
-  else if (plan.mode == Mode::Bins)
-    plan.windows =
-        bin_windows(range, settle_width(plan, options, usual_bin_width(plan, traits, options.unit)));
-  else if (plan.mode == Mode::Native)
-    plan_native(plan, traits);
-  else if (plan.mode == Mode::Peaks)
-    plan_peaks(plan, sample, traits, options);
-  else
-    plan.windows = list_windows(options.mass_list, window_reach(plan, traits, options),
-                                options.width.has_value(), range, log);
+  plan_mode(plan, sample, traits, range, options, log);
   if (plan.windows.empty())
     throw io::Error(io::ErrorKind::IllegalParameter,
                     io::concat("the mass range is empty: m/z ", range.low, " to ", range.high,
@@ -156,10 +215,11 @@ Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, 
                                ". Widen it with `mz_min` and `mz_max`."));
   if (plan.mode != Mode::Native)
     round_windows(plan);
-  if (plan.mode != Mode::Peptide && plan.mode != Mode::Native) {
+  if (plan.mode != Mode::Peptide && plan.mode != Mode::Native && !plan.steps.aligns()) {
     const Width width{plan.width, plan.unit};
     warn_of_drift(
-        traits, [&](double mz) { return width.value > 0 ? width.at(mz) / 2 : traits.reach(mz); }, log);
+        traits.peaks, traits.files,
+        [&](double mz) { return width.value > 0 ? width.at(mz) / 2 : traits.reach(mz); }, log);
   }
   return plan;
 }

@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <cmath>
 
 #include "multipfa/features/plan.h"
@@ -9,7 +10,7 @@
 namespace multipfa::features {
 namespace {
 
-constexpr int kWindowsFormat = 1;
+constexpr int kWindowsFormat = 2;
 constexpr const char* kWriteWindowsAgain = " Write the file again with `write_plan`.";
 
 /// Reads the rows of a windows file in their fixed order.
@@ -20,13 +21,15 @@ class PlanRows {
     if (!table_.find_header(is_header) || !table_.next() || table_.cell(0) != "windows_format")
       throw io::Error(io::ErrorKind::Parse, path,
                       "this is not a file from `write_plan`. A list of masses belongs in `mass_list`.");
-    if (table_.number(1) != kWindowsFormat)
-      table_.fail(
-          io::concat("this version reads windows of format ", kWindowsFormat, " only.", kWriteWindowsAgain),
-          io::ErrorKind::Incompatible);
+    has_steps_ = table_.number(1) == kWindowsFormat;
+    if (!has_steps_ && table_.number(1) != 1)
+      table_.fail(io::concat("this version reads windows of the formats 1 and ", kWindowsFormat, " only.",
+                             kWriteWindowsAgain),
+                  io::ErrorKind::Incompatible);
     advance();
   }
 
+  bool has_steps() const { return has_steps_; }
   bool at(std::string_view item) const { return table_.cell(0) == item; }
 
   void require(bool holds, std::string_view fault) const {
@@ -53,12 +56,28 @@ class PlanRows {
     return value;
   }
 
+  /// The rows of one item, each with a rising m/z and, if `values` is given, one number more.
+  void curve(std::string_view item, std::vector<double>& mz, std::vector<double>* values) {
+    while (at(item)) {
+      const double place = table_.require_number(1, "the m/z");
+      require(place >= 0 && (mz.empty() || place > mz.back()), "the m/z values are not in rising order.");
+      mz.push_back(place);
+      if (values != nullptr)
+        values->push_back(table_.require_number(2, item));
+      advance();
+    }
+  }
+
   Window window(double previous_mz) {
-    const Window window{table_.require_number(1, "the m/z"), table_.require_number(2, "the low end"),
-                        table_.require_number(3, "the high end")};
+    Window window{table_.require_number(1, "the m/z"), table_.require_number(2, "the low end"),
+                  table_.require_number(3, "the high end")};
     require(window.low <= window.mz && window.mz <= window.high, "the m/z lies outside its window.");
     require(window.mz > previous_mz, "the windows are not in rising order.");
     advance();
+    if (at("peak"))
+      window.peak = number("peak");
+    if (at("name"))
+      window.name = text("name");
     return window;
   }
 
@@ -77,7 +96,62 @@ class PlanRows {
   }
 
   io::TableReader table_;
+  bool has_steps_ = false;
 };
+
+Steps read_steps(PlanRows& rows) {
+  Steps steps;
+  steps.opening = rows.number("opening") > 0;
+  steps.mend_axes = rows.number("mend_axes") > 0;
+  steps.least_peaks = static_cast<std::size_t>(std::min(rows.number("least_peaks"), 1e9));
+  steps.landmarks.precision = rows.number("landmark_precision");
+  rows.curve("landmark", steps.landmarks.mz, nullptr);
+  rows.require(!steps.aligns() || (steps.landmarks.precision > 0 && steps.landmarks.mz.front() > 0),
+               "the landmarks or their precision are 0.");
+  rows.curve("axis_step", steps.axis_steps.mz, &steps.axis_steps.step);
+  rows.require(std::ranges::all_of(steps.axis_steps.step, [](double step) { return step > 0; }),
+               "an axis_step is not above 0.");
+  for (const auto& [item, curve] :
+       {std::pair{"scale_error", &steps.scale_error}, {"peptide_shift", &steps.peptide_shift}}) {
+    rows.curve(item, curve->mz, &curve->shift);
+    for (std::size_t node = 1; node < curve->mz.size(); ++node)
+      rows.require(
+          std::abs(curve->shift[node] - curve->shift[node - 1]) < curve->mz[node] - curve->mz[node - 1],
+          io::concat(item, " is too steep."));
+  }
+  std::vector<double> lows;
+  std::vector<double> highs;
+  rows.curve("quiet", lows, &highs);
+  for (std::size_t i = 0; i < lows.size(); ++i) {
+    rows.require(lows[i] <= highs[i], "a quiet stretch ends before it starts.");
+    steps.quiet.push_back({lows[i], highs[i]});
+  }
+  return steps;
+}
+
+void write_steps(io::TsvWriter& table, const Steps& steps) {
+  const auto number = [&](const char* item, double value) {
+    table.text(item).number(value).missing().missing().end_row();
+  };
+  const auto pair = [&](const char* item, double mz, double value) {
+    table.text(item).number(mz).number(value).missing().end_row();
+  };
+  const auto curve = [&](const char* item, const std::vector<double>& mz, const std::vector<double>& values) {
+    for (std::size_t node = 0; node < mz.size(); ++node)
+      pair(item, mz[node], values[node]);
+  };
+  number("opening", steps.opening ? 1 : 0);
+  number("mend_axes", steps.mend_axes ? 1 : 0);
+  number("least_peaks", static_cast<double>(steps.least_peaks));
+  number("landmark_precision", steps.landmarks.precision);
+  for (const double mz : steps.landmarks.mz)
+    number("landmark", mz);
+  curve("axis_step", steps.axis_steps.mz, steps.axis_steps.step);
+  curve("scale_error", steps.scale_error.mz, steps.scale_error.shift);
+  curve("peptide_shift", steps.peptide_shift.mz, steps.peptide_shift.shift);
+  for (const signal::Interval& stretch : steps.quiet)
+    pair("quiet", stretch.low, stretch.high);
+}
 
 }  // namespace
 
@@ -101,8 +175,14 @@ void write_plan(std::ostream& out, const Plan& plan) {
   number("peak_width_exponent", plan.peak_width.exponent);
   for (const double mass : plan.lock_masses)
     number("lock_mass", mass);
-  for (const Window& window : plan.windows)
+  write_steps(table, plan.steps);
+  for (const Window& window : plan.windows) {
     table.text("window").number(window.mz).number(window.low).number(window.high).end_row();
+    if (!std::isnan(window.peak))
+      number("peak", window.peak);
+    if (!window.name.empty())
+      text("name", window.name);
+  }
   number("window_count", static_cast<double>(plan.windows.size()));
 }
 
@@ -128,6 +208,8 @@ Plan read_plan(const std::filesystem::path& path) {
   rows.require(plan.peak_width.exponent <= 2, "peak_width_exponent is over 2.");
   while (rows.at("lock_mass"))
     plan.lock_masses.push_back(rows.number("lock_mass"));
+  if (rows.has_steps())
+    plan.steps = read_steps(rows);
   while (rows.at("window")) {
     if (plan.windows.size() == io::limits::kFeatures)
       throw io::Error(io::ErrorKind::Parse, path,

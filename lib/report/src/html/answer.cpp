@@ -10,6 +10,11 @@
 namespace multipfa::report::html {
 namespace {
 
+/// Whether a significant feature stands for what was tested.
+bool leads(const Run& run, std::size_t feature) {
+  return run.analysis.first_feature(run.analysis.tested_as(feature).value()) == feature;
+}
+
 std::size_t count_isotope_groups(const Run& run, const std::vector<std::size_t>& features) {
   std::set<int> groups;
   std::size_t ungrouped = 0;
@@ -25,7 +30,8 @@ std::size_t count_isotope_groups(const Run& run, const std::vector<std::size_t>&
 
 std::string headline(const Run& run, std::size_t found) {
   const auto& comparisons = run.analysis.comparisons;
-  const std::string total = io::counted(run.matrix.windows.size(), "m/z feature");
+  const std::string total =
+      io::counted(run.analysis.tested_count(), run.analysis.molecules ? "molecule" : "m/z feature");
   const std::string between =
       "between " + comparisons.front().class_name + " and " + comparisons.front().baseline;
   if (found == 0)
@@ -46,7 +52,9 @@ std::string study_sentence(const Run& run) {
       "Units in each class: ", io::listed(sizes, 12), ". ",
       run.matrix.pixels_as_units ? "Here a unit is a single pixel."
                                  : "A unit is one independent observation, such as a patient.",
-      " A feature is one narrow stretch of m/z, and a discovery is a feature that passed the test.");
+      run.analysis.molecules
+          ? " A molecule is one ion with its isotopes, and a discovery is a molecule that passed the test."
+          : " A feature is one narrow stretch of m/z, and a discovery is a feature that passed the test.");
 }
 
 std::string error_rate_alert(const Run& run) {
@@ -72,7 +80,7 @@ std::vector<std::string> outcome_row(const Run& run, const analysis::Comparison&
   std::vector<std::size_t> found;
   std::size_t higher = 0;
   for (std::size_t j = 0; j < result.tests.size(); ++j) {
-    if (result.tests[j].significant) {
+    if (result.tests[j].significant && leads(run, j)) {
       found.push_back(j);
       higher += result.tests[j].z > 0 ? 1 : 0;
     }
@@ -107,7 +115,8 @@ std::string outcome_table(const Run& run, const std::vector<std::size_t>& found)
 std::string error_rate_sentence(const Run& run) {
   const stats::TestOptions& test = run.options.test;
   return io::concat(
-      test.threshold ? io::concat("Every feature with a p-value up to ", *test.threshold, " is listed. ")
+      test.threshold ? io::concat("Every ", tested_noun(run.analysis), " with a p-value up to ",
+                                  *test.threshold, " is listed. ")
                      : "The list is as long as it can be with an estimated " + io::percent(test.alpha) +
                            " or less of it false. ",
       "The estimate cannot tell which discoveries are the false ones",
@@ -140,7 +149,7 @@ std::vector<std::string> reading_of_discoveries(const Run& run, const std::vecto
     points.push_back(io::concat("Isotopes of one molecule count as separate features. The ", found.size(),
                                 " features fall into ", io::counted(groups, "isotope group"),
                                 ", which is nearer the number of molecules."));
-  else if (found.size() > 1)
+  else if (found.size() > 1 && !run.analysis.molecules)
     points.emplace_back(
         "Features are not molecules: neighbouring features may belong to one peak, and one molecule may give "
         "several peaks.");
@@ -171,7 +180,8 @@ std::string empty_list_note(const Run& run) {
 }  // namespace
 
 std::string answer_section(const Run& run) {
-  const std::vector<std::size_t> found = analysis::significant_features(run.analysis);
+  std::vector<std::size_t> found = analysis::significant_features(run.analysis);
+  std::erase_if(found, [&](std::size_t feature) { return !leads(run, feature); });
   std::string markup = text_element("h1", headline(run, found.size())) + error_rate_alert(run) +
                        text_element("p", study_sentence(run)) + warning_box(run);
   if (!found.empty())

@@ -14,7 +14,7 @@ std::string windows_phrase(const features::Plan& plan) {
                      : "";
   switch (plan.mode) {
     case features::Mode::Peptide:
-      return "windows" + width + ", one for each nominal peptide mass, allowing for each file's mass shift";
+      return "windows" + width + ", one for each nominal peptide mass, allowing for the mass shift";
     case features::Mode::Peaks:
       return "windows" + width + " around peaks that were picked without regard to class";
     case features::Mode::List:
@@ -61,7 +61,13 @@ std::string preparation_sentences(const Run& run) {
   }
   if (options.min_tic > 0)
     text += io::concat(" Spectra with a total ion count below ", options.min_tic, " were left out.");
-  if (plan.mode == features::Mode::Peaks && plan.peak_width.at_1000 > 0)
+  if (plan.steps.least_peaks > 0)
+    text += io::concat(" Spectra with under ", io::counted(plan.steps.least_peaks, "clear peak"),
+                       " were left out as failed.");
+  if (plan.steps.aligns())
+    text +=
+        io::concat(" Each spectrum was aligned to ", plan.steps.landmarks.mz.size(), " peaks of the cohort.");
+  if (plan.removes_baseline())
     text += " The baseline of profile spectra was removed.";
   text += io::concat(" Spectra were cut to m/z ", plan.mz_min, " to ", plan.mz_max, " and summed in ",
                      matrix.windows.size(), ' ', windows_phrase(plan), '.', normalised);
@@ -106,7 +112,12 @@ std::string statistic_sentences(const Run& run) {
     use.modelled = use.modelled || comparison.result.pairing != stats::Pairing::Independent;
     use.rescaled = use.rescaled || comparison.result.scale;
   }
-  return ' ' + stats::method_info(run.options.test.method).describe(use);
+  std::string text = " ";
+  if (run.analysis.molecules)
+    text += io::concat("Without regard to class, isotope peaks were summed into ",
+                       io::counted(run.analysis.tested_count(), "molecule"),
+                       ", which were the features of the test. ");
+  return text + stats::method_info(run.options.test.method).describe(use);
 }
 
 std::string threshold_sentences(const Run& run) {

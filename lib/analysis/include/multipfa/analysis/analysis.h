@@ -5,12 +5,16 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/analysis/molecules.h"
 #include "multipfa/features/matrix.h"
 #include "multipfa/io/log.h"
 #include "multipfa/stats/options.h"
 #include "multipfa/stats/results.h"
 
 namespace multipfa::analysis {
+
+/// What is tested and counted. Auto is Molecule for the default method on windows of whole peaks.
+enum class Level { Auto, Molecule, Feature };
 
 struct AnalysisOptions {
   stats::TestOptions test;
@@ -21,6 +25,7 @@ struct AnalysisOptions {
   /// Covariates whose kind should not be judged from their names and values.
   std::vector<std::string> categorical;
   std::vector<std::string> numeric;
+  Level level = Level::Auto;
 };
 
 /// The same test after `median_ratio` normalisation.
@@ -33,9 +38,15 @@ struct NormalizationCheck {
 struct Comparison {
   std::string class_name;
   std::string baseline;
+  /// Its tests and effects are those of the features. Where molecules were tested, each feature has its
+  /// molecule's test and tested fold change, and all counts are of molecules.
   stats::PairResult result;
   /// Empty with no discovery, or where the values do not allow the check.
   std::optional<NormalizationCheck> normalization_check;
+  /// The same with one test and effect for each molecule, where those were tested.
+  std::optional<stats::PairResult> by_molecule = {};
+
+  const stats::PairResult& as_tested() const { return by_molecule ? *by_molecule : result; }
 
   std::string title() const { return class_name + " vs " + baseline; }
 };
@@ -46,6 +57,19 @@ struct Analysis {
   std::vector<std::size_t> units_per_class;
   std::string baseline;
   std::vector<Comparison> comparisons;
+  /// Empty where features were tested.
+  std::optional<Molecules> molecules = {};
+
+  /// How many molecules, or else features, there were to test.
+  std::size_t tested_count() const { return comparisons.front().as_tested().tests.size(); }
+  /// The place in `as_tested` of a feature's molecule, or else of the feature itself.
+  std::optional<std::size_t> tested_as(std::size_t feature) const {
+    return molecules ? molecules->of_feature[feature] : feature;
+  }
+  /// The lightest feature of what has this place in `as_tested`.
+  std::size_t first_feature(std::size_t tested) const {
+    return molecules ? molecules->list[tested].features.front() : tested;
+  }
 
   bool failed_shuffle_check() const;
 };

@@ -37,6 +37,8 @@ struct AnnotateOptions {
   /// In ppm; follows the windows when empty.
   std::optional<double> tolerance;
   spectra::Polarity polarity = spectra::Polarity::Unknown;
+  /// The features of each molecule that was tested, lightest first. Without them, isotopes are grouped here.
+  std::vector<std::vector<std::size_t>> molecules = {};
 };
 
 Annotations annotate_features(const matrix::FeatureMatrix& matrix,

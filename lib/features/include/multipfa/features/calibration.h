@@ -6,7 +6,7 @@ namespace multipfa::features {
 
 using signal::MassShift;
 
-/// How one file's m/z values are corrected. It depends on no other file and on no label.
+/// How one file's m/z values are corrected. It depends on no class.
 struct Calibration {
   /// From the lock masses, at measured m/z. Each spectrum is then fitted to its own lock peaks.
   MassShift lock;
@@ -14,6 +14,8 @@ struct Calibration {
   double lock_tolerance = 0;
   /// From the peptide mass rule, after the lock masses.
   MassShift peptide;
+  /// The usual error of its spectra against the cohort, for those with too few peaks of their own.
+  MassShift alignment = {};
 };
 
 }  // namespace multipfa::features

@@ -14,7 +14,7 @@
 namespace multipfa::features {
 
 struct FileQuality {
-  /// Both parts of the calibration together, over the pruned range.
+  /// All parts of the calibration together, over the pruned range.
   MassShift mass_shift;
   /// Each spectrum's TIC in the pruned range before normalisation; NaN where it was not used.
   std::vector<float> tic;
@@ -26,7 +26,7 @@ struct Extraction {
   FeatureMatrix matrix;
   std::vector<FileQuality> files;
   std::size_t used_spectra = 0;
-  /// Labelled spectra that were empty, off-tissue, or lacked the internal standard.
+  /// Labelled spectra that were empty, failed, too short, off-tissue, or lacked the internal standard.
   std::size_t dropped_spectra = 0;
 };
 

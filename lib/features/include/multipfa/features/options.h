@@ -12,6 +12,9 @@ enum class WidthUnit { Dalton, Ppm };
 enum class Normalization { Tic, Rms, MedianRatio, Standard, None };
 enum class Aggregate { Mean, Median };
 
+/// Auto takes a step where the mode and the data allow it. On insists, and fails where they do not.
+enum class Switch { Auto, On, Off };
+
 struct FeatureOptions {
   /// Where empty, the ends of the range that all files share.
   std::optional<double> mz_min;
@@ -35,6 +38,15 @@ struct FeatureOptions {
   std::vector<double> lock_masses;
   /// How far from a lock mass its peak is sought, in ppm; from the data when empty.
   std::optional<double> lock_tolerance;
+  /// Move each spectrum's peaks to where the cohort has them.
+  Switch align = Switch::Auto;
+  Switch remove_baseline = Switch::Auto;
+  /// Leave out spectra with next to no peaks.
+  Switch failed_spectra = Switch::Auto;
+
+  bool all_steps_off() const {
+    return align == Switch::Off && remove_baseline == Switch::Off && failed_spectra == Switch::Off;
+  }
 };
 
 /// The word by which options and files know a mode.

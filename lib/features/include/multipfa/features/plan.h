@@ -8,8 +8,10 @@
 
 #include "multipfa/features/calibration.h"
 #include "multipfa/features/options.h"
+#include "multipfa/features/steps.h"
 #include "multipfa/features/window.h"
 #include "multipfa/io/log.h"
+#include "multipfa/labels/assignment.h"
 #include "multipfa/signal/peak_width.h"
 #include "multipfa/spectra/spectrum_file.h"
 
@@ -31,19 +33,30 @@ struct Plan {
   WidthUnit unit = WidthUnit::Dalton;
   /// In rising m/z.
   std::vector<Window> windows;
-  /// Sets the scale of the baseline that `peaks` mode removes.
+  /// Sets the scale on which the steps look for peaks and the baseline.
   PeakWidth peak_width = {};
   /// The lock masses under which the windows were chosen, in rising order.
   std::vector<double> lock_masses = {};
   /// What choosing the windows learnt of each file, by its path. It spares the extraction that work, and is
   /// not stored.
   std::map<std::filesystem::path, Calibration> calibrations = {};
+  Steps steps = {};
+
+  bool takes_opening() const { return steps.opening && mode == Mode::Peaks && peak_width.at_1000 > 0; }
+  bool removes_baseline() const { return takes_opening() || !steps.quiet.empty(); }
 };
 
 /// Chooses the windows, or reads them from `options.windows_file`. Never sees the classes.
+/// Only the labelled spectra count, and a feature is a peak of several units.
+Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                  const FeatureOptions& options, io::Log& log);
+/// The same from all spectra, with each file as a unit.
 Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log);
 
-/// Writes the small file through which the jobs of one cohort share their windows.
+/// The steps that a plan takes, by the names of their options, as a matrix records them.
+std::string steps_label(const Plan& plan);
+
+/// Writes the file through which the jobs of one cohort share their windows.
 void write_plan(std::ostream& out, const Plan& plan);
 
 Plan read_plan(const std::filesystem::path& path);

@@ -69,4 +69,22 @@ void for_each_index(Index count, const Work& work) {
   failure.rethrow();
 }
 
+/// Calls `work(step, state)` on all threads, and after each `gather(step, state)` in the order of the steps,
+/// so that sums do not depend on the threads. Each thread has its own state.
+template <typename State, typename Work, typename Gather>
+void for_each_in_order(std::size_t count, const Work& work, const Gather& gather) {
+  FirstFailure failure;
+  Turnstile turnstile;
+#pragma omp parallel if (count > 1)
+  {
+    State state;
+#pragma omp for schedule(monotonic : dynamic)
+    for (std::size_t step = 0; step < count; ++step) {
+      failure.attempt(step, [&] { work(step, state); });
+      turnstile.pass(step, [&] { failure.attempt(step, [&] { gather(step, state); }); });
+    }
+  }
+  failure.rethrow();
+}
+
 }  // namespace multipfa::io

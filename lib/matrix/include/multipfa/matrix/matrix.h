@@ -31,6 +31,8 @@ struct FeatureMatrix {
   bool medians = false;
   /// Rows are single pixels, so no error rate holds.
   bool pixels_as_units = false;
+  /// What was done to each spectrum, such as `align baseline failed_spectra`; empty for none or unknown.
+  std::string steps = {};
 };
 
 }  // namespace multipfa::matrix

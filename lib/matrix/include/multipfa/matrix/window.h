@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <limits>
+#include <string>
 
 namespace multipfa::matrix {
 
@@ -10,6 +12,12 @@ struct Window {
   /// NaN for a matrix whose headings give only the m/z.
   double low = std::numeric_limits<double>::quiet_NaN();
   double high = std::numeric_limits<double>::quiet_NaN();
+  /// The measured m/z of the peak in it, where that is known and is not `mz` itself.
+  double peak = std::numeric_limits<double>::quiet_NaN();
+  /// From a list of masses.
+  std::string name = {};
+
+  double measured_mz() const { return std::isnan(peak) ? mz : peak; }
 };
 
 }  // namespace multipfa::matrix

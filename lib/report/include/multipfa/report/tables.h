@@ -9,6 +9,8 @@ namespace multipfa::report {
 /// The significant features of all pairs, strongest first.
 void write_significant(std::ostream& out, const Run& run);
 
+/// The significant molecules of all pairs, strongest first. Where features were tested, each stands for one.
+void write_molecules(std::ostream& out, const Run& run);
 /// Every feature for each pair in turn, in rising m/z.
 void write_all_results(std::ostream& out, const Run& run);
 

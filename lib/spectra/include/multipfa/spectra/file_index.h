@@ -20,6 +20,13 @@ struct Pixel {
   bool operator==(const Pixel&) const = default;
 };
 
+/// The lowest and highest m/z of some consecutive spectra.
+struct Extent {
+  std::size_t first_spectrum = 0;
+  double low = 0;
+  double high = 0;
+};
+
 /// What is known of a file's usable MS1 spectra without their arrays.
 struct FileIndex {
   std::filesystem::path path;
@@ -43,6 +50,10 @@ struct FileIndex {
   /// The lowest and highest m/z over all spectra.
   double mz_min = 0;
   double mz_max = 0;
+  /// In the order of the spectra, passing over empty ones. Where there is none, all span the file's range.
+  std::vector<Extent> extents = {};
+  /// Its profiles leave out the points without signal, so they end at their outermost peaks.
+  bool has_gaps = false;
 };
 
 }  // namespace multipfa::spectra

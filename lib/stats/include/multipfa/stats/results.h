@@ -22,6 +22,8 @@ enum class Status : std::uint8_t {
   Separated,
   /// As Separated, with a finite slope from Firth's penalty.
   SeparatedFirth,
+  /// Molecules were tested, and it belongs to none.
+  NoPeak,
 };
 
 struct FeatureTest {

@@ -1,4 +1,4 @@
-#include "axis_facts.h"
+#include "extents.h"
 
 #include "array_loader.h"
 #include "faults.h"
@@ -23,7 +23,7 @@ class AxisLoader {
   }
 
   /// Returns whether the array is sorted.
-  bool add_whole(std::size_t spectrum) {
+  bool add_whole(std::size_t spectrum, MzRange& range) {
     const std::span<const double> mz = load(spectrum, catalogue_.records[spectrum].mz);
     const bool sorted = finite_and_sorted(mz);
     if (sorted)
@@ -33,7 +33,7 @@ class AxisLoader {
     return sorted;
   }
 
-  void add_ends(std::size_t spectrum) {
+  void add_ends(std::size_t spectrum, MzRange& range) {
     constexpr std::uint32_t kCheaperWhole = 4096;
     const Record& record = catalogue_.records[spectrum];
     if (!record.mz_format.compressed() && record.mz.bytes > kCheaperWhole) {
@@ -45,10 +45,8 @@ class AxisLoader {
         return;
       }
     }
-    add_whole(spectrum);
+    add_whole(spectrum, range);
   }
-
-  MzRange range;
 
  private:
   const Catalogue& catalogue_;
@@ -56,16 +54,9 @@ class AxisLoader {
   std::vector<double> buffer_;
 };
 
-/// Neighbouring steps of a profile are nearly equal and small. Those of a peak list are neither, except
-/// within isotope patterns, where they are 1 Da.
-bool looks_sampled(double mz, double step, double next_step) {
-  const bool even = step > 0 && std::abs(next_step - step) <= 0.25 * step;
-  return even && step < std::max(0.3, 1e-3 * mz) && std::abs(step - 1.002) > 0.01;
-}
-
 }  // namespace
 
-MzRange measure_range(const Catalogue& catalogue) {
+void measure_extents(Catalogue& catalogue) {
   const std::vector<Record>& records = catalogue.records;
   std::vector<std::size_t> axes;
   std::uint64_t bytes = 0;
@@ -78,46 +69,24 @@ MzRange measure_range(const Catalogue& catalogue) {
   const auto file = catalogue.open_arrays();
   const std::size_t stride = bytes / kSampledBytes + 1;
   constexpr std::size_t kAxesInJob = 128;
-  std::vector<MzRange> ranges((axes.size() + kAxesInJob - 1) / kAxesInJob);
+  std::vector<MzRange> ranges(axes.size());
   std::atomic<bool> sorted = true;
   for (const bool sample : {true, false}) {
     const bool ends_suffice = !sample && sorted;
-    io::for_each_index(ranges.size(), [&](std::size_t job) {
+    io::for_each_index((axes.size() + kAxesInJob - 1) / kAxesInJob, [&](std::size_t job) {
       AxisLoader loader(catalogue, file);
       for (std::size_t k = job * kAxesInJob; k < std::min(axes.size(), (job + 1) * kAxesInJob); ++k) {
         if ((k % stride == 0) != sample)
           continue;
         if (ends_suffice)
-          loader.add_ends(axes[k]);
-        else if (!loader.add_whole(axes[k]))
+          loader.add_ends(axes[k], ranges[k]);
+        else if (!loader.add_whole(axes[k], ranges[k]))
           sorted = false;
       }
-      ranges[job].add(loader.range);
     });
   }
-  MzRange range;
-  for (const MzRange& part : ranges)
-    range.add(part);
-  return range;
-}
-
-SpectrumType guess_type(const Catalogue& catalogue) {
-  constexpr std::size_t kSample = 16;
-  std::vector<std::size_t> untyped;
-  for (std::size_t i = 0; i < catalogue.records.size(); ++i) {
-    if (!catalogue.records[i].type && catalogue.records[i].mz.length > 2)
-      untyped.push_back(i);
-  }
-  AxisLoader loader(catalogue, catalogue.open_arrays());
-  std::size_t steps = 0;
-  std::size_t sampled = 0;
-  for (std::size_t k = 0; k < untyped.size(); k += untyped.size() / kSample + 1) {
-    const std::span<const double> mz = loader.load(untyped[k], catalogue.records[untyped[k]].mz);
-    steps += mz.size() - 2;
-    for (std::size_t i = 2; i < mz.size(); ++i)
-      sampled += looks_sampled(mz[i], mz[i - 1] - mz[i - 2], mz[i] - mz[i - 1]) ? 1 : 0;
-  }
-  return 2 * sampled > steps ? SpectrumType::Profile : SpectrumType::Centroid;
+  for (std::size_t k = 0; k < axes.size(); ++k)
+    catalogue.add_extent(axes[k], ranges[k]);
 }
 
 }  // namespace multipfa::spectra

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <vector>
+
+#include "multipfa/matrix/matrix.h"
+
+namespace multipfa::analysis {
+
+/// The values of a matrix above what its windows hold without a peak.
+struct PeakValues {
+  Eigen::MatrixXd values;
+  std::vector<bool> has_peak;
+  /// For each feature, the least mean that would have made it a peak.
+  Eigen::VectorXd least_peak;
+};
+
+/// A digest has unresolved signal at every nominal mass, which the emptier windows nearby show. Other windows
+/// were chosen as peaks, and stay as they are.
+PeakValues above_background(const matrix::FeatureMatrix& matrix);
+
+}  // namespace multipfa::analysis

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "inspect/spectrum_traits.h"
+#include "windows/crowds.h"
+
+namespace multipfa::features {
+
+/// What the sampled spectra have, after the steps that the plan has so far.
+struct CohortPeaks {
+  /// In rising m/z.
+  std::vector<Crowd> peaks;
+  /// The mean profile; empty for centroids, and for peaks too narrow for a common axis.
+  std::vector<double> mz;
+  std::vector<double> mean;
+};
+
+/// A peak of profiles counts when it is twice `signal_to_noise` in the means of several units, or one and a
+/// half times that in the mean of all. One of centroids counts when it recurs in several units.
+CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& traits, const Plan& plan,
+                              const Reach& reach, double signal_to_noise);
+
+}  // namespace multipfa::features

@@ -1,0 +1,117 @@
+#include "windows/crowds.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numeric>
+#include <set>
+
+#include "multipfa/io/quantile.h"
+
+namespace multipfa::features {
+namespace {
+
+/// All picks on one line, for counting and averaging those near an m/z.
+class PickLine {
+ public:
+  explicit PickLine(std::vector<Pick> picks) : picks_(std::move(picks)), sums_(picks_.size() + 1) {
+    std::ranges::sort(picks_, {}, [](const Pick& pick) { return std::tie(pick.mz, pick.height, pick.pool); });
+    for (std::size_t i = 0; i < picks_.size(); ++i)
+      sums_[i + 1] = sums_[i] + picks_[i].mz;
+  }
+
+  const std::vector<Pick>& all() const { return picks_; }
+
+  std::span<const Pick> around(double mz, double distance) const {
+    return {std::ranges::lower_bound(picks_, mz - distance, {}, &Pick::mz),
+            std::ranges::upper_bound(picks_, mz + distance, {}, &Pick::mz)};
+  }
+
+  /// `some` must come from `around`, and not be empty.
+  double mean(std::span<const Pick> some) const {
+    const std::size_t begin = some.data() - picks_.data();
+    return static_cast<double>((sums_[begin + some.size()] - sums_[begin]) / some.size());
+  }
+
+  /// How many picks a stretch of this length gets by chance, judged from those beside it.
+  double by_chance(double mz, double length) const {
+    constexpr int kSide = 24;
+    std::vector<double> counts;
+    for (int cell = -kSide; cell <= kSide; ++cell) {
+      if (std::abs(cell) > 1)
+        counts.push_back(static_cast<double>(around(mz + cell * length, length / 2).size()));
+    }
+    // Other real peaks count for little.
+    const double most = 1 + 2 * io::median_of(counts);
+    double sum = 0;
+    for (const double count : counts)
+      sum += count > 4 * most ? 0 : std::min(count, most);
+    return sum / static_cast<double>(counts.size());
+  }
+
+ private:
+  std::vector<Pick> picks_;
+  std::vector<long double> sums_;
+};
+
+/// By Chernoff's bound on the tail of a Poisson count.
+bool beyond_chance(std::size_t picks, double expected) {
+  constexpr double kLeastSurprise = 8;
+  const auto count = static_cast<double>(picks);
+  return expected == 0 ||
+         (count > expected && count * std::log(count / expected) - count + expected > kLeastSurprise);
+}
+
+std::set<std::size_t> pools_of(std::span<const Pick> picks) {
+  std::set<std::size_t> pools;
+  for (const Pick& pick : picks)
+    pools.insert(pick.pool);
+  return pools;
+}
+
+}  // namespace
+
+/// Takes the densest places first, moves each to the mean of its picks, and keeps those that stand apart.
+/// A window reaches 4 standard deviations of the scatter, so the tail of one crowd cannot found another.
+std::vector<Crowd> find_crowds(std::vector<Pick> picks, const Reach& reach, std::size_t pools,
+                               std::size_t least) {
+  const std::size_t several = std::min<std::size_t>(pools / 2 + 1, 2);
+  const PickLine line(std::move(picks));
+  std::vector<std::pair<std::size_t, double>> seeds;
+  for (const Pick& pick : line.all()) {
+    const auto near = line.around(pick.mz, 0.3 * reach(pick.mz));
+    if (2 * near.size() > least && (seeds.empty() || seeds.back().second != line.mean(near)))
+      seeds.emplace_back(near.size(), line.mean(near));
+  }
+  std::ranges::stable_sort(seeds, std::greater(), [](const auto& seed) { return seed.first; });
+
+  std::map<double, double> heights;
+  const auto stands_apart = [&](double mz, double distance) {
+    const auto next = heights.lower_bound(mz - distance);
+    return next == heights.end() || next->first > mz + distance;
+  };
+  for (auto [count, mz] : seeds) {
+    const double half = reach(mz);
+    if (!stands_apart(mz, half))
+      continue;
+    std::span<const Pick> near = line.around(mz, half / 2);
+    for (int step = 0; step < 4 && !near.empty(); ++step)
+      near = line.around(mz = line.mean(near), half / 2);
+    if (near.size() < least || !stands_apart(mz, half))
+      continue;
+    // A handful of units cannot beat chance by their count, so what they all have stands.
+    const std::size_t have_it = pools_of(near).size();
+    const double expected = line.by_chance(mz, half);
+    if (have_it < several || !((have_it == pools && expected < 1) || beyond_chance(near.size(), expected)))
+      continue;
+    heights[mz] = std::transform_reduce(near.begin(), near.end(), 0.0, std::plus(),
+                                        [](const Pick& pick) { return pick.height; });
+  }
+  std::vector<Crowd> crowds;
+  crowds.reserve(heights.size());
+  for (const auto& [mz, height] : heights)
+    crowds.push_back({mz, height});
+  return crowds;
+}
+
+}  // namespace multipfa::features
