@@ -8,7 +8,7 @@ source "$(dirname "$0")/common.sh"
 build_release validate descriptions
 studies=${MULTIPFA_SHARED:-$root/../shared}/data/studies
 matrices=()
-if [[ " $* " != *".tsv "* && " $* " != *" --help "* && -d $studies ]]; then
+if [[ " $* " != *".tsv "* && " $* " != *".mzML "* && " $* " != *" --help "* && -d $studies ]]; then
   work=$(mktemp -d)
   trap 'rm -rf "$work"' EXIT
   # peaks_of <study> <option>...
@@ -20,7 +20,10 @@ if [[ " $* " != *".tsv "* && " $* " != *" --help "* && -d $studies ]]; then
   peaks_of breast -labels:exclude QC_one_donor
   peaks_of species
   matrices=("$studies/breast/binned.tsv" "$work/breast/peaks.tsv" "$studies"/prostate/{binned,peaks}.tsv
-    --labels-only "$work/species/peaks.tsv")
+    --labels-only "$work/species/peaks.tsv" "$studies"/{breast/breast,species/species}.mzML)
+fi
+if [[ " $* " == *" peaks "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.mzML*) ]]; then
+  install_packages r-cran-maldiquant
 fi
 if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
   install_packages r-bioc-limma

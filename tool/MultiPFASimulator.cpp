@@ -27,6 +27,8 @@ simulate::CohortOptions cohort_options(const Arguments& arguments) {
   options.effect = arguments.number("cohort:effect");
   options.paired = arguments.flag("cohort:paired");
   options.file_per_class = arguments.flag("cohort:file_per_class");
+  options.overlaps = arguments.flag("cohort:overlaps");
+  options.tall_markers = arguments.flag("cohort:tall_markers");
   options.mz_min = arguments.number("mz:min");
   options.mz_max = arguments.number("mz:max");
   return options;
@@ -41,6 +43,8 @@ simulate::SpectraOptions spectra_options(const Arguments& arguments) {
   options.points = arguments.integer("spectra:points");
   options.drift_da = arguments.numbers("spectra:drift");
   options.drift_ppm = arguments.numbers("spectra:drift_ppm");
+  options.file_baselines = arguments.numbers("spectra:baseline");
+  options.failed = arguments.numbers("spectra:failed");
   options.jitter_ppm = arguments.number("spectra:jitter");
   return options;
 }
@@ -139,6 +143,8 @@ Options simulator_settings() {
       number("cohort:effect", cohort.effect, 0, 20, "The log2 fold change of a marker, up or down."),
       flag("cohort:paired", "Every patient has tissue of every class."),
       flag("cohort:file_per_class", "Each file of -out holds one class."),
+      flag("cohort:overlaps", "Other molecules may overlap a marker's isotopes."),
+      flag("cohort:tall_markers", "Markers are tall, and all rise."),
       count("cohort:features", 1579, 1, io::limits::kFeatures, "Columns of -out_matrix."),
       choice("spectra:kind", analyte_words(),
              "What was measured. It sets the masses, isotopes and peak width."),
@@ -151,6 +157,9 @@ Options simulator_settings() {
       numbers("spectra:drift", {}, -100, 100,
               "Moves every peak by this many Da: one value, or one for each file."),
       numbers("spectra:drift_ppm", {}, -1e4, 1e4, "The same in ppm."),
+      numbers("spectra:baseline", {}, 0, 1000,
+              "How many times the usual baseline there is: one value, or one for each file."),
+      numbers("spectra:failed", {}, 0, 1, "The share of spectra that are only noise, likewise."),
       number("spectra:jitter", 0, 0, 1e4,
              "The standard deviation of each spectrum's own mass error, in ppm."),
       number("mz:min", cohort.mz_min, 1, 1e6, "The lowest m/z."),

@@ -77,6 +77,7 @@ SummaryJson summarise_matrix_run(const MatrixRun& run) {
           {"inputs", run.provenance.inputs},
           {"spectra", run.spectra != nullptr ? summarise_spectra(*run.spectra) : SummaryJson()},
           {"resampling", run.spectra != nullptr ? summarise_plan(run.spectra->plan) : SummaryJson()},
+          {"steps", run.matrix.steps.empty() ? SummaryJson() : SummaryJson(run.matrix.steps)},
           {"normalization", normalization.empty() ? SummaryJson() : SummaryJson(normalization)},
           {"features", run.matrix.windows.size()},
           {"units_per_class", units},

@@ -154,8 +154,9 @@ Chemistry draw_chemistry(const CohortOptions& cohort, const SpectraOptions& inst
           io::ErrorKind::IllegalParameter,
           io::concat("Only ", io::counted(molecules.size(), "marker"), " found room between m/z ",
                      cohort.mz_min, " and ", cohort.mz_max, ". Lower `markers` or widen the range."));
-    source.reserve(marker->mz);
-    add(*marker, source.level(0.2));
+    if (!cohort.overlaps)
+      source.reserve(marker->mz);
+    add(*marker, (cohort.tall_markers ? 4 : 1) * source.level(cohort.overlaps ? 0.5 : 0.2));
   }
   plant_markers(cohort, kMarkersPerProtein, chemistry.molecules);
   const std::vector<std::string> proteins = instrument.analytes == Analytes::Peptides

@@ -25,7 +25,8 @@ struct Chemistry {
   Truth truth;
 };
 
-/// No other molecule overlaps a marker, so the truth names every peak that differs.
+/// Unless the options ask for it, no other molecule overlaps a marker, so the truth names every peak that
+/// differs.
 Chemistry draw_chemistry(const CohortOptions& cohort, const SpectraOptions& instrument);
 
 }  // namespace multipfa::simulate

@@ -29,13 +29,13 @@ bool is_imaging(const CohortFile& file) {
   return ending == ".imzml";
 }
 
-double drift_of_file(const std::vector<double>& values, std::size_t file, std::size_t files,
-                     const char* option) {
+double value_of_file(const std::vector<double>& values, std::size_t file, std::size_t files,
+                     const char* option, double usual = 0) {
   if (values.size() > 1 && values.size() != files)
     throw io::Error(io::ErrorKind::IllegalParameter,
                     io::concat(option, " has ", values.size(), " values for ", io::counted(files, "file"),
                                ". Give one value, or one for each file."));
-  return values.empty() ? 0 : values[file % values.size()];
+  return values.empty() ? usual : values[file % values.size()];
 }
 
 /// One file, open and ready for its spectra.
@@ -44,6 +44,8 @@ struct Slide {
   std::vector<Tissue> tissues;
   Drift drift;
   bool continuous = false;
+  double baseline = 1;
+  double failed = 0;
   std::unique_ptr<spectra::SpectrumWriter> writer = {};
 };
 
@@ -71,9 +73,11 @@ std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions
     const bool imaging = is_imaging(files[f]);
     Slide slide{files[f].path.filename().string(),
                 dealt[f],
-                {drift_of_file(instrument.drift_da, f, files.size(), "`drift_da`"),
-                 drift_of_file(instrument.drift_ppm, f, files.size(), "`drift_ppm`")},
-                imaging && instrument.continuous && shared_axis};
+                {value_of_file(instrument.drift_da, f, files.size(), "`drift_da`"),
+                 value_of_file(instrument.drift_ppm, f, files.size(), "`drift_ppm`")},
+                imaging && instrument.continuous && shared_axis,
+                value_of_file(instrument.file_baselines, f, files.size(), "`file_baselines`", 1),
+                value_of_file(instrument.failed, f, files.size(), "`failed`")};
     if (!names.insert(slide.name).second)
       throw io::Error(
           io::ErrorKind::IllegalParameter, files[f].path,
@@ -146,7 +150,7 @@ Truth write_cohort(const CohortOptions& cohort, const SpectraOptions& instrument
   std::size_t done = 0;
   std::vector<double> in_pixel(chemistry.molecules.size());
   for (const Slide& slide : slides) {
-    Spectrometer spectrometer(cohort, instrument, chemistry, slide.drift, slide.continuous);
+    Spectrometer spectrometer(cohort, instrument, chemistry, slide.drift, slide.baseline, slide.continuous);
     const CoreGrid grid(slide.tissues.size(), cohort.pixels);
     for (std::size_t core = 0; core < slide.tissues.size(); ++core) {
       const Tissue tissue = slide.tissues[core];
@@ -158,7 +162,8 @@ Truth write_cohort(const CohortOptions& cohort, const SpectraOptions& instrument
         for (std::size_t j = 0; j < in_pixel.size(); ++j)
           in_pixel[j] = in_tissue[j] * (1 + across * population.leading_loading(j)) *
                         random.uniform(1 - kPixelScatter, 1 + kPixelScatter);
-        spectrometer.measure(in_pixel, random);
+        const bool fails = slide.failed > 0 && random.uniform() < slide.failed;
+        spectrometer.measure(fails ? std::span<const double>() : in_pixel, random);
         slide.writer->write(grid.position(core, pixel), spectrometer.mz(), spectrometer.intensity());
       }
       log.progress("Simulating spectra", ++done, cohort.units * cohort.classes.size());

@@ -49,7 +49,8 @@ void plant_markers(const CohortOptions& cohort, std::size_t run_length, std::vec
     for (std::size_t i = 0; i < cohort.markers; ++i) {
       Abundance& molecule = molecules.at((c - 1) * cohort.markers + i);
       molecule.marked_class = c;
-      molecule.log2_fold_change = i / run_length % 2 == 0 ? cohort.effect : -cohort.effect;
+      molecule.log2_fold_change =
+          cohort.tall_markers || i / run_length % 2 == 0 ? cohort.effect : -cohort.effect;
     }
   }
 }

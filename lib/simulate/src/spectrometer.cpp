@@ -22,7 +22,7 @@ constexpr double kCentroidDetectionLimit = 12;
 }  // namespace
 
 Spectrometer::Spectrometer(const CohortOptions& cohort, const SpectraOptions& options,
-                           const Chemistry& chemistry, Drift drift, bool keep_zeros)
+                           const Chemistry& chemistry, Drift drift, double baseline, bool keep_zeros)
     : options_(options),
       chemistry_(chemistry),
       drift_(drift),
@@ -47,7 +47,7 @@ Spectrometer::Spectrometer(const CohortOptions& cohort, const SpectraOptions& op
   mz_.front() = cohort.mz_min;
   mz_.back() = cohort.mz_max;
   intensity_.resize(mz_.size());
-  lay_background(cohort);
+  lay_background(cohort, baseline);
 }
 
 Spectrometer::Shape Spectrometer::shape_at(double mz) const {
@@ -69,14 +69,15 @@ void Spectrometer::add_peak(std::span<float> signal, Shape shape, double height)
   }
 }
 
-void Spectrometer::lay_background(const CohortOptions& cohort) {
+void Spectrometer::lay_background(const CohortOptions& cohort, double baseline) {
   const auto baseline_at = [&](double mz) {
-    return 8 + 25 * portable_exp(-3 * (mz - cohort.mz_min) / (cohort.mz_max - cohort.mz_min));
+    return baseline * (8 + 25 * portable_exp(-3 * (mz - cohort.mz_min) / (cohort.mz_max - cohort.mz_min)));
   };
   for (const double mz : mz_) {
     background_.push_back(static_cast<float>(baseline_at(mz)));
     noise_level_.push_back(0.8F * std::sqrt(background_.back()));
   }
+  bare_baseline_ = background_;
   if (options_.analytes != Analytes::Peptides)
     return;
   // A digest has faint, unresolved peptides at every nominal mass.
@@ -107,9 +108,11 @@ void Spectrometer::measure_profile(std::span<const double> levels, double gain, 
     signal[i] = normals_[bits % kNormals];
   }
   const auto background_gain = static_cast<float>(gain * portable_exp(0.05 * random.normal()));
+  const std::vector<float>& background = levels.empty() ? bare_baseline_ : background_;
   for (std::size_t i = 0; i < size; ++i)
-    signal[i] = signal[i] * noise_level_[i] + background_gain * background_[i];
-  for (const IsotopePeak& peak : chemistry_.peaks)
+    signal[i] = signal[i] * noise_level_[i] + background_gain * background[i];
+  for (const IsotopePeak& peak :
+       std::span(chemistry_.peaks).first(levels.empty() ? 0 : chemistry_.peaks.size()))
     add_peak(intensity_, shape_at(drift_.applied(peak.mz) * stretch),
              gain * peak.share * levels[peak.molecule]);
   // A detector gives whole counts. Adding 2^23 leaves a float no room for a fraction.
@@ -124,7 +127,8 @@ void Spectrometer::measure_centroids(std::span<const double> levels, double gain
   mz_.clear();
   intensity_.clear();
   for (const IsotopePeak& peak : chemistry_.peaks) {
-    const double height = gain * peak.share * levels[peak.molecule] + kCentroidNoise * random.normal();
+    const double height =
+        (levels.empty() ? 0 : gain * peak.share * levels[peak.molecule]) + kCentroidNoise * random.normal();
     const bool detected = height >= kCentroidDetectionLimit;
     if (detected || keep_zeros_) {
       mz_.push_back(drift_.applied(peak.mz) * stretch);

@@ -21,8 +21,9 @@ class Spectrometer {
  public:
   /// With `keep_zeros`, centroid spectra also list the peaks that they did not detect.
   Spectrometer(const CohortOptions& cohort, const SpectraOptions& options, const Chemistry& chemistry,
-               Drift drift, bool keep_zeros);
+               Drift drift, double baseline, bool keep_zeros);
 
+  /// Without levels, the shot fails.
   void measure(std::span<const double> levels, Random& random);
   std::span<const double> mz() const { return mz_; }
   std::span<const float> intensity() const { return intensity_; }
@@ -36,7 +37,7 @@ class Spectrometer {
 
   Shape shape_at(double mz) const;
   void add_peak(std::span<float> signal, Shape shape, double height) const;
-  void lay_background(const CohortOptions& cohort);
+  void lay_background(const CohortOptions& cohort, double baseline);
   void measure_profile(std::span<const double> levels, double gain, double stretch, Random& random);
   void measure_centroids(std::span<const double> levels, double gain, double stretch, Random& random);
 
@@ -48,6 +49,7 @@ class Spectrometer {
   double root_step_;
   std::vector<float> bell_;
   std::vector<float> normals_;
+  std::vector<float> bare_baseline_;
   std::vector<float> background_;
   std::vector<float> noise_level_;
   std::vector<double> mz_;

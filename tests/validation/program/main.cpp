@@ -10,33 +10,41 @@
 namespace multipfa::validation {
 namespace {
 
+enum class Needs { Nothing, Matrix, Spectra };
+
 struct Part {
   std::string_view name;
   std::size_t runs;
-  bool needs_matrix;
+  Needs needs;
   void (*report)(Report&, const Studies&, std::size_t);
   std::string_view help;
 };
 
-constexpr std::array<Part, 9> kParts = {{
-    {"paper", 1000, false, report_paper, "the paper's tables 1 to 4"},
-    {"pairs", 400, false, report_pairs, "simulated pairs with strong patient effects"},
-    {"planted", 400, true, report_planted, "error rate and power with independent units"},
-    {"designs", 400, true, report_designs, "the same with pairs and batches"},
-    {"power", 100, true, report_power, "beside limma and robust"},
-    {"bound", 400, true, report_bound, "coverage and size of the 95% bound on the FDP"},
-    {"intervals", 400, true, report_intervals, "coverage of the fold changes' intervals"},
-    {"labels", 1, true, report_own_labels, "each matrix with its own labels"},
-    {"shuffles", 20, true, report_shuffles, "when the shuffle check warns"},
+constexpr std::array<Part, 12> kParts = {{
+    {"spectra", 100, Needs::Nothing, report_simulated_spectra, "the whole tool on simulated cohorts"},
+    {"real", 100, Needs::Spectra, report_real_spectra,
+     "the whole tool on real spectra with planted fold changes"},
+    {"peaks", 1, Needs::Spectra, report_peaks, "the features beside MALDIquant's peaks"},
+    {"paper", 1000, Needs::Nothing, report_paper, "the paper's tables 1 to 4"},
+    {"pairs", 400, Needs::Nothing, report_pairs, "simulated pairs with strong patient effects"},
+    {"planted", 400, Needs::Matrix, report_planted, "error rate and power with independent units"},
+    {"designs", 400, Needs::Matrix, report_designs, "the same with pairs and batches"},
+    {"power", 100, Needs::Matrix, report_power, "beside limma and robust"},
+    {"bound", 400, Needs::Matrix, report_bound, "coverage and size of the 95% bound on the FDP"},
+    {"intervals", 400, Needs::Matrix, report_intervals, "coverage of the fold changes' intervals"},
+    {"labels", 1, Needs::Matrix, report_own_labels, "each matrix with its own labels"},
+    {"shuffles", 20, Needs::Matrix, report_shuffles, "when the shuffle check warns"},
 }};
 
 void print_usage() {
-  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [[--labels-only] MATRIX.tsv]...\n"
-               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
-               "Without --part, every part that has its input is run.\n";
+  std::cout
+      << "Usage: validate.sh [--part NAME]... [--draws N] [[--labels-only] MATRIX.tsv]... [SPECTRA.mzML]...\n"
+         "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
+         "Without --part, every part that has its input is run.\n";
   for (const Part& part : kParts)
     std::cout << "  " << part.name << ": " << part.help << " (" << part.runs << " draws"
-              << (part.needs_matrix ? ", needs a matrix" : "") << ")\n";
+              << (part.needs == Needs::Matrix ? ", needs a matrix" : "")
+              << (part.needs == Needs::Spectra ? ", needs spectra" : "") << ")\n";
 }
 
 struct Request {
@@ -55,7 +63,9 @@ std::size_t parse_runs(const std::string& text) {
 Request parse_request(const std::vector<std::string>& words) {
   Request request;
   for (std::size_t i = 0; i < words.size(); ++i) {
-    if (!words[i].starts_with("--")) {
+    if (words[i].ends_with(".mzML")) {
+      request.studies.spectra.emplace_back(words[i]);
+    } else if (!words[i].starts_with("--")) {
       request.studies.push_back(read_study(words[i]));
     } else if (words[i] == "--labels-only" && i + 1 < words.size()) {
       request.studies.emplace_back(read_study(words[++i])).takes_planting = false;
@@ -70,9 +80,12 @@ Request parse_request(const std::vector<std::string>& words) {
       throw std::invalid_argument(words[i] + " is unknown or lacks its value. See --help.");
     }
   }
-  const auto lacks_input = [&](const Part& part) { return part.needs_matrix && request.studies.empty(); };
+  const auto lacks_input = [&](const Part& part) {
+    return (part.needs == Needs::Matrix && request.studies.empty()) ||
+           (part.needs == Needs::Spectra && request.studies.spectra.empty());
+  };
   if (std::ranges::any_of(request.parts, lacks_input))
-    throw std::invalid_argument("That part needs a matrix file. See --help.");
+    throw std::invalid_argument("That part needs a matrix file or spectra. See --help.");
   if (request.parts.empty()) {
     request.parts.assign(kParts.begin(), kParts.end());
     std::erase_if(request.parts, lacks_input);

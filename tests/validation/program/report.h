@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -30,8 +31,14 @@ class Report {
 std::string with_decimals(double value, int decimals);
 std::string with_error(Estimate estimate, int decimals);
 
-using Studies = std::vector<Study>;
+struct Studies : std::vector<Study> {
+  /// Real spectra, each with a labels.tsv beside it.
+  std::vector<std::filesystem::path> spectra;
+};
 
+void report_simulated_spectra(Report& report, const Studies& studies, std::size_t runs);
+void report_real_spectra(Report& report, const Studies& studies, std::size_t runs);
+void report_peaks(Report& report, const Studies& studies, std::size_t runs);
 void report_paper(Report& report, const Studies& studies, std::size_t runs);
 void report_pairs(Report& report, const Studies& studies, std::size_t runs);
 void report_planted(Report& report, const Studies& studies, std::size_t runs);

@@ -10,7 +10,9 @@ namespace {
 constexpr std::size_t kRowsInAll = 60'000;
 constexpr std::size_t kFewestRows = 50;
 
-std::vector<std::size_t> table_rows(const stats::PairResult& result, std::size_t most) {
+/// A molecule has the row of its lightest feature.
+std::vector<std::size_t> table_rows(const analysis::Analysis& analysis, const stats::PairResult& result,
+                                    std::size_t most) {
   std::vector<std::size_t> rows = analysis::strongest_first(result);
   const auto others = std::stable_partition(rows.begin(), rows.end(),
                                             [&](std::size_t j) { return result.tests[j].significant; });
@@ -24,6 +26,8 @@ std::vector<std::size_t> table_rows(const stats::PairResult& result, std::size_t
   rows.insert(others, separated.begin(), separated.end());
   rows.insert(rows.end(), constant.begin(), constant.end());
   rows.resize(std::min(rows.size(), most));
+  for (std::size_t& row : rows)
+    row = analysis.first_feature(row);
   return rows;
 }
 
@@ -37,7 +41,7 @@ Selection select_features(const analysis::Analysis& analysis) {
   const std::size_t most = std::max(kFewestRows, kRowsInAll / analysis.comparisons.size());
   Selection selection;
   for (const analysis::Comparison& comparison : analysis.comparisons)
-    selection.rows.push_back(table_rows(comparison.result, most));
+    selection.rows.push_back(table_rows(analysis, comparison.as_tested(), most));
   std::unordered_set<std::size_t> taken;
   for (std::size_t rank = 0; rank < selection.rows.front().size(); ++rank) {
     for (const auto& rows : selection.rows) {

@@ -32,6 +32,10 @@ struct CohortOptions {
   bool file_per_class = false;
   double mz_min = 500;
   double mz_max = 2300;
+  /// Other molecules may overlap a marker's isotopes, and markers are as unequal as the rest.
+  bool overlaps = false;
+  /// Markers are among the tallest peaks, and all rise.
+  bool tall_markers = false;
 };
 
 struct SpectraOptions {
@@ -47,6 +51,10 @@ struct SpectraOptions {
   std::vector<double> drift_ppm;
   /// The standard deviation of each spectrum's own mass error.
   double jitter_ppm = 0;
+  /// Like the drift: how many times the usual baseline a file has, and the share of its spectra without
+  /// peaks.
+  std::vector<double> file_baselines = {};
+  std::vector<double> failed = {};
 };
 
 struct CohortFile {

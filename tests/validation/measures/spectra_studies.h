@@ -1,0 +1,47 @@
+#pragma once
+
+#include "multipfa/signal/prominence.h"
+#include "multipfa/simulate/cohort.h"
+#include "tool_run.h"
+
+namespace multipfa::validation {
+
+/// Threefold markers: none, a few up and down, or a fifth of all molecules, tall and all up.
+enum class Markers { None, Few, ManyTall };
+
+/// Two classes on a slide each, which differ in drift, baseline and failed spectra.
+StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Markers markers);
+
+/// The spectra of an mzML on their own axes, by the units of the labels.tsv beside it.
+class RealSpectra {
+ public:
+  explicit RealSpectra(const std::filesystem::path& path);
+
+  std::size_t units() const { return units_.size(); }
+  /// Draws the units of both classes at random, and multiplies some peaks of the one.
+  StudyWriter planted(std::size_t units, Markers markers) const;
+  /// Its class, its number of points, its m/z and its intensities for each spectrum, all as doubles.
+  void write_plain(const std::filesystem::path& path) const;
+  /// Arguments with which the tool reads the same spectra.
+  std::vector<std::string> arguments() const;
+
+ private:
+  struct Profile {
+    std::vector<double> mz;
+    std::vector<double> intensity;
+    std::vector<double> above_baseline;
+  };
+  struct Unit {
+    double class_number = 0;
+    std::vector<Profile> profiles;
+  };
+
+  void find_peaks();
+
+  std::filesystem::path path_;
+  std::vector<Unit> units_;
+  /// Of the mean spectrum, tallest first.
+  std::vector<signal::Peak> peaks_;
+};
+
+}  // namespace multipfa::validation

@@ -1,0 +1,121 @@
+// The tables of the whole tool, from spectra to the list of molecules.
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "multipfa/io/wording.h"
+#include "report.h"
+#include "spectra_studies.h"
+
+namespace multipfa::validation {
+namespace {
+
+constexpr auto kMarkerKinds = std::to_array<std::pair<Markers, const char*>>(
+    {{Markers::None, "none"}, {Markers::Few, "few"}, {Markers::ManyTall, "many tall"}});
+
+/// A table with one row for each setting, and their means at its end.
+class ToolTable {
+ public:
+  ToolTable(Report& report, const std::string& title, std::size_t runs) : report_(report), runs_(runs) {
+    report.table(io::concat(title, ", ", runs, " studies each"),
+                 {"Spectra", "Units", "Markers", "False molecules", "Markers found", "Bound holds",
+                  "Where there is a list"});
+  }
+
+  void add(const std::string& name, std::size_t units, const char* markers, const StudyWriter& study,
+           double least_power) {
+    const ToolRates rates = measure_tool(runs_, study);
+    false_shares_.push_back(rates.false_share.value);
+    coverages_.push_back(rates.coverage.value);
+    const std::string power = with_decimals(rates.power.value, 2);
+    report_.row({name, io::concat(units, " + ", units), markers,
+                 report_.judged(with_error(rates.false_share, 3), rates.false_share.value <= 0.15),
+                 least_power > 0 ? report_.judged(power, rates.power.value >= least_power) : power,
+                 with_decimals(rates.coverage.value, 2), with_decimals(rates.coverage_of_lists.value, 2)});
+  }
+
+  void finish() {
+    const double false_share = mean_of(false_shares_).value;
+    const double coverage = mean_of(coverages_).value;
+    report_.row({"Mean", "", "", report_.judged(with_decimals(false_share, 3), false_share <= 0.1), "",
+                 report_.judged(with_decimals(coverage, 3), coverage >= 0.95), ""});
+  }
+
+ private:
+  Report& report_;
+  std::size_t runs_;
+  Sample false_shares_;
+  Sample coverages_;
+};
+
+/// The share of `these` that have one of `others` within 1000 ppm, about half a peak width of a linear TOF.
+double share_matched(const std::vector<double>& these, const std::vector<double>& others) {
+  const auto matched = std::ranges::count_if(these, [&](double mz) {
+    return std::ranges::any_of(others, [&](double other) { return std::abs(other - mz) <= 1e-3 * mz; });
+  });
+  return static_cast<double>(matched) / static_cast<double>(these.size());
+}
+
+}  // namespace
+
+void report_simulated_spectra(Report& report, const Studies& /*studies*/, std::size_t runs) {
+  using enum simulate::Analytes;
+  ToolTable table(report, "From simulated spectra to molecules", runs);
+  for (const auto& [analytes, name] :
+       {std::pair{Peptides, "peptides"}, {Proteins, "proteins"}, {Lipids, "lipids"}}) {
+    for (const std::size_t units : {4, 8, 20, 60}) {
+      for (const auto& [markers, kind] : kMarkerKinds)
+        table.add(name, units, kind, simulated_study(analytes, units, markers),
+                  markers == Markers::None ? 0 : 0.6);
+    }
+  }
+  table.finish();
+}
+
+void report_real_spectra(Report& report, const Studies& studies, std::size_t runs) {
+  ToolTable table(report, "From real spectra with planted fold changes to molecules", runs);
+  for (const std::filesystem::path& path : studies.spectra) {
+    const RealSpectra spectra(path);
+    for (const std::size_t units : {4, 8, 16, 20, 60}) {
+      // 16 + 16 stands in for the larger sizes of a small study.
+      if (2 * units > spectra.units() || (units == 16 && spectra.units() >= 40))
+        continue;
+      for (const auto& [markers, kind] : kMarkerKinds)
+        table.add(path.stem(), units, kind, spectra.planted(units, markers), 0);
+    }
+  }
+  table.finish();
+}
+
+void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) {
+  report.table("Features beside the peaks of MALDIquant",
+               {"Spectra", "Features", "That are peaks of a class's mean", "Its recurring peaks",
+                "That are features"});
+  for (const std::filesystem::path& path : studies.spectra) {
+    const RealSpectra spectra(path);
+    const Scratch scratch;
+    std::vector<std::string> arguments = spectra.arguments();
+    arguments.insert(arguments.end(), {"-out_all", scratch / "all.tsv"});
+    run_tool(scratch, arguments);
+    std::vector<double> ours = read_column(scratch / "all.tsv", "mz");
+    std::ranges::sort(ours);
+    ours.erase(std::unique(ours.begin(), ours.end()), ours.end());
+    spectra.write_plain(scratch / "plain");
+    if (std::system(io::concat("Rscript '" MALDIQUANT_SCRIPT "' ", scratch / "plain", ' ', scratch / "means",
+                               ' ', scratch / "recurring")
+                        .c_str()) != 0)
+      throw std::runtime_error("MALDIquant did not run. It needs the package r-cran-maldiquant.");
+    const std::vector<double> recurring = read_column(scratch / "recurring", "mz");
+    // Its settings are those for bacterial species.
+    const auto cell = [&](double share) {
+      return path.stem() == "species" ? report.judged(with_decimals(share, 3), share >= 0.9)
+                                      : with_decimals(share, 3);
+    };
+    report.row({path.stem(), io::concat(ours.size()),
+                cell(share_matched(ours, read_column(scratch / "means", "mz"))), io::concat(recurring.size()),
+                cell(share_matched(recurring, ours))});
+  }
+}
+
+}  // namespace multipfa::validation
