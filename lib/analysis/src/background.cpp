@@ -73,4 +73,33 @@ PeakValues above_background(const matrix::FeatureMatrix& matrix) {
   return peaks;
 }
 
+Eigen::VectorXd steady_scales(const PeakValues& peaks) {
+  constexpr Index kFewestPeaks = 12;
+  constexpr int kRounds = 4;
+  std::vector<Index> everywhere;
+  for (Index j = 0; j < peaks.values.cols(); ++j) {
+    if (peaks.has_peak[j] && peaks.values.col(j).minCoeff() > 0)
+      everywhere.push_back(j);
+  }
+  if (std::ssize(everywhere) < kFewestPeaks)
+    return Eigen::VectorXd::Ones(peaks.values.rows());
+  Eigen::MatrixXd logs = peaks.values(Eigen::all, everywhere).array().log();
+  logs.rowwise() -= logs.colwise().mean();
+  std::vector<Index> order(everywhere.size());
+  std::iota(order.begin(), order.end(), 0);
+  Eigen::VectorXd scales(logs.rows());
+  std::vector<double> ratios(order.size());
+  for (int round = 0; round < kRounds; ++round) {
+    for (Index unit = 0; unit < logs.rows(); ++unit) {
+      for (std::size_t k = 0; k < ratios.size(); ++k)
+        ratios[k] = logs(unit, order[k]);
+      scales[unit] = io::median_of(ratios);
+    }
+    const Eigen::VectorXd spread = (logs.colwise() - scales).colwise().squaredNorm();
+    std::ranges::stable_sort(order, {}, [&](Index j) { return spread[j]; });
+    ratios.resize(order.size() / 2);
+  }
+  return scales.array().exp();
+}
+
 }  // namespace multipfa::analysis

@@ -19,4 +19,8 @@ struct PeakValues {
 /// were chosen as peaks, and stay as they are.
 PeakValues above_background(const matrix::FeatureMatrix& matrix);
 
+/// Each unit's scale, by the peaks that vary least. Without it, peaks that normalisation pushed down would
+/// seem to vary against those that rose.
+Eigen::VectorXd steady_scales(const PeakValues& peaks);
+
 }  // namespace multipfa::analysis

@@ -102,6 +102,8 @@ class Grouping {
   explicit Grouping(const matrix::FeatureMatrix& matrix)
       : windows_(matrix.windows), peaks_(above_background(matrix)) {
     result_.of_feature.resize(windows_.size());
+    scales_ = steady_scales(peaks_);
+    peaks_.values.array().colwise() /= scales_.array();
   }
 
   Molecules run() && {
@@ -113,7 +115,8 @@ class Grouping {
     close_before(HUGE_VAL);
     result_.values.resize(peaks_.values.rows(), std::ssize(result_.list));
     for (Index m = 0; m < result_.values.cols(); ++m)
-      result_.values.col(m) = peaks_.values.col(static_cast<Index>(result_.list[m].features.front()));
+      result_.values.col(m) =
+          scales_.cwiseProduct(peaks_.values.col(static_cast<Index>(result_.list[m].features.front())));
     return std::move(result_);
   }
 
@@ -179,6 +182,7 @@ class Grouping {
 
   const std::vector<matrix::Window>& windows_;
   PeakValues peaks_;
+  VectorXd scales_;
   std::vector<OpenMolecule> open_;
   Molecules result_;
 };

@@ -17,19 +17,6 @@ constexpr double kPeakFoot = 1.5;
 constexpr double kLeastRun = 3;
 constexpr double kLongestRun = 8;
 
-/// What lies above the lower envelope by SNIP (Ryan et al. 1988), for an axis with even steps in peak widths.
-std::vector<double> above_envelope(const std::vector<double>& values, std::size_t reach) {
-  std::vector<double> envelope = values;
-  std::vector<double> next = values;
-  for (; reach > 0; reach -= reach / 4 + 1) {
-    for (std::size_t i = reach; i + reach < values.size(); ++i)
-      next[i] = std::min(envelope[i], (envelope[i - reach] + envelope[i + reach]) / 2);
-    envelope = next;
-  }
-  std::ranges::transform(values, envelope, next.begin(), std::minus());
-  return next;
-}
-
 std::vector<bool> near_peaks(std::span<const double> mz, std::span<const double> peaks,
                              const PeakWidth& width) {
   std::vector<bool> near(mz.size());
@@ -43,6 +30,18 @@ std::vector<bool> near_peaks(std::span<const double> mz, std::span<const double>
 }
 
 }  // namespace
+
+std::vector<double> above_envelope(const std::vector<double>& values, std::size_t reach) {
+  std::vector<double> envelope = values;
+  std::vector<double> next = values;
+  for (; reach > 0; reach -= reach / 4 + 1) {
+    for (std::size_t i = reach; i + reach < values.size(); ++i)
+      next[i] = std::min(envelope[i], (envelope[i - reach] + envelope[i + reach]) / 2);
+    envelope = next;
+  }
+  std::ranges::transform(values, envelope, next.begin(), std::minus());
+  return next;
+}
 
 std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<const double> intensity,
                                       std::span<const double> peaks, const PeakWidth& width) {

@@ -99,7 +99,14 @@ double PeakFilter::mz_at(std::span<const double> mz, double cell) const {
   return mz[below] + (point - static_cast<double>(below)) * (mz[below + 1] - mz[below]);
 }
 
-const std::vector<Peak>& PeakFilter::find(std::span<const double> mz, const spectra::Intensities& intensity) {
+std::vector<double> PeakFilter::noise() const {
+  std::vector<double> levels(blocks_.size());
+  std::ranges::transform(blocks_, levels.begin(), &Block::noise);
+  return levels;
+}
+
+const std::vector<Peak>& PeakFilter::find(std::span<const double> mz, const spectra::Intensities& intensity,
+                                          std::span<const double> known_noise) {
   peaks_.clear();
   lay_blocks(mz);
   const std::size_t size = cells_.size();
@@ -118,6 +125,8 @@ const std::vector<Peak>& PeakFilter::find(std::span<const double> mz, const spec
   Floats(&response_[kFlank], inner) =
       (from(kFlank - 1) + from(kFlank + 1)) * 0.25F + (from(kFlank) - from(0) - from(2 * kFlank)) * 0.5F;
   judge_noise();
+  for (std::size_t i = 0; i < std::min(known_noise.size(), blocks_.size()); ++i)
+    blocks_[i].noise = static_cast<float>(known_noise[i]);
 
   std::size_t cell = 0;
   for (const Block& block : blocks_) {

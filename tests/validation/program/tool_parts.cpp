@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
+#include <set>
 
 #include "multipfa/io/wording.h"
 #include "report.h"
@@ -49,12 +49,28 @@ class ToolTable {
   Sample coverages_;
 };
 
-/// The share of `these` that have one of `others` within 1000 ppm, about half a peak width of a linear TOF.
-double share_matched(const std::vector<double>& these, const std::vector<double>& others) {
-  const auto matched = std::ranges::count_if(these, [&](double mz) {
-    return std::ranges::any_of(others, [&](double other) { return std::abs(other - mz) <= 1e-3 * mz; });
-  });
-  return static_cast<double>(matched) / static_cast<double>(these.size());
+using Windows = std::set<std::pair<double, double>>;
+
+Windows windows_of(const std::filesystem::path& table) {
+  const std::vector<double> lows = read_column(table, "mz_low");
+  const std::vector<double> highs = read_column(table, "mz_high");
+  Windows windows;
+  for (std::size_t i = 0; i < lows.size(); ++i)
+    windows.emplace(lows[i], highs[i]);
+  return windows;
+}
+
+/// The shares of the windows that hold a peak, and of the peaks that lie in a window.
+std::pair<double, double> shares_matched(const Windows& windows, const std::vector<double>& peaks) {
+  double filled = 0;
+  double held = 0;
+  for (const auto& window : windows) {
+    const auto inside =
+        std::ranges::count_if(peaks, [&](double mz) { return window.first <= mz && mz < window.second; });
+    filled += inside > 0 ? 1 : 0;
+    held += static_cast<double>(inside);
+  }
+  return {filled / static_cast<double>(windows.size()), held / static_cast<double>(peaks.size())};
 }
 
 }  // namespace
@@ -98,9 +114,7 @@ void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) 
     std::vector<std::string> arguments = spectra.arguments();
     arguments.insert(arguments.end(), {"-out_all", scratch / "all.tsv"});
     run_tool(scratch, arguments);
-    std::vector<double> ours = read_column(scratch / "all.tsv", "mz");
-    std::ranges::sort(ours);
-    ours.erase(std::unique(ours.begin(), ours.end()), ours.end());
+    const Windows ours = windows_of(scratch / "all.tsv");
     spectra.write_plain(scratch / "plain");
     if (std::system(io::concat("Rscript '" MALDIQUANT_SCRIPT "' ", scratch / "plain", ' ', scratch / "means",
                                ' ', scratch / "recurring")
@@ -113,8 +127,8 @@ void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) 
                                       : with_decimals(share, 3);
     };
     report.row({path.stem(), io::concat(ours.size()),
-                cell(share_matched(ours, read_column(scratch / "means", "mz"))), io::concat(recurring.size()),
-                cell(share_matched(recurring, ours))});
+                cell(shares_matched(ours, read_column(scratch / "means", "mz")).first),
+                io::concat(recurring.size()), cell(shares_matched(ours, recurring).second)});
   }
 }
 

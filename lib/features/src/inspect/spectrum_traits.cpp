@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 #include <mutex>
 
 #include "inspect/mass_errors.h"
@@ -38,6 +39,41 @@ PeakWidth fit_peak_width(const std::vector<std::vector<signal::Peak>>& peak_list
   }
   return {middle(peaks, [&](const signal::Peak& peak) { return peak.width / shape.at(peak.mz); }),
           shape.exponent};
+}
+
+/// Compares the power with the tallest peaks of each stretch of m/z that most spectra have peaks in.
+void add_excess(PeakWidth& width, const PeakLists& peak_lists) {
+  constexpr double kStretch = 1.3;
+  constexpr double kNoticeable = 1.5;
+  std::map<int, std::vector<signal::Peak>> tallest;
+  for (const auto& peaks : peak_lists) {
+    std::map<int, signal::Peak> own;
+    for (const signal::Peak& peak : peaks) {
+      signal::Peak& best = own[static_cast<int>(std::log(std::max(peak.mz, 1.0)) / std::log(kStretch))];
+      best = peak.height > best.height ? peak : best;
+    }
+    for (const auto& [stretch, peak] : own)
+      tallest[stretch].push_back(peak);
+  }
+  std::vector<double> places;
+  std::vector<double> excess;
+  for (const auto& [stretch, peaks] : tallest) {
+    if (2 * peaks.size() < peak_lists.size())
+      continue;
+    std::vector<double> values(peaks.size());
+    std::ranges::transform(peaks, values.begin(), &signal::Peak::mz);
+    places.push_back(io::median_of(values));
+    std::ranges::transform(peaks, values.begin(),
+                           [&](const signal::Peak& peak) { return peak.width / width.at(peak.mz); });
+    excess.push_back(io::median_of(values));
+  }
+  // One hump is no trend: the excess must rise to the end, over two stretches at least.
+  for (std::size_t i = excess.size(); i > 1; --i)
+    excess[i - 2] = std::min(excess[i - 2], excess[i - 1]);
+  if (excess.size() > 2 && excess[excess.size() - 2] > kNoticeable) {
+    width.excess_mz = std::move(places);
+    width.excess = std::move(excess);
+  }
 }
 
 }  // namespace
@@ -91,6 +127,8 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
       traits.shared_axis.clear();
   }
   traits.peak_width = fit_peak_width(traits.peaks);
+  if (traits.peak_width.at_1000 > 0)
+    add_excess(traits.peak_width, traits.peaks);
   traits.scatter = mass_scatter(traits.peaks);
   return traits;
 }

@@ -11,7 +11,7 @@ namespace {
 
 class Opening final : public Step {
  public:
-  explicit Opening(const PeakWidth& width) : width_(width) {}
+  explicit Opening(PeakWidth width) : width_(std::move(width)) {}
 
   void apply(PreparedSpectrum& prepared) override {
     spectra::Spectrum& spectrum = prepared.spectrum;

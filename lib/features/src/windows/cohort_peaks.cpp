@@ -8,6 +8,7 @@
 #include "multipfa/io/parallel.h"
 #include "multipfa/signal/peak_filter.h"
 #include "multipfa/signal/resampling.h"
+#include "windows/summits.h"
 
 namespace multipfa::features {
 namespace {
@@ -62,15 +63,17 @@ struct PoolMean {
   std::vector<double> cells;
   std::size_t spectra = 0;
   std::vector<signal::Peak> peaks;
+  std::vector<double> noise;
 };
 
 /// Joins the peaks that several pools have with those of the mean of all, so that each of those gives one.
 std::vector<Crowd> joined_peaks(const std::vector<Crowd>& crowds, const std::vector<Pick>& picks,
-                                const std::vector<signal::Peak>& of_all, const PeakWidth& width,
-                                double least_ratio) {
+                                const std::vector<signal::Peak>& of_all, const std::vector<bool>& stands,
+                                const PeakWidth& width, double least_ratio) {
   std::vector<Crowd> peaks;
   auto crowd = crowds.begin();
-  for (const signal::Peak& peak : of_all) {
+  for (std::size_t i = 0; i < of_all.size(); ++i) {
+    const signal::Peak& peak = of_all[i];
     const double reach = std::max(kPickReach * width.at(peak.mz), peak.width / 2);
     for (; crowd != crowds.end() && crowd->mz < peak.mz - reach; ++crowd)
       peaks.push_back(*crowd);
@@ -82,7 +85,7 @@ std::vector<Crowd> joined_peaks(const std::vector<Crowd>& crowds, const std::vec
     for (auto pick = std::ranges::lower_bound(picks, peak.mz - reach, {}, &Pick::mz);
          pick != picks.end() && pick->mz <= peak.mz + reach; ++pick)
       tallest = std::max(tallest, pick->height);
-    if (recurs || peak.height - tallest > std::max(least_ratio * peak.noise, peak.height / 5))
+    if (recurs || (stands[i] && peak.height - tallest > std::max(least_ratio * peak.noise, peak.height / 5)))
       peaks.push_back({peak.mz, peak.height});
   }
   peaks.insert(peaks.end(), crowd, crowds.end());
@@ -95,7 +98,6 @@ std::vector<Crowd> joined_peaks(const std::vector<Crowd>& crowds, const std::vec
 CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& traits, const Plan& plan,
                               const Reach& reach, double signal_to_noise) {
   const double in_unit = 2 * signal_to_noise;
-  const double in_all = 1.5 * signal_to_noise;
   const std::vector<double> edges =
       traits.type == spectra::SpectrumType::Profile ? common_edges(traits, plan) : std::vector<double>();
   if (edges.size() < 2)
@@ -106,6 +108,7 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
     result.mz[cell] = (edges[cell] + edges[cell + 1]) / 2;
   const auto cells = std::ssize(result.mz);
   std::vector<Pick> picks;
+  std::vector<double> noise;
   std::size_t pools = 0;
   io::for_each_in_order<PoolMean>(
       sample.pools(),
@@ -121,11 +124,15 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
           ++mean.spectra;
         });
         mean.sum /= static_cast<double>(std::max<std::size_t>(mean.spectra, 1));
-        mean.peaks = signal::PeakFilter(plan.peak_width, in_unit, true)
-                         .find(result.mz, std::span<const double>(mean.sum.data(), cells));
+        signal::PeakFilter filter(plan.peak_width, in_unit, true);
+        mean.peaks = filter.find(result.mz, std::span<const double>(mean.sum.data(), cells));
+        mean.noise = filter.noise();
       },
       [&](std::size_t pool, const PoolMean& mean) {
         pools += mean.spectra > 0;
+        noise.resize(mean.noise.size());
+        for (std::size_t i = 0; i < noise.size(); ++i)
+          noise[i] = std::hypot(noise[i], mean.noise[i]);
         Eigen::ArrayXd::Map(result.mean.data(), cells) += mean.sum;
         for (const signal::Peak& peak : mean.peaks)
           picks.push_back({peak.mz, peak.height, pool});
@@ -134,10 +141,11 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
   const Reach pick_reach = [&](double mz) {
     return std::max(kPickReach * plan.peak_width.at(mz), 4 * traits.scatter * mz);
   };
-  result.peaks = joined_peaks(
-      find_crowds(picks, pick_reach, pools, 1), picks,
-      signal::PeakFilter(plan.peak_width, in_all, true).find(result.mz, std::span<const double>(result.mean)),
-      plan.peak_width, in_all);
+  const std::vector<signal::Peak> of_all = signal::PeakFilter(plan.peak_width, signal_to_noise, true)
+                                               .find(result.mz, std::span<const double>(result.mean), noise);
+  result.peaks =
+      joined_peaks(find_crowds(picks, pick_reach, pools, 1), picks, of_all,
+                   stand_alone(of_all, result.mz, result.mean, pools), plan.peak_width, signal_to_noise);
   return result;
 }
 

@@ -16,8 +16,8 @@ struct CohortPeaks {
   std::vector<double> mean;
 };
 
-/// A peak of profiles counts when it is twice `signal_to_noise` in the means of several units, or one and a
-/// half times that in the mean of all. One of centroids counts when it recurs in several units.
+/// A peak of profiles counts when it has twice `signal_to_noise` in the means of two units, or that ratio and
+/// a summit of its own in the mean of all. One of centroids counts when it recurs in several units.
 CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& traits, const Plan& plan,
                               const Reach& reach, double signal_to_noise);
 

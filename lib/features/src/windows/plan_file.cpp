@@ -173,6 +173,12 @@ void write_plan(std::ostream& out, const Plan& plan) {
   text("unit", plan.unit == WidthUnit::Ppm ? "ppm" : "Da");
   number("peak_width_at_1000", plan.peak_width.at_1000);
   number("peak_width_exponent", plan.peak_width.exponent);
+  for (std::size_t node = 0; node < plan.peak_width.excess.size(); ++node)
+    table.text("peak_width_excess")
+        .number(plan.peak_width.excess_mz[node])
+        .number(plan.peak_width.excess[node])
+        .missing()
+        .end_row();
   for (const double mass : plan.lock_masses)
     number("lock_mass", mass);
   write_steps(table, plan.steps);
@@ -206,6 +212,7 @@ Plan read_plan(const std::filesystem::path& path) {
   plan.peak_width.at_1000 = rows.number("peak_width_at_1000");
   plan.peak_width.exponent = rows.number("peak_width_exponent");
   rows.require(plan.peak_width.exponent <= 2, "peak_width_exponent is over 2.");
+  rows.curve("peak_width_excess", plan.peak_width.excess_mz, &plan.peak_width.excess);
   while (rows.at("lock_mass"))
     plan.lock_masses.push_back(rows.number("lock_mass"));
   if (rows.has_steps())

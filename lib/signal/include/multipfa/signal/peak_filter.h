@@ -13,11 +13,16 @@ namespace multipfa::signal {
 class PeakFilter {
  public:
   /// `thorough` judges the noise from every point, which a low `least_ratio` needs.
-  PeakFilter(const PeakWidth& width, double least_ratio, bool thorough)
-      : width_(width), least_ratio_(least_ratio), thorough_(thorough) {}
+  PeakFilter(PeakWidth width, double least_ratio, bool thorough)
+      : width_(std::move(width)), least_ratio_(least_ratio), thorough_(thorough) {}
 
   /// In rising m/z. A peak's width is that of its concave part. The result lasts until the next call.
-  const std::vector<Peak>& find(std::span<const double> mz, const spectra::Intensities& intensity);
+  const std::vector<Peak>& find(std::span<const double> mz, const spectra::Intensities& intensity,
+                                std::span<const double> known_noise = {});
+
+  /// That of the last search, for some hundred peak widths each. On the same axis, it may stand in for a
+  /// mean's own, which small real peaks would raise.
+  std::vector<double> noise() const;
 
  private:
   /// Cells of equally many points, about three to a peak width.

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
+
+#include "multipfa/signal/mass_shift.h"
 
 namespace multipfa::signal {
 
@@ -10,8 +13,14 @@ struct PeakWidth {
   /// In Da at m/z 1000; 0 where it is unknown.
   double at_1000 = 0;
   double exponent = 1;
+  /// Where heavy peaks outgrow that power, as in a linear TOF: by what factor, at rising m/z.
+  std::vector<double> excess_mz = {};
+  std::vector<double> excess = {};
 
-  double at(double mz) const { return at_1000 * std::pow(std::max(mz, 1.0) / 1000, exponent); }
+  double at(double mz) const {
+    return at_1000 * std::pow(std::max(mz, 1.0) / 1000, exponent) *
+           std::max(interpolated(excess_mz, excess, mz), 1.0);
+  }
 };
 
 }  // namespace multipfa::signal
