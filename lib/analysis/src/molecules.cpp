@@ -143,8 +143,8 @@ class Grouping {
   void place(std::size_t feature) {
     // As shares of a window's mean: a rest that is another molecule, and a scatter that the tails do not
     // explain.
-    constexpr double kOwnRest = 0.3;
-    constexpr double kScatteredRest = 0.15;
+    constexpr double kOwnRest = 0.35;
+    constexpr double kScatteredRest = 0.25;
     constexpr double kOwnScatter = 0.12;
     const VectorXd values = peaks_.values.col(static_cast<Index>(feature));
     std::vector<Tail> tails;
@@ -174,7 +174,7 @@ class Grouping {
     result_.of_feature[feature] = owner.index;
     result_.list[owner.index].features.push_back(feature);
     // Whatever else hides in the window stays out of the sum.
-    if (!scattered && rest.mean() < kScatteredRest * values.mean()) {
+    if (!scattered && rest.mean() < kOwnScatter * values.mean()) {
       owner.sum += rest + shares[main] * sums.col(main);
       owner.height *= 1 + shares[main];
     }

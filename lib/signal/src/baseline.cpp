@@ -16,6 +16,10 @@ constexpr double kQuietBlock = 10;
 constexpr double kPeakFoot = 1.5;
 constexpr double kLeastRun = 3;
 constexpr double kLongestRun = 8;
+/// As a share of the peaks around it.
+constexpr double kHighValley = 0.03;
+/// In blocks.
+constexpr int kLongestBridge = 10;
 
 std::vector<bool> near_peaks(std::span<const double> mz, std::span<const double> peaks,
                              const PeakWidth& width) {
@@ -52,12 +56,13 @@ std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<cons
       std::clamp(kQuietBlock * width.at(mz[middle]) / (mz[middle] - mz[middle - 1]), 8.0, 1000.0));
   const std::vector<double> smooth = smoothed(mz, {intensity.begin(), intensity.end()}, width);
   const std::vector<double> raised = above_envelope(smooth, block);
+  const std::vector<double> far_raised = above_envelope(smooth, 3 * block);
   const std::vector<bool> taken = near_peaks(mz, peaks, width);
 
   std::vector<Interval> quiet;
   std::vector<double> free;
   std::vector<double> ripples;
-  int crowded_blocks = 0;
+  int bridged = 0;
   for (std::size_t begin = 0; begin < mz.size(); begin += block) {
     const std::size_t end = std::min(begin + block, mz.size());
     free.clear();
@@ -67,16 +72,20 @@ std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<cons
       if (!taken[i])
         free.push_back(raised[i]);
     }
-    // A cluster of peaks is bridged, but among endless peaks the valleys have to do.
-    crowded_blocks = free.empty() ? crowded_blocks + 1 : 0;
-    if (crowded_blocks == 1)
+    const auto all = std::span(raised).subspan(begin, end - begin);
+    const bool crowded = 3 * free.size() < all.size();
+    const bool has_free = !free.empty();
+    if (!has_free)
+      free.assign(all.begin(), all.end());
+    const double floor = io::quantile_of(free, 0.15);
+    const auto [valley, top] = std::ranges::minmax(std::span(far_raised).subspan(begin, end - begin));
+    // The valleys of a cluster rise and fall with its peaks, so it is bridged.
+    bridged = crowded && valley > kHighValley * top && bridged < kLongestBridge ? bridged + 1 : 0;
+    if (bridged > 0)
       continue;
-    if (free.empty())
-      free.assign(raised.begin() + static_cast<std::ptrdiff_t>(begin),
-                  raised.begin() + static_cast<std::ptrdiff_t>(end));
-    const double limit = io::quantile_of(free, 0.15) + 4 * io::quantile_of(ripples, 0.4);
+    const double limit = floor + 4 * io::quantile_of(ripples, 0.4);
     for (std::size_t i = begin; i < end; ++i) {
-      if (raised[i] > limit || (taken[i] && crowded_blocks == 0))
+      if (raised[i] > limit || (taken[i] && has_free))
         continue;
       const Interval cell = cell_of(mz, i);
       if (i > begin && !quiet.empty() && quiet.back().high > mz[i - 1])

@@ -101,7 +101,10 @@ void RealSpectra::find_peaks() {
         mean[i] += signal::interpolated(profile.mz, profile.intensity, axis[i]);
     }
   }
-  peaks_ = signal::tallest_peaks(signal::prominent_peaks(axis, mean, 4 * signal::kClearPeak, 3), 100);
+  peaks_ = signal::prominent_peaks(axis, mean, 4 * signal::kClearPeak, 3);
+  // A hump of the baseline is no molecule.
+  std::erase_if(peaks_, [](const signal::Peak& peak) { return peak.width > peak.mz / 10; });
+  peaks_ = signal::tallest_peaks(peaks_, 100);
   std::ranges::sort(peaks_, std::greater(), &signal::Peak::height);
   std::vector<double> widths;
   widths.reserve(peaks_.size());
