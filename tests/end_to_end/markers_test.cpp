@@ -102,6 +102,7 @@ TEST_F(Markers, ADriftForEachClassIsNoMarker) {
         "-spectra:drift 0 " +
         drift);
     run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peptide -test:shuffles 0 "
+        "-test:level feature "
         "-out_all " +
         results);
     const Table all = table(results);

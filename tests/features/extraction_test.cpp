@@ -38,6 +38,7 @@ TEST(Extraction, BinsConserveTheIntensity) {
     study.add_file(scans, trial % 2 == 0 ? SpectrumType::Profile : SpectrumType::Centroid);
     study.options.mode = Mode::Bins;
     study.options.normalization = Normalization::None;
+    study.options.failed_spectra = Switch::Off;
     study.options.unit = trial % 4 < 2 ? WidthUnit::Dalton : WidthUnit::Ppm;
     if (trial >= 4)
       study.options.width = trial * (trial % 4 < 2 ? 0.037 : 311);

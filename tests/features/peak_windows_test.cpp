@@ -64,6 +64,7 @@ TEST(PeaksMode, ADriftedFileAndAnUnmatchedSpectrumAreNamed) {
       scans.push_back({{500, 700.1, 1000}, {1, 1, 1}});
     study.add_file(scans, SpectrumType::Centroid);
   }
+  study.options.align = study.options.failed_spectra = Switch::Off;
   study.run();
   EXPECT_THAT(study.warning("mass_drift"), ::testing::HasSubstr("of file3 (30 ppm) lie"));
   EXPECT_THAT(study.warning("peaks_unmatched"), ::testing::HasSubstr("Count: 1, in file7"));

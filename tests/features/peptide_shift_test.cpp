@@ -39,6 +39,7 @@ TEST(PeptideMode, FilesThatDifferOnlyInDriftGiveEqualRows) {
   study.add_file({digest(0.15, 0, 1)});
   study.add_file({digest(-0.3, 0, 2)});
   study.add_file({digest(0.05, 200, 3)});
+  study.options.align = study.options.remove_baseline = Switch::Off;
   study.options.mode = Mode::Peptide;
   const Eigen::MatrixXd values = study.run();
   // A centred window holds 98% of a peak at m/z 2000, and more of a lighter one.

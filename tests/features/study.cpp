@@ -60,7 +60,7 @@ void Study::add_file(std::vector<Scan> scans, SpectrumType type, std::string nam
 }
 
 const Plan& Study::make_plan() {
-  return plan = plan_windows(cohort, options, log);
+  return plan = plan_windows(cohort, assignment, options, log);
 }
 
 const Eigen::MatrixXd& Study::run() {

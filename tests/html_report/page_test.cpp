@@ -32,7 +32,8 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   const stats::PairResult& result = study.analysis.comparisons[0].result;
   const std::size_t strongest = analysis::strongest_first(result)[0];
   EXPECT_THAT(browser.texts(".position")[0], ::testing::EndsWith(io::concat(" of ", result.discoveries)));
-  EXPECT_NEAR(column_numbers(browser, 1).at(0), study.extraction.matrix.windows[strongest].mz, 0.001);
+  EXPECT_NEAR(column_numbers(browser, 1).at(0), study.extraction.matrix.windows[strongest].measured_mz(),
+              0.001);
   EXPECT_NEAR(column_numbers(browser, 5).at(0), result.tests[strongest].z, 0.01);
 
   ASSERT_FALSE(std::ranges::is_sorted(column_numbers(browser, 1)));
@@ -46,7 +47,7 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   browser.type(".controls input", "1-2");
   EXPECT_THAT(column_numbers(browser, 1), IsEmpty());
   browser.type(".controls input",
-               io::concat(std::round(study.extraction.matrix.windows[strongest].mz * 10) / 10));
+               io::concat(std::round(study.extraction.matrix.windows[strongest].measured_mz() * 10) / 10));
   EXPECT_EQ(column_numbers(browser, 1).size(), 1U);
   browser.type(".controls input", "800-1300");
 }
@@ -66,10 +67,13 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
       matrix.windows.begin();
   const std::vector<std::string> dots = browser.texts(".detail circle title");
   ASSERT_EQ(dots.size(), matrix.rows.size());
+  const analysis::Comparison& comparison = study.analysis.comparisons[0];
+  const double log2_scale = comparison.result.scale.value_or(stats::ClassScale()).log2_factor;
   for (std::size_t row = 0; row < dots.size(); ++row) {
     ASSERT_THAT(dots[row], StartsWith(matrix.rows[row].unit + ": "));
+    const bool rescaled = std::abs(log2_scale) > 0.05 && matrix.rows[row].class_name == comparison.class_name;
     EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) / matrix.values(row, feature),
-                1, 0.005);
+                rescaled ? std::exp2(-log2_scale) : 1, 0.005);
   }
   const nlohmann::json brightness = browser.evaluate(
       io::concat("{const levels = unpack(report.images.ions[", feature, "].levels, Uint8Array);",
@@ -84,6 +88,7 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
 TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
   Study study;
   study.cohort.classes = {"control", kMarkupName};
+  study.cohort.markers = 20;
   study.preparation.mode = features::Mode::Peptide;
   study.simulate_spectra({"<i>one.imzML", "two.imzML"});
   study.extraction.matrix.rows[0].unit = "<!--<script>";

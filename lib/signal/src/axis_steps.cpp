@@ -32,12 +32,15 @@ AxisSteps axis_steps(std::span<const double> mz) {
   if (mz.size() <= kStepsInPlace)
     return result;
   std::vector<double> steps(kStepsInPlace);
+  std::size_t regular = 0;
   for (std::size_t place = 0; place <= kPlaces; ++place) {
     const auto part = mz.subspan((mz.size() - 1 - kStepsInPlace) * place / kPlaces, kStepsInPlace + 1);
     for (std::size_t i = 0; i < kStepsInPlace; ++i)
       steps[i] = part[i + 1] - part[i];
     // The mean of the usual steps, which is right for m/z values that were rounded too.
-    const double limit = kLeastGap * io::median_of(steps);
+    const double usual = io::median_of(steps);
+    const double limit = kLeastGap * usual;
+    regular += std::ranges::count_if(steps, [&](double step) { return std::abs(step - usual) <= usual / 4; });
     double sum = 0;
     double count = 0;
     for (const double step : steps) {
@@ -50,13 +53,14 @@ AxisSteps axis_steps(std::span<const double> mz) {
       result.step.push_back(sum / count);
     }
   }
-  return result;
+  return 2 * regular > kPlaces * kStepsInPlace ? result : AxisSteps();
 }
 
-void restore_zeros(const spectra::Spectrum& spectrum, std::vector<double>& mz,
+void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vector<double>& mz,
                    std::vector<double>& intensity) {
   constexpr int kFoot = 12;
   const std::span<const double> stored = spectrum.mz;
+  const double outer_gap = beyond_ends ? HUGE_VAL : 0;
   mz.clear();
   intensity.clear();
   const auto add_zeros = [&](double from, double step, int first, int last) {
@@ -71,7 +75,7 @@ void restore_zeros(const spectra::Spectrum& spectrum, std::vector<double>& mz,
       [&](auto values) {
         for (std::size_t i = 0; i < stored.size(); ++i) {
           const double step = least_step_near(stored, i);
-          const double gap = i > 0 ? stored[i] - stored[i - 1] : HUGE_VAL;
+          const double gap = i > 0 ? stored[i] - stored[i - 1] : outer_gap;
           if (gap > (2 * kFoot + 1) * step) {
             if (i > 0)
               add_zeros(stored[i - 1], step, 1, kFoot);
@@ -85,7 +89,7 @@ void restore_zeros(const spectra::Spectrum& spectrum, std::vector<double>& mz,
         }
       },
       spectrum.intensity);
-  if (!stored.empty())
+  if (beyond_ends && !stored.empty())
     add_zeros(stored.back(), least_step_near(stored, stored.size() - 1), 1, kFoot);
 }
 

@@ -21,6 +21,8 @@ struct PointPattern {
   std::size_t gaps = 0;
   /// Spectra whose intensities follow their neighbours'.
   std::size_t smooth = 0;
+  /// More closely than isotopes on a grid of nominal masses do.
+  std::size_t very_smooth = 0;
 
   void add_axis(std::span<const double> mz) {
     ++spectra;
@@ -48,6 +50,7 @@ struct PointPattern {
     }
     // Neighbours that correlate by over a half.
     smooth += steps < spread;
+    very_smooth += steps < 0.4 * spread;
   }
 
   bool mostly_sampled() const { return 2 * sampled > triples; }
@@ -56,7 +59,10 @@ struct PointPattern {
   bool clearly_peak_lists() const {
     return enough_to_overrule() && 10 * sampled < triples && 2 * on_grid < triples && 2 * smooth <= spectra;
   }
-  bool clearly_profiles() const { return enough_to_overrule() && mostly_sampled() && 2 * smooth > spectra; }
+  bool clearly_profiles() const {
+    return enough_to_overrule() && ((mostly_sampled() && 2 * smooth > spectra) ||
+                                    (2 * on_grid > triples && 2 * very_smooth > spectra));
+  }
 };
 
 PointPattern pattern_of(const Catalogue& catalogue, std::optional<SpectrumType> declared) {
@@ -108,11 +114,11 @@ void settle_types(Catalogue& catalogue, const ReadOptions& options) {
       more_lists += record.type == Centroid ? 1 : -1;
   }
   catalogue.index.type = more_lists > 0 ? Centroid : Profile;
-  const auto has_gaps = [](const PointPattern& pattern, SpectrumType type) {
-    return type == Profile && pattern.gaps > 2 * pattern.spectra;
-  };
-  catalogue.index.has_gaps =
-      has_gaps(profiles, of_profiles) || has_gaps(lists, of_lists) || has_gaps(untyped, of_untyped);
+  for (const auto& [pattern, type] :
+       {std::pair{profiles, of_profiles}, {lists, of_lists}, {untyped, of_untyped}}) {
+    catalogue.index.has_gaps |= type == Profile && pattern.gaps > 2 * pattern.spectra;
+    catalogue.index.is_sparse |= type == Profile && pattern.spectra > 0 && !pattern.enough_to_overrule();
+  }
 }
 
 }  // namespace multipfa::spectra

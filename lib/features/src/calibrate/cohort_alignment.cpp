@@ -57,10 +57,22 @@ void follow_shifts(const MassRange& range, const std::vector<MassShift>& shifts,
   const signal::Interval followed{
       range.low_is_edge ? low.high : std::max(std::min(low.low, range.low), range.allowed.low),
       range.high_is_edge ? high.low : std::min(std::max(high.high, range.high), range.allowed.high)};
-  if (followed.low < followed.high) {
+  if (!shifts.empty() && followed.low < followed.high) {
     plan.mz_min = followed.low;
     plan.mz_max = followed.high;
   }
+}
+
+/// Bins hold all of a spectrum, which trimming its ends for a drift within their width would spoil for
+/// nothing.
+bool moves_noticeably(const std::vector<MassShift>& shifts, const SpectrumTraits& traits,
+                      const signal::Landmarks& landmarks) {
+  const double mz = landmarks.mz[landmarks.mz.size() / 2];
+  std::vector<double> sizes(shifts.size());
+  std::ranges::transform(shifts, sizes.begin(),
+                         [&](const MassShift& shift) { return std::abs(signal::shift_at(shift, mz)); });
+  return !sizes.empty() &&
+         io::quantile_of(sizes, 0.95) > std::max(traits.peak_width.at(mz) / 4, 4 * landmarks.precision * mz);
 }
 
 void align_to_landmarks(const PeakLists& lists, const FeatureOptions& options, const MassRange& range,
@@ -83,6 +95,11 @@ void align_to_landmarks(const PeakLists& lists, const FeatureOptions& options, c
       farthest = std::max(farthest, 1e6 * std::abs(signal::shift_at(shifts[i], mass)) / mass);
   }
   std::erase_if(shifts, [](const MassShift& shift) { return shift.mz.empty(); });
+  if (plan.mode == Mode::Bins && options.align == Switch::Auto && options.lock_masses.empty() &&
+      !moves_noticeably(shifts, traits, steps.landmarks)) {
+    steps.landmarks = {};
+    return;
+  }
   steps.scale_error = lock_curve_of_cohort(aligned, plan.peak_width, farthest, options, first_file, log);
   for (MassShift& shift : shifts)
     shift = signal::followed_by(std::move(shift), steps.scale_error);

@@ -73,8 +73,12 @@ std::vector<double> consensus(const PeakLists& lists, const Warps& warps, double
     const double mz = (begin[(end - begin) / 2] + begin[(end - begin - 1) / 2]) / 2;
     std::ranges::transform(fitted, errors.begin(),
                            [&](const signal::Warp& warp) { return warp.error_at(mz); });
-    places.push_back(mz * (1 + io::median_of(errors)));
     begin = std::upper_bound(end, pooled.end(), mz * (1 + 6 * precision));
+    // Either peak of a close pair could be taken for it.
+    const auto near =
+        static_cast<std::size_t>(begin - std::ranges::lower_bound(pooled, mz * (1 - 6 * precision)));
+    if (4 * near <= 5 * fitted.size())
+      places.push_back(mz * (1 + io::median_of(errors)));
   }
   return places;
 }

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t kSampledSpectra = 768;
 constexpr std::size_t kMostPools = 128;
-constexpr std::size_t kFewestUnits = 4;
+constexpr std::size_t kFewestUnits = 6;
 constexpr std::size_t kPartsOfFewUnits = 32;
 /// Enough tries to find tissue where most of a slide is empty.
 constexpr std::size_t kTriesPerSpectrum = 16;
@@ -33,6 +33,11 @@ CohortSample::CohortSample(const spectra::Cohort& cohort, const labels::Assignme
     if (has_labelled_spectra(assignment, file))
       used_files_.push_back(file);
   }
+  pool_by(assignment);
+}
+
+void CohortSample::pool_by(const labels::Assignment& assignment) {
+  pools_.clear();
   const std::vector<Pool> units = ranked_units(assignment);
   std::size_t spectra = 0;
   for (const Pool& unit : units)

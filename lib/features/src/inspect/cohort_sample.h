@@ -19,6 +19,8 @@ class CohortSample {
   CohortSample(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                const FeatureOptions& options);
 
+  /// Draws the sample anew, for other units of the same spectra.
+  void pool_by(const labels::Assignment& assignment);
   /// From here on, spectra pass through the steps that the plan has at the time.
   void follow(const Plan& plan) { plan_ = &plan; }
   /// Measures each file's errors anew, for later visits.

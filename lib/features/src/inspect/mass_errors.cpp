@@ -52,7 +52,7 @@ MassErrors mass_errors(const PeakLists& peak_lists, double farthest) {
   constexpr std::size_t kFewestInPart = 40;
   constexpr std::size_t kMostParts = 12;
   // From the median distance of two values to a standard deviation, with a margin for weak peaks.
-  constexpr double kPerMedianDistance = 1.3 / 0.954;
+  constexpr double kPerMedianDistance = 1.15 / 0.954;
   std::vector<std::pair<double, double>> distances;
   for (std::size_t i = 1; i < peak_lists.size(); ++i) {
     if (peak_lists[i - 1].empty())

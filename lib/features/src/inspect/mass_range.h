@@ -11,7 +11,7 @@ inline constexpr double kRangeSlack = 0.005;
 
 /// Peak lists, and profiles without their zeros, do not show where the measurement ended.
 inline bool ends_at_peaks(const spectra::FileIndex& index) {
-  return index.type == spectra::SpectrumType::Centroid || index.has_gaps;
+  return index.type == spectra::SpectrumType::Centroid || index.has_gaps || index.is_sparse;
 }
 
 struct MassRange : signal::Interval {

@@ -15,7 +15,7 @@ class BaselineRemoval final : public Step {
     if (spectrum.type != spectra::SpectrumType::Profile)
       return;
     if (spectrum.axis_id == 0 || spectrum.axis_id != axis_id_)
-      signal::find_spans(spectrum.mz, spectra::SpectrumType::Centroid, quiet_, places_);
+      signal::find_spans(spectrum.mz, spectrum.type, quiet_, places_);
     axis_id_ = spectrum.axis_id;
     baseline_.remove(spectrum.intensity, places_, rest_);
     spectrum.intensity = std::span<const float>(rest_);

@@ -28,7 +28,7 @@ class CoverageCheck final : public Step {
 }  // namespace
 
 std::unique_ptr<Step> coverage_step(const StepContext& context) {
-  if (context.plan == nullptr || ends_at_peaks(context.file))
+  if (context.plan == nullptr || ends_at_peaks(context.file) || context.file.extents.size() < 2)
     return nullptr;
   return std::make_unique<CoverageCheck>(*context.plan);
 }

@@ -26,11 +26,11 @@ class SpacingWeights final : public Step {
   }
 
  private:
-  /// Allows for what a calibration changes.
+  /// Allows for what a calibration changes, and for gaps.
   bool is_usual(const signal::AxisSteps& own) const {
     std::size_t unusual = 0;
     for (std::size_t i = 0; i < own.mz.size(); ++i)
-      unusual += std::abs(own.step[i] / usual_.at(own.mz[i]) - 1) > 0.01;
+      unusual += std::abs(own.step[i] / usual_.at(own.mz[i]) - 1) > 0.03;
     return 8 * unusual <= own.mz.size();
   }
 

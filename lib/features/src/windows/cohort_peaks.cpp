@@ -55,7 +55,8 @@ std::vector<Crowd> recurring_peaks(const CohortSample& sample, const Plan& plan,
   for (const auto& some : of_pool)
     picks.insert(picks.end(), some.begin(), some.end());
   const std::size_t pools = spectra.size() - std::ranges::count(spectra, 0);
-  return find_crowds(std::move(picks), reach, pools, std::reduce(spectra.begin(), spectra.end()) / 100 + 1);
+  return find_crowds(std::move(picks), reach, pools, std::reduce(spectra.begin(), spectra.end()) / 100 + 1,
+                     false);
 }
 
 struct PoolMean {
@@ -144,7 +145,7 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
   const std::vector<signal::Peak> of_all = signal::PeakFilter(plan.peak_width, signal_to_noise, true)
                                                .find(result.mz, std::span<const double>(result.mean), noise);
   result.peaks =
-      joined_peaks(find_crowds(picks, pick_reach, pools, 1), picks, of_all,
+      joined_peaks(find_crowds(picks, pick_reach, pools, 1, true), picks, of_all,
                    stand_alone(of_all, result.mz, result.mean, pools), plan.peak_width, signal_to_noise);
   return result;
 }

@@ -56,7 +56,8 @@ class PickLine {
 
 /// By Chernoff's bound on the tail of a Poisson count.
 bool beyond_chance(std::size_t picks, double expected) {
-  constexpr double kLeastSurprise = 8;
+  // About one in ten lists of 10,000 windows gets a false one.
+  constexpr double kLeastSurprise = 11.5;
   const auto count = static_cast<double>(picks);
   return expected == 0 ||
          (count > expected && count * std::log(count / expected) - count + expected > kLeastSurprise);
@@ -72,14 +73,20 @@ std::set<std::size_t> pools_of(std::span<const Pick> picks) {
 }  // namespace
 
 /// Takes the densest places first, moves each to the mean of its picks, and keeps those that stand apart.
-/// A window reaches 4 standard deviations of the scatter, so the tail of one crowd cannot found another.
+/// A window reaches 4 standard deviations of the scatter, so centres stay 3 apart.
 std::vector<Crowd> find_crowds(std::vector<Pick> picks, const Reach& reach, std::size_t pools,
-                               std::size_t least) {
+                               std::size_t least, bool picks_are_clear) {
   const std::size_t several = std::min<std::size_t>(pools / 2 + 1, 2);
   const PickLine line(std::move(picks));
   std::vector<std::pair<std::size_t, double>> seeds;
+  double strays = 0;
+  double windows = 1;
+  double last_mz = 0;
   for (const Pick& pick : line.all()) {
     const auto near = line.around(pick.mz, 0.3 * reach(pick.mz));
+    strays += line.around(pick.mz, reach(pick.mz)).size() == 1 ? 1 : 0;
+    windows += last_mz > 0 ? (pick.mz - last_mz) / reach(pick.mz) : 0;
+    last_mz = pick.mz;
     if (2 * near.size() > least && (seeds.empty() || seeds.back().second != line.mean(near)))
       seeds.emplace_back(near.size(), line.mean(near));
   }
@@ -92,17 +99,18 @@ std::vector<Crowd> find_crowds(std::vector<Pick> picks, const Reach& reach, std:
   };
   for (auto [count, mz] : seeds) {
     const double half = reach(mz);
-    if (!stands_apart(mz, half))
+    if (!stands_apart(mz, 0.75 * half))
       continue;
     std::span<const Pick> near = line.around(mz, half / 2);
     for (int step = 0; step < 4 && !near.empty(); ++step)
       near = line.around(mz = line.mean(near), half / 2);
-    if (near.size() < least || !stands_apart(mz, half))
+    if (near.size() < least || !stands_apart(mz, 0.75 * half))
       continue;
     // A handful of units cannot beat chance by their count, so what they all have stands.
     const std::size_t have_it = pools_of(near).size();
-    const double expected = line.by_chance(mz, half);
-    if (have_it < several || !((have_it == pools && expected < 1) || beyond_chance(near.size(), expected)))
+    const double expected = std::max(line.by_chance(mz, half), strays / windows);
+    if (have_it < several ||
+        !(picks_are_clear || (have_it == pools && expected < 1) || beyond_chance(near.size(), expected)))
       continue;
     heights[mz] = std::transform_reduce(near.begin(), near.end(), 0.0, std::plus(),
                                         [](const Pick& pick) { return pick.height; });

@@ -21,8 +21,8 @@ struct Crowd {
 };
 
 /// The places that have picks of several pools, at least `least` picks, and more than the noise around them
-/// explains. In rising m/z.
+/// explains, unless noise cannot have made them. In rising m/z.
 std::vector<Crowd> find_crowds(std::vector<Pick> picks, const Reach& reach, std::size_t pools,
-                               std::size_t least);
+                               std::size_t least, bool picks_are_clear);
 
 }  // namespace multipfa::features

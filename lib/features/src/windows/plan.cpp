@@ -23,6 +23,18 @@
 namespace multipfa::features {
 namespace {
 
+/// The same spectra with each file as a unit.
+labels::Assignment by_file(const labels::Assignment& assignment) {
+  labels::Assignment files;
+  files.groups.resize(assignment.group_of.size());
+  files.group_of = assignment.group_of;
+  for (std::int32_t file = 0; file < std::ssize(files.groups); ++file) {
+    for (std::int32_t& group : files.group_of[file])
+      group = group == labels::Assignment::kNoGroup ? group : file;
+  }
+  return files;
+}
+
 /// The width that the user gave, or else `chosen`; the plan records it.
 Width settle_width(Plan& plan, const FeatureOptions& options, Width chosen) {
   const Width width = options.width ? Width{*options.width, options.unit} : chosen;
@@ -171,12 +183,10 @@ void round_windows(Plan& plan) {
 }  // namespace
 
 Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
-  labels::Assignment by_file;
-  for (const auto& file : cohort) {
-    by_file.group_of.emplace_back(file->index().size, static_cast<std::int32_t>(by_file.groups.size()));
-    by_file.groups.emplace_back();
-  }
-  return plan_windows(cohort, by_file, options, log);
+  labels::Assignment all;
+  for (const auto& file : cohort)
+    all.group_of.emplace_back(file->index().size, 0);
+  return plan_windows(cohort, by_file(all), options, log);
 }
 
 Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
@@ -185,7 +195,8 @@ Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assig
   if (!options.windows_file.empty())
     return stored_plan(cohort, assignment, options, log);
   const MassRange range = pruned_range(cohort, assignment, options, log);
-  CohortSample sample(cohort, assignment, options);
+  // Only the choice of peaks goes by the units, so that windows from a run without labels serve as well.
+  CohortSample sample(cohort, by_file(assignment), options);
   SpectrumTraits traits = inspect_spectra(sample);
   if (traits.mixed_types)
     log.warn("mixed_spectrum_types",
@@ -207,6 +218,8 @@ Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assig
   sample.follow(plan);
   choose_alignment(cohort, assignment, options, range, sample, traits, plan, log);
   plan.calibrations = sample.calibrations();
+  if (plan.mode == Mode::Peaks)
+    sample.pool_by(assignment);
   plan_mode(plan, sample, traits, range, options, log);
   if (plan.windows.empty())
     throw io::Error(io::ErrorKind::IllegalParameter,

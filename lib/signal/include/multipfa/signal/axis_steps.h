@@ -17,10 +17,11 @@ struct AxisSteps {
   double at(double place) const { return interpolated(mz, step, place); }
 };
 
+/// Empty for an axis that is too short or too ragged to have steps.
 AxisSteps axis_steps(std::span<const double> mz);
 
 /// Puts zeros back at both sides of each gap, enough of them for a peak to have feet.
-void restore_zeros(const spectra::Spectrum& spectrum, std::vector<double>& mz,
+void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vector<double>& mz,
                    std::vector<double>& intensity);
 
 }  // namespace multipfa::signal

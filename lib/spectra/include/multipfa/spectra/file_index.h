@@ -54,6 +54,8 @@ struct FileIndex {
   std::vector<Extent> extents = {};
   /// Its profiles leave out the points without signal, so they end at their outermost peaks.
   bool has_gaps = false;
+  /// Its profiles have so few points that they may do the same.
+  bool is_sparse = false;
 };
 
 }  // namespace multipfa::spectra
