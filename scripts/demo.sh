@@ -12,34 +12,29 @@ cd "$build/demo"
   -out_fasta proteins.fasta
 echo
 ../bin/MultiPFA -threads 0 -in slide1.imzML slide2.imzML -in_labels labels.tsv -in_fasta proteins.fasta \
-  -out markers.tsv -out_report report.html -out_summary summary.json
+  -out_molecules molecules.tsv -out markers.tsv -out_report report.html -out_summary summary.json
 echo
 
 awk -F '\t' '
   FNR == 1 { for (i = 1; i <= NF; i++) column[$i] = i; next }
   NR == FNR {
-    mz[++planted] = $column["mz"]; class[planted] = $column["class"]
-    change[planted] = $column["log2_fold_change"]; monoisotopic[planted] = $column["isotope"] == 0
-    markers += monoisotopic[planted]
+    if ($column["isotope"] == 0) {
+      mz[++planted] = $column["mz"]; class[planted] = $column["class"]; change[planted] = $column["log2_fold_change"]
+    }
     next
   }
   FNR == 2 { printf "%-10s %-10s %7s %12s   %s\n", "m/z", "class", "z", "log2 change", "true marker (log2 change)" }
   {
-    truth = "none"
+    truth = "none: a false discovery"
     for (i = 1; i <= planted; i++) {
-      if (class[i] == $column["class"] && (mz[i] - $column["mz"])^2 < 0.25) {
+      if (class[i] == $column["class"] && (mz[i] - $column["mz"])^2 < 0.04) {
         truth = sprintf("%.2f (%+.2f)", mz[i], change[i])
-        found += monoisotopic[i]
+        found++
       }
     }
-    holds = $column["holds_under_median_ratio"] == "true"
-    discoveries++; wrong += truth == "none"; holding += holds; wrong_holding += holds && truth == "none"
-    if (FNR <= 16)
-      printf "%-10.2f %-10s %7.2f %+12.2f   %s\n", $column["mz"], $column["class"], $column["z"], $column["log2_fold_change"], truth
+    printf "%-10.2f %-10s %7.2f %+12.2f   %s\n", $column["mz"], $column["class"], $column["z"], $column["adjusted_log2_fold_change"], truth
+    listed++
   }
-  END {
-    printf "\nFound %d of %d planted markers. %d of %d discoveries are not a planted peak;\n", found, markers, wrong, discoveries
-    printf "among the %d that also hold under median_ratio, %d are not.\n", holding, wrong_holding
-  }
-' truth.tsv markers.tsv
+  END { printf "\nOf %d listed molecules, %d are true and %d false. %d markers were planted.\n", listed, found, listed - found, planted }
+' truth.tsv molecules.tsv
 echo "Open the report: $build/demo/report.html"
