@@ -29,10 +29,9 @@ void check_input_choice(const Arguments& arguments) {
   if (from_spectra && !arguments.given("in_labels"))
     throw io::Error(ErrorKind::MissingParameter,
                     "-in_labels is missing. Give a table with the class of each file, spectrum or pixel.");
-  if (!from_spectra && arguments.given("in_labels"))
+  if (from_spectra && arguments.given("matrix:scale"))
     throw io::Error(ErrorKind::IllegalParameter,
-                    "-in_labels does not go with -in_matrix: a matrix has its own unit and class columns. "
-                    "Edit those, or run from the spectra.");
+                    "-matrix:scale is about -in_matrix, and spectra are always linear. Leave it out.");
 }
 
 /// A preset may well set these, so they are no error.
@@ -41,7 +40,7 @@ void warn_of_spectra_settings(Job& job, const stats::TestOptions& test) {
   std::vector<std::string> ignored;
   for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
     const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
-                         option.name == "labels:covariates" ||
+                         option.name == "labels:covariates" || option.name == "in_labels" ||
                          (option.name == "normalize:method" && scale_kept);
     if (!applies && job.arguments.given(option.name))
       ignored.push_back("-" + option.name);
@@ -57,9 +56,22 @@ auto naming_the_labels(const Arguments& arguments, Step step) {
   try {
     return step();
   } catch (const io::Error& error) {
-    const auto& files = arguments.texts(arguments.given("in") ? "in_labels" : "in_matrix");
+    const auto& files = arguments.texts(arguments.given("in_labels") ? "in_labels" : "in_matrix");
     throw io::Error(error.kind(), io::listed(files, 3) + ": " + error.what());
   }
+}
+
+const Words<matrix::Scale> kScales = {{"auto", matrix::Scale::Auto},
+                                      {"linear", matrix::Scale::Linear},
+                                      {"log2", matrix::Scale::Log2},
+                                      {"log10", matrix::Scale::Log10},
+                                      {"ln", matrix::Scale::Ln}};
+
+matrix::ForeignOptions foreign_options(const Arguments& arguments, const stats::TestOptions& test) {
+  const matrix::Scale scale = arguments.choice("matrix:scale", kScales);
+  // The other methods compare the values as given, and must go on giving the same numbers.
+  const bool as_it_is = scale == matrix::Scale::Auto && !stats::method_info(test.method).rescales;
+  return {as_it_is ? matrix::Scale::AsItIs : scale, arguments.paths("in_labels")};
 }
 
 spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
@@ -105,8 +117,8 @@ std::vector<std::string> find_markers(Job& job) {
         features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
   } else {
     warn_of_spectra_settings(job, options.test);
-    spectra.extraction.matrix =
-        matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments), job.log);
+    spectra.extraction.matrix = matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments),
+                                                      foreign_options(arguments, options.test), job.log);
   }
   const matrix::FeatureMatrix& matrix = spectra.extraction.matrix;
 
@@ -135,7 +147,8 @@ Tool marker_tool() {
   const Options inputs = {
       spectra_input(),
       input("in_matrix", table_endings(),
-            "Feature matrices in place of -in, taken as they are: no resampling or normalisation.")
+            "Feature matrices in place of -in, with samples in rows or columns, taken as they are. "
+            "-in_labels may name their rows.")
           .list(),
   };
   const Options outputs = {
@@ -153,12 +166,21 @@ Tool marker_tool() {
              "The significant features in the layout of a SCiLS Lab feature list. Its import is untried."),
   };
   auto sections = matrix_sections();
-  sections.insert({{"test", "The statistical test"}, {"annotate", "Annotation"}});
+  sections.insert({{"matrix", "A matrix from another program"},
+                   {"test", "The statistical test"},
+                   {"annotate", "Annotation"}});
   return {
       "MultiPFA",
       "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
       sections,
-      joined({inputs, matrix_inputs(), annotation_inputs(), outputs, matrix_settings(), analysis_settings()}),
+      joined({inputs,
+              matrix_inputs(),
+              annotation_inputs(),
+              outputs,
+              matrix_settings(),
+              {choice("matrix:scale", kScales,
+                      "What the values of -in_matrix are. 'auto' warns where they look like logarithms.")},
+              analysis_settings()}),
       find_markers};
 }
 

@@ -22,6 +22,14 @@ std::vector<std::string> make_matrix(Job& job) {
   refuse_label_settings_without_labels(job.arguments);
   const RequestedOutputs outputs(job);
   SpectraInput spectra = open_spectra(job);
+  outputs.write("out_labels", [&](std::ostream& out) {
+    std::vector<const spectra::FileIndex*> files;
+    for (const auto& file : spectra.cohort)
+      files.push_back(&file->index());
+    labels::write_folder_labels(out, files, job.log);
+  });
+  if (!outputs.has("out") && !outputs.has("out_summary") && !outputs.has("out_windows"))
+    return job.log.notes();
   spectra.plan = features::plan_windows(spectra.cohort, spectra.assignment, spectra.options, job.log);
   outputs.write("out_windows", [&](std::ostream& out) { features::write_plan(out, spectra.plan); });
   if (!outputs.has("out") && !outputs.has("out_summary"))
@@ -46,6 +54,8 @@ Tool matrix_tool() {
              "The matrix: one row for each unit and class, or for each spectrum where there are no labels."),
       output("out_windows", {"tsv"},
              "The chosen windows, for -in_windows of other jobs. Asked for alone, no matrix is made."),
+      output("out_labels", {"tsv"},
+             "A label table to start from, for Bruker folders that are class/sample/spot."),
       output("out_summary", {"json"}, "What was read and chosen, and every warning."),
   };
   return {"MultiPFAMatrix", "Resamples, prunes and normalises MALDI spectra into a feature matrix.",

@@ -4,6 +4,7 @@
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
+#include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/simulate/cohort.h"
 #include "tool.h"
@@ -77,27 +78,35 @@ void check_outputs(const Arguments& arguments) {
 std::vector<std::string> simulate_cohort(Job& job) {
   const Arguments& arguments = job.arguments;
   check_outputs(arguments);
-  const auto open = [&](const char* name) {
-    return arguments.given(name) ? &job.outputs.open(arguments.text(name)) : nullptr;
+  // Runs `write` on the stream of an output, or on null where it is not asked for.
+  const auto with_table = [&](const char* name, const std::function<void(std::ostream*)>& write) {
+    if (!arguments.given(name))
+      return write(nullptr);
+    io::write_table_as(arguments.text(name), job.outputs.open(arguments.text(name)),
+                       [&](std::ostream& out) { write(&out); });
   };
-  std::ostream* const labels = open("out_labels");
-  std::ostream* const markers = open("out_truth");
-  std::ostream* const fasta = open("out_fasta");
-  std::ostream* const matrix = open("out_matrix");
+  std::ostream* const fasta =
+      arguments.given("out_fasta") ? &job.outputs.open(arguments.text("out_fasta")) : nullptr;
+  const bool is_matrix = arguments.given("out_matrix");
 
   const simulate::CohortOptions cohort = cohort_options(arguments);
   const std::vector<simulate::CohortFile> files = cohort_files(arguments);
-  const simulate::Truth truth =
-      matrix != nullptr
-          ? simulate::write_cohort_matrix(cohort, arguments.integer("cohort:features"), *matrix)
-          : simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, labels, job.log);
-  if (markers != nullptr)
-    simulate::write_truth(*markers, truth);
+  simulate::Truth truth;
+  with_table("out_truth", [&](std::ostream* markers) {
+    with_table(is_matrix ? "out_matrix" : "out_labels", [&](std::ostream* table) {
+      truth = is_matrix && table != nullptr
+                  ? simulate::write_cohort_matrix(cohort, arguments.integer("cohort:features"), *table)
+                  : simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, table,
+                                           job.log);
+    });
+    if (markers != nullptr)
+      simulate::write_truth(*markers, truth);
+  });
   if (fasta != nullptr)
     simulate::write_fasta(*fasta, truth);
 
   const std::size_t tissues = cohort.units * cohort.classes.size();
-  const std::string made = matrix != nullptr
+  const std::string made = is_matrix
                                ? "a matrix of " + io::counted(arguments.integer("cohort:features"), "feature")
                                : io::counted(tissues * cohort.pixels, "spectrum", "spectra") + " in " +
                                      io::counted(files.size(), "file");

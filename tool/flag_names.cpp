@@ -50,6 +50,7 @@ std::string with_flag_names(std::string message) {
       {"polarity", "-read:polarity"},
       {"reject_on", "-test:reject_on"},
       {"remove_baseline", "-cleanup:baseline"},
+      {"scale", "-matrix:scale"},
       {"signal_to_noise", "-resample:snr"},
       {"skip_damaged", "-read:skip_damaged"},
       {"spectrum_paths", "-in"},

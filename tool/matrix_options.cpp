@@ -122,7 +122,9 @@ std::vector<std::string> table_endings() {
 }
 
 Option spectra_input() {
-  return input("in", {"imzML", "mzML"}, "The spectra. An imzML needs its .ibd beside it or in -in_ibd.")
+  return input("in", {"imzML", "mzML", "mzXML", "fid", "zip", "xlsx", "txt", "csv", "tsv"},
+               "The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, "
+               "flexAnalysis workbooks, or text with m/z and intensity.")
       .list();
 }
 

@@ -2,6 +2,7 @@
 
 #include "matrix_options.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::tool {
@@ -32,8 +33,11 @@ RequestedOutputs::RequestedOutputs(Job& job) {
     if (entry.option.role != Option::Role::Output)
       continue;
     offered.push_back("-" + name);
-    if (job.arguments.given(name))
-      streams_[name] = &job.outputs.open(job.arguments.text(name));
+    if (!job.arguments.given(name))
+      continue;
+    streams_[name] = &job.outputs.open(job.arguments.text(name));
+    if (entry.option.allowed.front() == "tsv")
+      table_names_[name] = job.arguments.text(name);
   }
   if (streams_.empty())
     throw io::Error(io::ErrorKind::MissingParameter,
@@ -43,7 +47,8 @@ RequestedOutputs::RequestedOutputs(Job& job) {
 void RequestedOutputs::write(const std::string& option,
                              const std::function<void(std::ostream&)>& writer) const {
   if (has(option))
-    writer(*streams_.at(option));
+    io::write_table_as(table_names_.contains(option) ? table_names_.at(option) : "", *streams_.at(option),
+                       writer);
 }
 
 report::Provenance provenance_of(const Job& job) {

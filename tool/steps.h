@@ -37,6 +37,8 @@ class RequestedOutputs {
 
  private:
   std::map<std::string, std::ostream*> streams_;
+  /// The files of those that are tables.
+  std::map<std::string, std::string> table_names_;
 };
 
 report::Provenance provenance_of(const Job& job);

@@ -206,7 +206,8 @@ class ToppTool : public TOPPBase {
     omp_set_num_threads(job.arguments.integer("threads") > 0 ? job.arguments.integer("threads")
                                                              : omp_get_num_procs());
     for (const auto& path : job.arguments.paths(Option::Role::Input)) {
-      io::require_input(path);
+      if (!std::filesystem::is_directory(path) || std::ranges::count(job.arguments.paths("in"), path) == 0)
+        io::require_input(path);
       job.outputs.protect(path);
     }
     if (!ini_file_.empty())

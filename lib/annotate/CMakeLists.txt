@@ -1,4 +1,4 @@
-multipfa_library(annotate PUBLIC MultiPFA::features PRIVATE MultiPFA::OpenMS Qt5::Core)
+multipfa_library(annotate PUBLIC MultiPFA::features PRIVATE MultiPFA::OpenMS)
 
 set(contaminant_table ${PROJECT_SOURCE_DIR}/share/contaminants.tsv)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${contaminant_table})

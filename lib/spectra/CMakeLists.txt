@@ -1,8 +1,6 @@
-find_package(EXPAT REQUIRED)
-find_package(ZLIB REQUIRED)
 # Debian 12 ships no CMake package for libdeflate.
 find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 multipfa_library(spectra
   PUBLIC MultiPFA::io
-  PRIVATE EXPAT::EXPAT ZLIB::ZLIB ${DEFLATE_LIBRARY} Qt5::Core MultiPFA::OpenMS OpenMP::OpenMP_CXX)
+  PRIVATE ${DEFLATE_LIBRARY} Qt5::Core MultiPFA::OpenMS OpenMP::OpenMP_CXX)

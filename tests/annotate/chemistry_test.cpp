@@ -37,6 +37,16 @@ TEST(Chemistry, ReadsFormulas) {
     EXPECT_FALSE(formula_mass(wrong)) << wrong;
 }
 
+TEST(Chemistry, KnowsMatricesAndSolventsByNameAndTheLossOfHydride) {
+  const auto gain = [](const char* text) { return parse_ion(text).value_or(Ion()).mz(100) - 100; };
+  EXPECT_NEAR(gain("[M+DHB+H]+"), 155.0339, 1e-4);
+  EXPECT_NEAR(gain("[M+CHCA+Na]+"), 212.0318, 1e-4);
+  EXPECT_NEAR(gain("[M+FA-H]-"), 44.9982, 1e-4);
+  EXPECT_NEAR(gain("M+ACN+H"), 42.0338, 1e-4);
+  EXPECT_NEAR(gain("[M-H]+"), -1.0084, 1e-4);
+  EXPECT_FALSE(parse_ion("[M+DCB+H]+"));
+}
+
 TEST(Chemistry, ReadsIonsAsPeopleWriteThem) {
   struct Case {
     const char* text;

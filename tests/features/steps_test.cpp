@@ -74,6 +74,21 @@ TEST(Steps, AlignPeakListsAndTakeTheScaleFromALockMass) {
     EXPECT_NEAR(study.plan.windows[study.feature_at(ion.mz)].mz, ion.mz, 15e-6 * ion.mz);
 }
 
+TEST(Steps, ACentroidThatIsLessPreciseThanTheOthersIsStillOneFeature) {
+  std::mt19937 random(1);
+  std::normal_distribution<double> error(0, 8e-6);
+  std::vector<Scan> scans;
+  for (int unit = 0; unit < 200; ++unit) {
+    std::vector<Ion> ions = envelopes(40, 900, 3000, 1.0005);
+    ions.push_back({1500.1 * (1 + error(random)), 5});
+    scans.push_back(centroids_of(ions, 0, 1, random, unit));
+  }
+  Study study;
+  study.add_file(scans, SpectrumType::Centroid);
+  const Eigen::MatrixXd values = study.run();
+  EXPECT_GT((values.col(study.feature_at(1500.1)).array() > 0).count(), 170);
+}
+
 TEST(Steps, AlignADigestWithoutSlippingAnIsotope) {
   Study study;
   for (int unit = 0; unit < 8; ++unit) {

@@ -10,6 +10,7 @@
 #include "multipfa/stats/compare.h"
 #include "multipfa/stats/methods.h"
 #include "study_design.h"
+#include "unit_doubts.h"
 
 namespace multipfa::analysis {
 namespace {
@@ -177,6 +178,9 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());
   }
+  analysis.dependent_units =
+      !matrix.pixels_as_units && warn_of_replicates(values, study.design, matrix.rows, log);
+  warn_of_names(matrix.rows, names, log);
   log_cautions(matrix, options, analysis, log);
   return analysis;
 }

@@ -1,7 +1,6 @@
 #include "covariates.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <map>
 
@@ -9,6 +8,7 @@
 #include "multipfa/io/exact_number.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/names.h"
 
 namespace multipfa::analysis {
 namespace {
@@ -26,13 +26,6 @@ bool is_among(const std::string& name, const std::vector<std::string>& names) {
                      [&](const std::string& other) { return io::folded(other) == io::folded(name); });
 }
 
-bool is_named_like_a_batch(const std::string& name) {
-  const std::string key = io::folded(name);
-  const auto holds = [&](std::string_view word) { return key.find(word) != std::string::npos; };
-  constexpr std::array kWords = {"slide", "batch", "plate", "block", "site", "operator", "instrument"};
-  return std::any_of(kWords.begin(), kWords.end(), holds) && !holds("age") && !holds("position");
-}
-
 bool is_categorical(const std::string& name, const std::map<std::string, double>& levels, std::size_t rows,
                     const AnalysisOptions& options) {
   if (is_among(name, options.categorical))
@@ -46,7 +39,7 @@ bool is_categorical(const std::string& name, const std::map<std::string, double>
     else
       words.push_back("'" + level.first + "'");
   }
-  const bool is_batch = !must_be_numeric && is_named_like_a_batch(name);
+  const bool is_batch = !must_be_numeric && labels::is_named_like_a_batch(name);
   if (words.empty()) {
     const bool few = levels.size() <= kMostCodes && 3 * levels.size() <= rows;
     return !must_be_numeric && all_whole && (is_batch || few);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "baseline_choice.h"
 #include "covariates.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
@@ -76,19 +77,6 @@ int named_baseline(const std::vector<std::string>& names, const std::string& wan
         io::ErrorKind::IllegalParameter,
         io::concat("`baseline` '", wanted, "' is not a class. The classes are ", io::listed(names, 20), '.'));
   return static_cast<int>(found - names.begin());
-}
-
-int default_baseline(const std::vector<std::string>& names, io::Log& log) {
-  const auto is_control = [](const std::string& name) {
-    const std::string key = io::folded(name);
-    return key == "control" || key == "normal" || key == "healthy" || key == "reference";
-  };
-  const bool by_name = std::count_if(names.begin(), names.end(), is_control) == 1;
-  const auto baseline = by_name ? std::find_if(names.begin(), names.end(), is_control) : names.end() - 1;
-  log.note(io::concat("The baseline is '", *baseline,
-                      by_name ? "', by its name" : "', the last class in sorted order",
-                      "; `baseline` chooses another."));
-  return static_cast<int>(baseline - names.begin());
 }
 
 std::vector<stats::ClassPair> pairs_to_test(int classes, int baseline, bool all_pairs) {

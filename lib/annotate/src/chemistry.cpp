@@ -49,6 +49,33 @@ constexpr auto kPartCharges = std::to_array<Named<int>>({
     {"CO2", 0},
 });
 
+// Matrices and solvents as ions name them. All are neutral.
+constexpr auto kAbbreviations = std::to_array<Named<std::string_view>>({
+    {"DHB", "C7H6O4"},
+    {"CHCA", "C10H7NO3"},
+    {"HCCA", "C10H7NO3"},
+    {"SA", "C11H12O5"},
+    {"DAN", "C10H10N2"},
+    {"DHAP", "C8H8O3"},
+    {"FA", "CH2O2"},
+    {"ACN", "C2H3N"},
+    {"TFA", "C2HF3O2"},
+    {"MeOH", "CH4O"},
+    {"EtOH", "C2H6O"},
+    {"AcOH", "C2H4O2"},
+    {"HAc", "C2H4O2"},
+    {"Hac", "C2H4O2"},
+    {"IPA", "C3H8O"},
+    {"IsoProp", "C3H8O"},
+    {"DMSO", "C2H6OS"},
+});
+
+/// Capitals that happen to be elements, such as DCB, are the name of something.
+bool is_unknown_abbreviation(std::string_view part) {
+  return part.size() > 2 && part.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ") == std::string_view::npos &&
+         part.find_first_of("BD") != std::string_view::npos;
+}
+
 template <typename Value, std::size_t Size>
 std::optional<Value> look_up(const std::array<Named<Value>, Size>& table, std::string_view name) {
   const auto found =
@@ -88,10 +115,11 @@ bool add_parts(std::string_view parts, Ion& ion) {
     const int count = sign * take_count(parts);
     const std::string_view formula = parts.substr(0, parts.find_first_of("+-"));
     parts.remove_prefix(formula.size());
-    const auto mass = formula_mass(formula);
-    if (!mass)
+    const auto known = look_up(kAbbreviations, formula);
+    const auto mass = formula_mass(known.value_or(formula));
+    if (!mass || (!known && is_unknown_abbreviation(formula)))
       return false;
-    const auto charge = look_up(kPartCharges, formula);
+    const auto charge = known ? std::optional(0) : look_up(kPartCharges, formula);
     charge_known = charge_known && charge;
     ion.gain += count * *mass;
     ion.charge += count * charge.value_or(0);
@@ -180,7 +208,8 @@ std::optional<Ion> parse_ion(std::string_view text) {
     return std::nullopt;
   if (!stated_charge.empty()) {
     const int stated = parse_charge(stated_charge);
-    if (ion.charge != 0 && ion.charge != stated)
+    const bool lost_hydride = ion.charge == -1 && stated == 1 && body.ends_with("-H");
+    if (ion.charge != 0 && ion.charge != stated && !lost_hydride)
       return std::nullopt;
     ion.charge = stated;
   }

@@ -112,11 +112,22 @@ std::vector<Compound> read_compounds(const std::filesystem::path& path, io::Log&
         "no column is headed mz, formula, mass or sequence. Add a header row; 'mz' is the m/z of an "
         "ion, and 'mass' is a neutral monoisotopic mass.");
   const CompoundColumns columns(table);
+  if (!columns.mz && !columns.formula && !columns.ion && columns.mass &&
+      columns.mass == table.find_cell({"mass", "mass (Da)"}))
+    log.warn("ambiguous_mass", "In " + path.filename().string() +
+                                   ", 'mass' was read as a neutral mass. Head the column 'mz' if it holds "
+                                   "the m/z of ions, or 'neutral_mass' to confirm.");
   std::vector<Compound> compounds;
-  while (table.next())
-    compounds.push_back(read_compound(table, columns));
+  while (table.next()) {
+    if (io::is_summary_word(table.cell(0)) || io::is_summary_word(value_in(table, columns.name)))
+      log.note(io::concat("Line ", table.line(), " of ", path.filename().string(),
+                          " sums up the others, and was left out."));
+    else
+      compounds.push_back(read_compound(table, columns));
+  }
   table.require_clear_decimal_mark();
   table.report_doubts(log);
+  table.report_other_sheets(log);
   if (compounds.empty())
     throw io::Error(io::ErrorKind::Empty, path, "the table has a header but no rows. Add the compounds.");
   return compounds;

@@ -1,6 +1,7 @@
 #include "references.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "fasta.h"
@@ -17,8 +18,14 @@ namespace {
 constexpr std::size_t kMostPeptides = 30'000'000;
 
 bool is_decoy(const Protein& protein) {
-  const std::string start = io::folded(protein.accession);
-  return start.starts_with("decoy_") || start.starts_with("rev_") || start.starts_with("reverse_");
+  const std::string name = io::folded(protein.accession);
+  constexpr std::array kMarks = {"decoy",  "rev", "reverse",  "reversed", "xxx",
+                                 "random", "rnd", "shuffled", "shuffle"};
+  const std::size_t first_end = name.find_first_of("_-:");
+  // In sp|P04618|REV_HV1B1, REV is the protein.
+  return first_end != std::string::npos && std::ranges::any_of(kMarks, [&](std::string_view mark) {
+           return name.substr(0, first_end) == mark || name.substr(name.find_last_of("_-:") + 1) == mark;
+         });
 }
 
 void add_digest(const Protein& protein, const Protease& protease, PeptideIndex& index) {

@@ -2,6 +2,7 @@
 
 #include <QFile>
 #include <QSaveFile>
+#include <cerrno>
 #include <csignal>
 
 #include "multipfa/io/error.h"
@@ -80,14 +81,20 @@ class OutputFiles::Output : public std::streambuf {
   }
 
  private:
-  [[noreturn]] void fail() const {
-    throw Error(ErrorKind::CannotWrite, path_,
-                "cannot be written (" + file_->errorString().toStdString() +
-                    "). Check that its folder exists, may be written to and has room.");
+  [[noreturn]] void fail() {
+    // Qt forgets the cause of a write that failed in its buffer.
+    const int code = errno;
+    if (cause_.empty())
+      cause_ = file_->error() == QFileDevice::OpenError || code == 0 ? file_->errorString().toStdString()
+                                                                     : std::generic_category().message(code);
+    throw Error(
+        ErrorKind::CannotWrite, path_,
+        "cannot be written (" + cause_ + "). Check that its folder exists, may be written to and has room.");
   }
 
   std::filesystem::path path_;
   std::unique_ptr<QFileDevice> file_;
+  std::string cause_;
   std::ostream stream_;
 };
 

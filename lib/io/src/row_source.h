@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -19,11 +21,19 @@ class RowSource {
   /// Whether the last row's first cell was in quotes.
   virtual bool starts_quoted() const { return false; }
   virtual bool was_recoded() const { return false; }
+  virtual const char* line_word() const { return "line"; }
+  /// The names of a workbook's visible sheets.
+  virtual std::vector<std::string> sheets() const { return {}; }
+  virtual void open_sheet(std::size_t /*sheet*/) {}
   /// What parts the cells of a text file; else 0.
   virtual char separator() const { return 0; }
 };
 
 std::unique_ptr<RowSource> open_text_rows(const std::filesystem::path& path);
 std::unique_ptr<RowSource> open_workbook_rows(const std::filesystem::path& path);
+
+/// Gives the columns of all the rows from `next_row` as rows.
+std::unique_ptr<RowSource> turned_rows(const std::function<bool(std::vector<std::string_view>&)>& next_row,
+                                       const std::filesystem::path& path, char separator);
 
 }  // namespace multipfa::io

@@ -39,6 +39,7 @@ TableReader::~TableReader() = default;
 
 bool TableReader::next_row_or_comment() {
   while (source_->next(cells_)) {
+    stored_cells_ = cells_.size();
     while (!cells_.empty() && cells_.back().empty())
       cells_.pop_back();
     if (!cells_.empty())
@@ -63,6 +64,55 @@ void TableReader::rewind() {
   source_->rewind();
   cells_.clear();
   header_width_ = commented_rows_ = 0;
+}
+
+bool TableReader::is_sheet() const {
+  return source_->separator() == 0;
+}
+
+std::vector<std::string> TableReader::sheets() const {
+  return source_->sheets();
+}
+
+void TableReader::open_sheet(std::size_t sheet) {
+  source_->open_sheet(sheet);
+  sheet_place_ = sheet > 0 ? concat("sheet ", sheet + 1, ", ") : "";
+  marks_ = {};
+  rewind();
+}
+
+void TableReader::turn() {
+  const std::vector<std::string> first(cells_.begin(), cells_.end());
+  bool has_row = next();
+  std::size_t given = 0;
+  const auto next_row = [&](std::vector<std::string_view>& cells) {
+    if (given++ == 0) {
+      cells.assign(has_row && stored_cells_ == first.size() + 1 ? 1 : 0, "");
+      cells.insert(cells.end(), first.begin(), first.end());
+      return true;
+    }
+    has_row = given == 2 ? has_row : next();
+    if (has_row && !is_sheet() && stored_cells_ < first.size())
+      fail("the row ends early. Check that the file is complete.");
+    cells = cells_;
+    return has_row;
+  };
+  source_ = turned_rows(next_row, path_, source_->separator());
+  rewind();
+}
+
+void TableReader::report_other_sheets(Log& log, const std::vector<std::size_t>& read) {
+  const std::vector<std::string> names = sheets();
+  std::vector<std::string> others;
+  for (std::size_t sheet = 0; sheet < names.size(); ++sheet) {
+    open_sheet(sheet);
+    if (std::ranges::count(read, sheet) == 0 && next())
+      others.push_back(excerpt(names[sheet]));
+  }
+  if (!others.empty())
+    log.warn("unread_sheets",
+             concat("Of ", path_.filename().string(), ", these sheets were not read: ", listed(others),
+                    ". If they belong to the table, move their rows to the sheet that was."));
 }
 
 bool TableReader::seek_header(const std::function<bool()>& is_header, bool in_comments) {
@@ -183,7 +233,7 @@ std::size_t TableReader::line() const {
 }
 
 void TableReader::fail(const std::string& message, ErrorKind kind) const {
-  throw Error(kind, path_, concat("line ", line(), ": ", message));
+  throw Error(kind, path_, concat(sheet_place_, source_->line_word(), ' ', line(), ": ", message));
 }
 
 }  // namespace multipfa::io

@@ -128,6 +128,14 @@ std::optional<double> parse_number(std::string_view text) {
   return std::nullopt;
 }
 
+bool is_summary_word(std::string_view text) {
+  constexpr std::array<std::string_view, 9> kWords = {"total",   "totals", "grandtotal", "sum",  "mean",
+                                                      "average", "median", "count",      "summe"};
+  std::string key = folded(text);
+  std::erase(key, ':');
+  return std::ranges::find(kWords, key) != kWords.end();
+}
+
 bool is_missing(std::string_view text) {
   constexpr std::array<std::string_view, 19> kSpellings = {
       "",    "NA",    "N/A",     "n/a",     "NaN",    "nan",     "NULL",   "null",  "<NA>",  "#N/A",

@@ -39,6 +39,21 @@ std::size_t count_outside_quotes(std::string_view line, char separator) {
   return count;
 }
 
+/// The gaps between the words of a line. None where it has a comma that is not within a number, or is one
+/// number with spaces between its thousands.
+std::size_t count_gaps(std::string_view line) {
+  std::size_t gaps = 0;
+  bool quoted = false;
+  const bool only_numbers = line.find_first_not_of("0123456789,+-eE ") == std::string_view::npos;
+  for (std::size_t i = 0; i < line.size(); ++i) {
+    quoted = quoted != (line[i] == '"');
+    if (!quoted && line[i] == ',' && !(only_numbers && i + 1 < line.size() && line[i + 1] != ' '))
+      return 0;
+    gaps += !quoted && line[i] == ' ' && i > 0 && line[i - 1] != ' ' ? 1 : 0;
+  }
+  return gaps == 1 && line.find(' ') < 3 && parse_number(line) ? 0 : gaps;
+}
+
 /// How many sampled lines hold a separator, for each number of times that they hold it.
 struct SeparatorUse {
   std::map<std::size_t, std::size_t> lines_with_count;
@@ -57,6 +72,7 @@ struct SeparatorUse {
 char detect_separator(const std::filesystem::path& path) {
   LineReader reader(path);
   std::array<SeparatorUse, kSeparators.size()> uses;
+  SeparatorUse spaces;
   std::size_t lines = 0;
   std::size_t bytes = 0;
   bool commas_only_in_numbers = true;
@@ -73,6 +89,7 @@ char detect_separator(const std::filesystem::path& path) {
     bytes += line->size();
     for (std::size_t kind = 0; kind < uses.size(); ++kind)
       uses[kind].add(count_outside_quotes(*line, kSeparators[kind]));
+    spaces.add(count_gaps(text));
     const auto commas = std::count(text.begin(), text.end(), ',');
     if (commas > 1 || (commas == 1 && text.find_first_not_of("0123456789,") != std::string_view::npos))
       commas_only_in_numbers = false;
@@ -82,6 +99,8 @@ char detect_separator(const std::filesystem::path& path) {
     return '\t';
   if (semicolons.lines > 0 && semicolons.lines >= commas.agreeing_lines)
     return ';';
+  if (2 * spaces.agreeing_lines > lines && spaces.lines > 1)
+    return ' ';
   // A single column of numbers with decimal commas has no separator at all.
   return commas_only_in_numbers ? '\t' : ',';
 }
@@ -100,7 +119,9 @@ class TextRows : public RowSource {
       return false;
     first_line_ = lines_->line();
     starts_quoted_ = trimmed(*line).starts_with('"');
-    if (line->find('"') == std::string_view::npos)
+    if (separator_ == ' ')
+      split_quoted(trimmed(*line), cells);
+    else if (line->find('"') == std::string_view::npos)
       split_plain(*line, cells);
     else
       split_quoted(*line, cells);
@@ -165,10 +186,12 @@ class TextRows : public RowSource {
     unquoted_.clear();
     ends_.clear();
     while (ends_.size() <= kMostCells) {
-      const std::size_t start = rest.find_first_not_of(' ');
       const std::size_t line_before = lines_->line();
-      if (start != std::string_view::npos && rest[start] == '"')
-        rest = read_quoted(rest.substr(start + 1), !is_comment);
+      if (separator_ == ' ')
+        rest.remove_prefix(std::min(rest.find_first_not_of(' '), rest.size()));
+      if (const std::size_t first = rest.find_first_not_of(' ');
+          first != std::string_view::npos && rest[first] == '"')
+        rest = read_quoted(rest.substr(first + 1), !is_comment);
       const std::size_t end = rest.find(separator_);
       const std::string_view bare = trimmed(rest.substr(0, end));
       if (!bare.empty() && lines_->line() != line_before)

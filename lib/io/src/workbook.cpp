@@ -1,17 +1,20 @@
 #include "multipfa/io/workbook.h"
 
 #include <charconv>
+#include <cmath>
 #include <cstdint>
 #include <deque>
 #include <fstream>
+#include <map>
 
+#include "cell_values.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/io/zip_archive.h"
 #include "row_source.h"
-#include "zip_archive.h"
 
 namespace multipfa::io {
 namespace {
@@ -25,25 +28,60 @@ std::optional<std::size_t> whole_number_in(std::string_view text) {
   return parsed.ec == std::errc() ? std::optional(value) : std::nullopt;
 }
 
-/// Finds the members that hold the first visible sheet and the shared strings.
+/// Streams one member of the archive to a handler.
+class ZippedXml {
+ public:
+  ZippedXml(const ZipArchive& archive, const std::string& member, XmlHandler& handler)
+      : member_(archive, member, limits::kDecompressedBytes), xml_(archive.path(), handler) {}
+
+  /// Hands over the next piece; false after the last.
+  bool advance() {
+    if (finished_)
+      return false;
+    const std::string_view piece = member_.next_piece();
+    finished_ = piece.empty();
+    finished_ ? xml_.finish() : xml_.feed(piece);
+    return true;
+  }
+
+  void read_all() {
+    while (advance()) {
+    }
+  }
+
+ private:
+  ZipMember member_;
+  XmlReader xml_;
+  bool finished_ = false;
+};
+
+/// Finds the members that hold the visible sheets, the shared strings and the styles.
 struct WorkbookParts : XmlHandler {
   void start(const XmlElement& element) override {
     const std::string_view state = element.attribute("state");
-    if (element.name == "sheet" && sheet_id.empty() && (state.empty() || state == "visible"))
-      sheet_id = element.attribute("id");
+    if (element.name == "sheet" && (state.empty() || state == "visible")) {
+      names.emplace_back(element.attribute("name"));
+      ids.emplace_back(element.attribute("id"));
+    }
+    if (element.name == "workbookPr")
+      from_1904 = element.attribute("date1904") == "1" || element.attribute("date1904") == "true";
     if (element.name != "Relationship" || element.attribute("TargetMode") == "External")
       return;
     const std::string target(element.attribute("Target"));
     const std::string member = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    if (element.attribute("Id") == sheet_id)
-      sheet = member;
+    members[std::string(element.attribute("Id"))] = member;
     if (element.attribute("Type").ends_with("/sharedStrings"))
       strings = member;
+    if (element.attribute("Type").ends_with("/styles"))
+      styles = member;
   }
 
-  std::string sheet_id;
-  std::string sheet;
+  std::vector<std::string> names;
+  std::vector<std::string> ids;
+  std::map<std::string, std::string> members;
   std::string strings;
+  std::string styles;
+  bool from_1904 = false;
 };
 
 /// Collects the text of cells, without formulas and phonetic hints.
@@ -101,8 +139,9 @@ struct SheetRow {
 
 class SheetCells : public CellText {
  public:
-  SheetCells(const std::filesystem::path& path, const SharedStrings& strings)
-      : path_(path), strings_(strings) {}
+  SheetCells(const std::filesystem::path& path, const SharedStrings& strings, const DateStyles& styles,
+             bool from_1904)
+      : path_(path), strings_(strings), styles_(styles), from_1904_(from_1904) {}
 
   void start(const XmlElement& element) override {
     CellText::start(element);
@@ -117,6 +156,7 @@ class SheetCells : public CellText {
         fail("a cell is out of order or past the last column");
       column_ = stated > 0 ? stated : column_ + 1;
       type_ = element.attribute("t");
+      is_date_ = styles_.is_date(whole_number_in(element.attribute("s")).value_or(0));
       text_.clear();
     }
   }
@@ -150,7 +190,10 @@ class SheetCells : public CellText {
   void add_cell() {
     SheetRow::Cell& cell = row_.cells.emplace_back();
     cell.column = column_ - 1;
-    if (type_ == "s") {
+    const double number = type_.empty() || type_ == "n" ? parse_number(text_).value_or(NAN) : NAN;
+    if (std::string date = is_date_ ? date_text(number, from_1904_) : ""; !date.empty()) {
+      cell.own = std::move(date);
+    } else if (type_ == "s") {
       const auto shared = strings_.at(whole_number_in(text_));
       if (!shared)
         fail("a cell refers to text that is missing");
@@ -159,12 +202,16 @@ class SheetCells : public CellText {
       cell.shared = *shared;
     } else if (type_ == "b") {
       cell.shared = text_ == "0" ? "FALSE" : "TRUE";
-    } else if (const auto number = type_.empty() || type_ == "n" ? parse_number(text_) : std::nullopt;
-               number && text_.find('.') != std::string::npos) {
+    } else if (!std::isnan(number) && text_.find('.') != std::string::npos) {
       // As the user sees it: 0.1 for 0.10000000000000001, and 3 for 3.0.
-      append_number(cell.own, *number);
+      append_number(cell.own, number);
     } else {
       cell.own = text_;
+    }
+    if (const std::string_view text = cell.own.empty() ? cell.shared : cell.own;
+        text.find("_x00") != std::string_view::npos) {
+      cell.own = without_escapes(text);
+      cell.shared = "";
     }
     if (cell.own.size() + cell.shared.size() > limits::kCellBytes)
       fail(concat("a cell is longer than the limit of ", limits::kCellBytes >> 20, " MB"));
@@ -173,6 +220,9 @@ class SheetCells : public CellText {
 
   const std::filesystem::path& path_;
   const SharedStrings& strings_;
+  const DateStyles& styles_;
+  bool from_1904_;
+  bool is_date_ = false;
   SheetRow row_;
   std::size_t rows_ = 0;
   /// A long text that many cells share would get past the limit on the unpacked size.
@@ -191,13 +241,16 @@ class WorkbookRows : public RowSource {
     ZippedXml(archive_, "xl/_rels/workbook.xml.rels", parts_).read_all();
     if (!parts_.strings.empty() && archive_.has(parts_.strings))
       ZippedXml(archive_, parts_.strings, strings_).read_all();
+    if (!parts_.styles.empty() && archive_.has(parts_.styles))
+      ZippedXml(archive_, parts_.styles, styles_).read_all();
   }
 
   bool next(std::vector<std::string_view>& cells) override {
     cells.clear();
     if (!xml_) {
-      sheet_ = std::make_unique<SheetCells>(path_, strings_);
-      xml_ = std::make_unique<ZippedXml>(archive_, parts_.sheet, *sheet_);
+      sheet_ = std::make_unique<SheetCells>(path_, strings_, styles_, parts_.from_1904);
+      xml_ = std::make_unique<ZippedXml>(
+          archive_, parts_.members[open_ < parts_.ids.size() ? parts_.ids[open_] : ""], *sheet_);
     }
     while (sheet_->complete.empty()) {
       if (!xml_->advance())
@@ -213,6 +266,8 @@ class WorkbookRows : public RowSource {
   }
 
   void rewind() override { xml_.reset(); }
+  std::vector<std::string> sheets() const override { return parts_.names; }
+  void open_sheet(std::size_t sheet) override { open_ = sheet; }
   std::size_t line() const override { return row_.number; }
 
  private:
@@ -220,6 +275,8 @@ class WorkbookRows : public RowSource {
   ZipArchive archive_;
   WorkbookParts parts_;
   SharedStrings strings_;
+  DateStyles styles_;
+  std::size_t open_ = 0;
   std::unique_ptr<SheetCells> sheet_;
   std::unique_ptr<ZippedXml> xml_;
   SheetRow row_;

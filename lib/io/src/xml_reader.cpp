@@ -2,8 +2,10 @@
 
 #include <expat.h>
 
+#include <cstring>
 #include <exception>
 
+#include "encodings.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/wording.h"
@@ -11,18 +13,57 @@
 namespace multipfa::io {
 namespace {
 
-constexpr std::size_t kLongestTagBytes = std::size_t{1} << 20;
 constexpr std::size_t kXmlPieceBytes = std::size_t{32} << 10;
 
 std::string_view without_prefix(std::string_view name) {
   return name.substr(name.find(':') + 1);
 }
 
+int describe_single_byte_encoding(void* /*unused*/, const XML_Char* name, XML_Encoding* encoding) {
+  for (int byte = 0; byte < 256; ++byte) {
+    const auto letter = decode_single_byte(name, static_cast<char>(byte));
+    if (!letter)
+      return XML_STATUS_ERROR;
+    encoding->map[byte] = *letter;
+  }
+  encoding->data = nullptr;
+  encoding->convert = nullptr;
+  encoding->release = nullptr;
+  return XML_STATUS_OK;
+}
+
+const char* name_of(XmlReader::Encoding encoding) {
+  if (encoding == XmlReader::Encoding::AsDeclared)
+    return nullptr;
+  return encoding == XmlReader::Encoding::Utf8 ? "UTF-8" : "windows-1252";
+}
+
+XmlError::Fault fault_of(XML_Error code) {
+  if (code == XML_ERROR_NO_MEMORY)
+    throw std::bad_alloc();
+  if (code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN || code == XML_ERROR_PARTIAL_CHAR)
+    return XmlError::Fault::CutShort;
+  if (code == XML_ERROR_UNKNOWN_ENCODING)
+    return XmlError::Fault::UnknownEncoding;
+  return code == XML_ERROR_INVALID_TOKEN ? XmlError::Fault::BadByte : XmlError::Fault::Damaged;
+}
+
 }  // namespace
+
+XmlError::XmlError(Fault what, const std::filesystem::path& path, std::size_t at_line, std::string why)
+    : Error(what == Fault::Doctype || what == Fault::OverLimit ? ErrorKind::Parse : ErrorKind::Corrupt, path,
+            concat("line ", at_line, ": ", why, ". Save or export the file again.")),
+      fault(what),
+      line(at_line),
+      cause(std::move(why)) {}
 
 std::string_view XmlElement::attribute(std::string_view wanted) const {
   for (const char* const* pair = attributes; *pair != nullptr; pair += 2) {
-    if (without_prefix(pair[0]) == wanted)
+    if (**pair == wanted.front() && wanted == *pair)
+      return pair[1];
+  }
+  for (const char* const* pair = attributes; *pair != nullptr; pair += 2) {
+    if (const char* colon = std::strchr(*pair, ':'); colon != nullptr && wanted == colon + 1)
       return pair[1];
   }
   return "";
@@ -38,26 +79,41 @@ class XmlReader::Parser {
     XML_SetElementHandler(expat_.get(), on_start, on_end);
     XML_SetCharacterDataHandler(expat_.get(), on_text);
     XML_SetStartDoctypeDeclHandler(expat_.get(), on_doctype);
+    XML_SetUnknownEncodingHandler(expat_.get(), describe_single_byte_encoding, nullptr);
   }
 
   void parse(std::string_view bytes, bool is_last) {
+    // Expat scans an unfinished tag anew with each piece, so pieces grow with it.
+    if (bytes_since_event_ > kXmlPieceBytes || !waiting_.empty()) {
+      waiting_ += bytes;
+      if (!is_last &&
+          waiting_.size() < std::min(bytes_since_event_, limits::kXmlTagBytes - bytes_since_event_))
+        return;
+      bytes = waiting_;
+    }
+    bytes_since_event_ += bytes.size();
     const auto status = XML_Parse(expat_.get(), bytes.data(), static_cast<int>(bytes.size()), is_last);
+    waiting_.clear();
     if (failure_)
       std::rethrow_exception(failure_);
-    if (status != XML_STATUS_OK)
-      fail(ErrorKind::Corrupt,
-           concat("the XML is damaged or cut short (", XML_ErrorString(XML_GetErrorCode(expat_.get())), ")"));
-    bytes_since_event_ += bytes.size();
-    if (bytes_since_event_ > kLongestTagBytes)
-      fail(ErrorKind::Parse,
-           concat("an XML tag is longer than the limit of ", kLongestTagBytes >> 20, " MB"));
+    const XML_Error code = XML_GetErrorCode(expat_.get());
+    if (status != XML_STATUS_OK && !satisfied())
+      fail(fault_of(code), concat("the XML is damaged or cut short (", XML_ErrorString(code), ")"));
+    if (bytes_since_event_ >= limits::kXmlTagBytes)
+      fail(XmlError::Fault::OverLimit,
+           concat("an XML tag is longer than the limit of ", limits::kXmlTagBytes >> 20, " MiB"));
   }
+
+  bool satisfied() const { return handler_.satisfied(); }
+
+  bool started = false;
+  bool counts_lines = true;
 
  private:
   std::size_t line() const { return XML_GetCurrentLineNumber(expat_.get()); }
 
-  [[noreturn]] void fail(ErrorKind kind, const std::string& cause) const {
-    throw Error(kind, path_, concat("line ", line(), ": ", cause, ". Save or export the file again."));
+  [[noreturn]] void fail(XmlError::Fault fault, const std::string& cause) const {
+    throw XmlError(fault, path_, line(), cause);
   }
 
   /// An exception must not pass through expat, which is C.
@@ -66,7 +122,7 @@ class XmlReader::Parser {
     Parser& self = *static_cast<Parser*>(data);
     self.bytes_since_event_ = 0;
     try {
-      if (!self.failure_)
+      if (!self.failure_ && !self.satisfied())
         work(self);
     } catch (...) {
       self.failure_ = std::current_exception();
@@ -76,9 +132,14 @@ class XmlReader::Parser {
 
   static void on_start(void* data, const char* name, const char** attributes) {
     guarded(data, [&](Parser& self) {
+      self.started = true;
       if (++self.depth_ > limits::kXmlDepth)
-        self.fail(ErrorKind::Parse, concat("the XML is nested deeper than the limit of ", limits::kXmlDepth));
-      self.handler_.start({without_prefix(name), self.depth_, self.line(), attributes});
+        self.fail(XmlError::Fault::OverLimit,
+                  concat("the XML is nested deeper than the limit of ", limits::kXmlDepth));
+      self.handler_.start(
+          {without_prefix(name), self.depth_, self.counts_lines ? self.line() : 0, attributes});
+      if (self.satisfied())
+        XML_StopParser(self.expat_.get(), XML_FALSE);
     });
   }
 
@@ -96,7 +157,8 @@ class XmlReader::Parser {
   static void on_doctype(void* data, const char* /*name*/, const char* /*system*/, const char* /*id*/,
                          int /*subset*/) {
     guarded(data, [](Parser& self) {
-      self.fail(ErrorKind::Parse, "the XML has a DOCTYPE, whose entities and references are never followed");
+      self.fail(XmlError::Fault::Doctype,
+                "the XML has a DOCTYPE, whose entities and references are never followed");
     });
   }
 
@@ -106,16 +168,29 @@ class XmlReader::Parser {
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
   std::size_t bytes_since_event_ = 0;
+  std::string waiting_;
 };
 
 XmlReader::XmlReader(const std::filesystem::path& path, XmlHandler& handler, Encoding encoding)
-    : parser_(std::make_unique<Parser>(path, handler, encoding == Encoding::Utf8 ? "UTF-8" : nullptr)) {}
+    : parser_(std::make_unique<Parser>(path, handler, name_of(encoding))) {}
 
 XmlReader::~XmlReader() = default;
 
 void XmlReader::feed(std::string_view bytes) {
-  for (std::size_t start = 0; start < bytes.size(); start += kXmlPieceBytes)
+  for (std::size_t start = 0; start < bytes.size() && !satisfied(); start += kXmlPieceBytes)
     parser_->parse(bytes.substr(start, kXmlPieceBytes), false);
+}
+
+bool XmlReader::satisfied() const {
+  return parser_->satisfied();
+}
+
+bool XmlReader::started() const {
+  return parser_->started;
+}
+
+void XmlReader::skip_line_numbers() {
+  parser_->counts_lines = false;
 }
 
 void XmlReader::finish() {

@@ -4,12 +4,13 @@
 #include "matching.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "unit_checks.h"
 
 namespace multipfa::labels {
 namespace {
 
 bool needs_a_file(const Sheet& sheet) {
-  return sheet.files.empty() && !sheet.keyed_by_region;
+  return sheet.files.empty() && !sheet.keyed_by_region && !sheet.keyed_by_unit;
 }
 
 std::size_t only_image(const Sheet& sheet, const Files& files) {
@@ -49,7 +50,7 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelle
     else if (!sheet.shapes.empty())
       unmatched[at] = match_shapes(sheet, has_namesake ? namesake : only_image(sheet, labelled.files),
                                    set.options, labelled, log);
-    else if (!sheet.keyed_by_region)
+    else if (!sheet.keyed_by_region && !sheet.keyed_by_unit)
       unmatched[at] = match_rows(sheet, has_namesake ? std::vector{namesake} : all_files, labelled, log);
   }
   for (const auto& [file, sheets] : spot_sheets)
@@ -57,6 +58,13 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelle
   for (std::size_t at = 0; at < set.sheets.size(); ++at) {
     if (set.sheets[at].keyed_by_region)
       unmatched[at] = match_rows(set.sheets[at], all_files, labelled, log);
+  }
+  for (std::size_t at = 0; at < set.sheets.size(); ++at) {
+    const Sheet& sheet = set.sheets[at];
+    // A column of samples names files if any has such a name, and else units.
+    if (sheet.keyed_by_unit ||
+        (sheet.samples_as_files && set.sheets.size() > 1 && unmatched[at].rows == sheet.rows.size()))
+      unmatched[at] = match_units(sheet, labelled);
   }
   return unmatched;
 }
@@ -107,6 +115,17 @@ Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra
   }
   std::sort(unused_files.begin(), unused_files.end());
   report_unlabelled(assignment, unused_files, log);
+  warn_of_recurring_names(assignment, files, log);
+  warn_of_acquisitions(assignment, files, log);
+  if (assignment.unit_source == UnitSource::Column && labels.options.unit_column.empty() &&
+      units_are_single_pixels(assignment, labelled.finders)) {
+    assignment.unit_source = UnitSource::Pixel;
+    log.warn(
+        "single_pixel_units",
+        "Nearly every unit is one pixel beside another, as when a number is dragged down a column. Give the "
+        "pixels of one "
+        "patient one unit. If each pixel is a sample of its own, confirm the column with `unit_column`.");
+  }
   return assignment;
 }
 

@@ -11,21 +11,6 @@
 namespace multipfa::labels {
 namespace {
 
-/// The parts of a Unix or Windows path, from the last to the first.
-std::vector<std::string> parts_from_end(std::string_view path) {
-  std::vector<std::string> parts;
-  while (!path.empty()) {
-    const std::size_t slash = path.find_last_of("/\\");
-    const std::string_view part = slash == std::string_view::npos ? path : path.substr(slash + 1);
-    if (!part.empty() && part != ".")
-      parts.emplace_back(part);
-    path = path.substr(0, slash == std::string_view::npos ? 0 : slash);
-  }
-  if (parts.empty())
-    parts.emplace_back();
-  return parts;
-}
-
 enum class Likeness { None, Alias, Stem, Name };
 
 /// A closer likeness wins, and then more folders in common.
@@ -74,10 +59,24 @@ bool is_name_break(char letter) {
 
 }  // namespace
 
+std::vector<std::string> parts_from_end(std::string_view path) {
+  std::vector<std::string> parts;
+  while (!path.empty()) {
+    const std::size_t slash = path.find_last_of("/\\");
+    const std::string_view part = slash == std::string_view::npos ? path : path.substr(slash + 1);
+    if (!part.empty() && part != ".")
+      parts.emplace_back(part);
+    path = path.substr(0, slash == std::string_view::npos ? 0 : slash);
+  }
+  if (parts.empty())
+    parts.emplace_back();
+  return parts;
+}
+
 std::string_view file_stem(std::string_view name) {
-  constexpr std::array<std::string_view, 15> kEndings = {".imzml", ".mzml", ".ibd", ".mzxml", ".raw",
-                                                         ".d",     ".wiff", ".mis", ".slx",   ".baf",
-                                                         ".t2d",   ".gz",   ".zip", ".xml",   ".fid"};
+  constexpr std::array<std::string_view, 19> kEndings = {
+      ".imzml", ".mzml", ".ibd", ".mzxml", ".raw", ".d",   ".wiff", ".mis", ".slx", ".baf",
+      ".t2d",   ".gz",   ".zip", ".xml",   ".fid", ".txt", ".csv",  ".tsv", ".xlsx"};
   for (std::size_t dot = name.rfind('.'); dot != std::string_view::npos && dot > 0; dot = name.rfind('.')) {
     if (std::find(kEndings.begin(), kEndings.end(), io::folded(name.substr(dot))) == kEndings.end())
       break;

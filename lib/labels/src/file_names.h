@@ -32,4 +32,7 @@ struct Namesake {
 /// The file of spectra after which a label file is named.
 Namesake find_namesake(const std::filesystem::path& label_file, const Files& files);
 
+/// The parts of a Unix or Windows path, from the last to the first.
+std::vector<std::string> parts_from_end(std::string_view path);
+
 }  // namespace multipfa::labels

@@ -44,8 +44,19 @@ const std::vector<Headings>& Header::class_headings() {
 
 const std::vector<Headings>& Header::unit_headings() {
   static const std::vector<Headings> ranks = {
-      {"unit"}, {"patient", "subject", "donor", "animal", "mouse"}, {"msstatsbioreplicate"}, {"sample"}};
+      {"unit"},
+      {"patient", "subject", "donor", "animal", "mouse"},
+      {"msstatsbioreplicate"},
+      {"individual", "participant", "patientno", "patientnr", "patientnumber", "patientcode", "patient#",
+       "subjectno", "subjectnumber", "donorno", "donornumber", "animalno", "animalnumber", "mouseno",
+       "mousenumber"},
+      {"sample"}};
   return ranks;
+}
+
+bool Header::is_among(std::string_view heading, const std::vector<Headings>& ranks) {
+  return std::ranges::any_of(
+      ranks, [wanted = key(heading)](const Headings& keys) { return std::ranges::count(keys, wanted) > 0; });
 }
 
 MaybeColumn Header::find_named(const std::string& name) const {

@@ -84,6 +84,10 @@ struct Sheet {
   bool has_z = false;
   /// Its rows describe regions that other sheets outline.
   bool keyed_by_region = false;
+  /// Its rows describe units that other sheets give.
+  bool keyed_by_unit = false;
+  /// Its files come from a column of samples.
+  bool samples_as_files = false;
 
   std::string_view id(const Row& row) const {
     return std::string_view(ids).substr(row.id_start, row.id_length);

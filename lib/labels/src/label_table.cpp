@@ -3,6 +3,7 @@
 #include <limits>
 #include <unordered_map>
 
+#include "grouping_column.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/names.h"
@@ -25,14 +26,20 @@ class SheetBuilder {
   }
 
   void read_table(TableLayout& layout) {
-    const ValueColumns values = choose_value_columns(layout, table_.path(), reading_);
+    ValueColumns values = choose_value_columns(layout, table_.path(), reading_);
+    adopt_grouping_column(layout, values);
+    note_columns(layout, values, table_.path(), reading_.log);
+    sheet_.keyed_by_unit = !layout.keys.names_anything();
+    sheet_.samples_as_files = layout.keys.samples_as_files;
     sheet_.has_z = layout.keys.z.has_value();
     sheet_.keyed_by_region = layout.keys.region.has_value();
     for (bool has_row = layout.on_first_row || table_.next(); has_row; has_row = table_.next()) {
       if (layout.header.is_repeated_by(table_))
         continue;
       layout.header.require_fit(table_);
-      if (layout.keys.spot_index)
+      if (sheet_.keyed_by_unit)
+        sheet_.rows.push_back({{}, kNone, read_label(values), line()});
+      else if (layout.keys.spot_index)
         add_spot(layout.keys, read_label(values));
       else
         add_row(layout.keys, read_label(values));
@@ -55,6 +62,7 @@ class SheetBuilder {
       return false;
     TableLayout samples{Header(table_.path(), {table_.cells().begin(), table_.cells().end()}), {}, false};
     const ValueColumns values = choose_value_columns(samples, table_.path(), reading_);
+    note_columns(samples, values, table_.path(), reading_.log);
     std::set<std::string> described;
     while (table_.next()) {
       samples.header.require_fit(table_);
@@ -75,6 +83,25 @@ class SheetBuilder {
   }
 
  private:
+  void adopt_grouping_column(TableLayout& layout, ValueColumns& values) {
+    const bool rows_are_pixels = layout.keys.x || layout.keys.spot_name;
+    if (values.unit_is_settled || !values.class_name || layout.header.free_columns().empty() ||
+        !layout.keys.names_anything() || reading_.options.pixels_as_units ||
+        !reading_.options.unit_column.empty() || (rows_are_pixels && !values.unit))
+      return;
+    const MaybeColumn column = find_grouping_column(table_, layout, values, reading_.options);
+    table_.rewind();
+    find_layout(table_, reading_.options);
+    if (!column)
+      return;
+    values.unit = layout.header.take(*column);
+    reading_.log.warn(
+        "unit_guessed",
+        "The column " + layout.header.listed({*column}) +
+            " groups the spectra within each class, so it was taken for the unit: replicates would otherwise "
+            "pass for patients. Confirm it, or choose another, with `unit_column`.");
+  }
+
   std::uint32_t line() const { return static_cast<std::uint32_t>(table_.line()); }
 
   std::string_view text(MaybeColumn column) const {
@@ -93,6 +120,8 @@ class SheetBuilder {
     }
     if (values.is_sdrf && is_reserved_in_sdrf(label_.class_name))
       label_.class_name.clear();
+    if (values.spare_unit && (label_.unit.empty() || is_reserved_in_sdrf(label_.unit)))
+      label_.unit = text(values.spare_unit);
     if (values.is_sdrf && is_reserved_in_sdrf(label_.unit))
       label_.unit.clear();
     if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&
@@ -174,8 +203,38 @@ class SheetBuilder {
 
 }  // namespace
 
-Sheet read_label_table(const std::filesystem::path& path, Reading& reading) {
-  io::TableReader table(path);
+namespace {
+
+/// The usual headings of the open sheet; none where it holds no labels.
+std::vector<std::string> label_headings(io::TableReader& table, const LabelOptions& options) {
+  std::vector<std::string> names;
+  try {
+    if (const TableLayout layout = find_layout(table, options); !layout.on_first_row)
+      names = layout.header.names();
+  } catch (const io::Error& error) {
+    if (error.kind() != io::ErrorKind::Parse)
+      throw;
+  }
+  table.rewind();
+  return names;
+}
+
+/// The first sheet with the headings of labels and all that have the same, or else the first.
+std::vector<std::size_t> label_sheets(io::TableReader& table, const LabelOptions& options) {
+  std::vector<std::size_t> sheets;
+  std::vector<std::string> first;
+  const std::size_t count = table.sheets().size();
+  for (std::size_t sheet = 0; count > 1 && sheet < count; ++sheet) {
+    table.open_sheet(sheet);
+    const std::vector<std::string> names = label_headings(table, options);
+    first = first.empty() ? names : first;
+    if (!names.empty() && names == first)
+      sheets.push_back(sheet);
+  }
+  return sheets.empty() ? std::vector<std::size_t>{0} : sheets;
+}
+
+Sheet read_open_sheet(io::TableReader& table, Reading& reading) {
   SheetBuilder builder(table, reading);
   TableLayout layout = find_layout(table, reading.options);
   if (layout.header.find_named("Spectra_Filepath")) {
@@ -186,6 +245,22 @@ Sheet read_label_table(const std::filesystem::path& path, Reading& reading) {
   }
   builder.read_table(layout);
   return builder.finish();
+}
+
+}  // namespace
+
+std::vector<Sheet> read_label_table(const std::filesystem::path& path, Reading& reading) {
+  io::TableReader table(path);
+  const std::vector<std::size_t> numbers = label_sheets(table, reading.options);
+  std::vector<Sheet> sheets;
+  for (const std::size_t number : numbers) {
+    table.open_sheet(number);
+    if (Sheet sheet = read_open_sheet(table, reading);
+        sheets.empty() || !sheet.rows.empty() || !sheet.spots.empty())
+      sheets.push_back(std::move(sheet));
+  }
+  table.report_other_sheets(reading.log, numbers);
+  return sheets;
 }
 
 }  // namespace multipfa::labels

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "folders.h"
 #include "matching.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
@@ -54,6 +55,8 @@ class RowMatcher {
       marks_.assign(file, spectrum, row.label, sheet_, row.line);
     };
     SpectrumFinder& finder = marks_.finders[file];
+    if (row.has_pixel || row.id_length > 0)
+      marks_.split[file] = true;
     if (row.has_pixel && !finder.pixels().empty()) {
       if (!sheet_.has_z)
         marks_.require_flat(file, sheet_);
@@ -145,7 +148,48 @@ std::string compare_sides(const Sheet& sheet, const std::vector<FileMatch>& name
   return text;
 }
 
+/// False where the row's file is no folder of Bruker data.
+bool label_folder(const Row& row, const Sheet& sheet, const FolderFinder& folders, SpectrumLabels& labelled) {
+  const std::string& name = sheet.files[row.file];
+  const auto places =
+      row.has_pixel || folders.empty() ? std::vector<FolderFinder::Place>() : folders.below(name, sheet);
+  for (const auto& [file, spectrum] : places) {
+    labelled.assign(file, spectrum, row.label, sheet, row.line);
+    auto& known = labelled.folders[file][spectrum];
+    known = std::min(known, {places.size(), name});
+  }
+  return !places.empty();
+}
+
 }  // namespace
+
+Unmatched match_units(const Sheet& sheet, SpectrumLabels& labelled) {
+  std::multimap<std::string, const Row*> rows;
+  for (const Row& row : sheet.rows)
+    rows.emplace(labelled.label(row.label).unit, &row);
+  rows.erase("");
+  std::set<std::string> matched;
+  Examples known;
+  for (std::size_t file = 0; file < labelled.files.size(); ++file) {
+    for (std::size_t spectrum = 0; spectrum < labelled.files[file]->size; ++spectrum) {
+      const std::int32_t label = labelled.label_of[file][spectrum];
+      if (label == kNone)
+        continue;
+      const std::string& unit = labelled.label(label).unit;
+      known.add(unit);
+      for (auto [row, last] = rows.equal_range(unit); row != last; ++row) {
+        labelled.assign(file, spectrum, row->second->label, sheet, row->second->line);
+        matched.insert(unit);
+      }
+    }
+  }
+  Examples missed;
+  std::erase_if(rows, [&](const auto& row) { return matched.contains(row.first); });
+  for (const auto& row : rows)
+    missed.add(row.first);
+  return {rows.size(), io::concat(" It names the units ", missed.text(), ", and the other labels have ",
+                                  known.text(), '.')};
+}
 
 Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, SpectrumLabels& labelled,
                      io::Log& log) {
@@ -156,10 +200,13 @@ Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, 
       labelled.names[match.file] = match.name;
   }
   RowMatcher matcher(sheet, labelled);
+  const FolderFinder folders(labelled.files);
   Unmatched unmatched;
   Misses misses;
   std::vector<std::size_t> own_file(1);
   for (const Row& row : sheet.rows) {
+    if (row.file != kNone && row.id_length == 0 && label_folder(row, sheet, folders, labelled))
+      continue;
     if (row.file != kNone && named[row.file].file == kNone) {
       ++unmatched.rows;
       misses.files.add(sheet.files[row.file]);

@@ -20,6 +20,9 @@ struct Unmatched {
 Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, SpectrumLabels& labelled,
                      io::Log& log);
 
+/// Adds to the labels of the spectra that already have a row's unit.
+Unmatched match_units(const Sheet& sheet, SpectrumLabels& labelled);
+
 Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options,
                        SpectrumLabels& labelled, io::Log& log);
 

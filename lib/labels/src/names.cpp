@@ -1,6 +1,8 @@
 #include "multipfa/labels/names.h"
 
 #include <algorithm>
+#include <array>
+#include <cctype>
 #include <map>
 #include <set>
 
@@ -11,6 +13,66 @@
 
 namespace multipfa::labels {
 
+namespace {
+
+bool is_ascii_digit(char letter) {
+  return letter >= '0' && letter <= '9';
+}
+
+/// Numbers keep their signs and points, and a class its last sign, as in HER2-.
+std::string spelling_key(std::string_view name, std::string_view what) {
+  const bool is_unit = what == "units";
+  std::string text = io::folded(name);
+  if (!is_unit && what != "classes")
+    return text;
+  for (const auto& [british, american] : {std::pair<std::string_view, const char*>{"tumour", "tumor"},
+                                          {"aemi", "emi"},
+                                          {"oesophag", "esophag"},
+                                          {"haem", "hem"}}) {
+    if (const std::size_t at = text.find(british); at != std::string::npos)
+      text.replace(at, british.size(), american);
+  }
+  std::string key;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool inner = !key.empty() && i + 1 < text.size();
+    const bool after_digit = !key.empty() && is_ascii_digit(key.back());
+    const bool before_digit = i + 1 < text.size() && is_ascii_digit(text[i + 1]);
+    const bool parts_words = text[i] == '_' || (text[i] == '-' && (is_unit || text.starts_with("non-")));
+    if (inner && parts_words)
+      key += after_digit && before_digit ? " " : "";
+    else if (!(is_unit && text[i] == '0' && before_digit && !after_digit && !key.ends_with('.')))
+      key += text[i];
+  }
+  return key;
+}
+
+}  // namespace
+
+std::vector<std::string> words_of(std::string_view name) {
+  std::vector<std::string> words;
+  unsigned char last = ' ';
+  const auto is_part = [](unsigned char letter) { return letter >= 128 || std::isalnum(letter) != 0; };
+  for (const unsigned char letter : name) {
+    const bool goes_on = is_part(last) && (std::isdigit(last) != 0) == (std::isdigit(letter) != 0) &&
+                         !(std::islower(last) != 0 && std::isupper(letter) != 0);
+    if (is_part(letter))
+      (goes_on ? words.back() : words.emplace_back()) += static_cast<char>(std::tolower(letter));
+    last = letter;
+  }
+  return words;
+}
+
+bool is_named_like_a_batch(std::string_view heading) {
+  constexpr std::array kWords = {"slide", "batch",    "plate",      "block",
+                                 "site",  "operator", "instrument", "date"};
+  constexpr std::array kEndings = {"", "s", "id", "no", "nr", "number", "name"};
+  const std::vector<std::string> words = words_of(heading);
+  const auto has = [&](const std::string& word) { return std::ranges::count(words, word) > 0; };
+  return !has("age") && !has("position") && std::ranges::any_of(kWords, [&](const std::string& word) {
+    return std::ranges::any_of(kEndings, [&](const char* ending) { return has(word + ending); });
+  });
+}
+
 void unify_spellings(const std::vector<NameUse>& uses, std::string_view what, io::Log& log) {
   std::map<std::string_view, std::size_t> rows;
   for (const NameUse& use : uses) {
@@ -19,7 +81,7 @@ void unify_spellings(const std::vector<NameUse>& uses, std::string_view what, io
   }
   std::map<std::string, std::string_view> commonest;
   for (const auto& [name, count] : rows) {
-    std::string_view& best = commonest.try_emplace(io::folded(name), name).first->second;
+    std::string_view& best = commonest.try_emplace(spelling_key(name, what), name).first->second;
     best = count > rows.at(best) ? name : best;
   }
   if (commonest.size() == rows.size())
@@ -27,7 +89,7 @@ void unify_spellings(const std::vector<NameUse>& uses, std::string_view what, io
   std::map<std::string, std::string> replacements;
   std::vector<std::string> changes;
   for (const auto& entry : rows) {
-    const std::string_view best = commonest.at(io::folded(entry.first));
+    const std::string_view best = commonest.at(spelling_key(entry.first, what));
     if (best == entry.first)
       continue;
     replacements.emplace(entry.first, best);
@@ -38,7 +100,7 @@ void unify_spellings(const std::vector<NameUse>& uses, std::string_view what, io
       *use.name = found->second;
   }
   log.warn("merged_spellings",
-           io::concat("Some ", what, " differ only in case or spacing and were taken as the same: ",
+           io::concat("Some ", what, " differ only in case, spacing or spelling and were taken as the same: ",
                       io::listed(changes), ". If they are distinct, rename them."));
 }
 

@@ -110,10 +110,11 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
     const Form form = detect_form(path);
     if (form == Form::RoiXml)
       roi_files.push_back(path);
+    else if (form == Form::Table)
+      std::ranges::move(read_label_table(path, reading), std::back_inserter(set->sheets));
     else
-      set->sheets.push_back(form == Form::Table      ? read_label_table(path, reading)
-                            : form == Form::SpotList ? read_spot_list(path, reading)
-                                                     : read_geojson(path, reading));
+      set->sheets.push_back(form == Form::SpotList ? read_spot_list(path, reading)
+                                                   : read_geojson(path, reading));
   }
   const bool lacks_regions =
       !outlines_regions(*set) && std::any_of(set->sheets.begin(), set->sheets.end(),
@@ -130,6 +131,11 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
           "the table describes regions, but nothing says where they lie. Add the spot list or the "
           "region export to `label_paths`, or rename the column 'region'.");
   }
+  if (std::ranges::all_of(set->sheets, &Sheet::keyed_by_unit))
+    throw io::Error(io::ErrorKind::Parse, paths.front(),
+                    "no column says which spectra a row is about. Add 'file', 'spectrum', or 'x' and 'y', or "
+                    "a second table that "
+                    "gives these their unit. A feature matrix belongs in `matrix_paths`.");
   check_named_columns(reading);
   unify_label_spellings(set->pool, options, log);
   check_class_source(*set, reading);

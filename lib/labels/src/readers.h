@@ -23,7 +23,7 @@ struct Reading {
 };
 
 /// Plain and Galaxy tables, SCiLS region spots, OpenMS experimental designs and SDRF.
-Sheet read_label_table(const std::filesystem::path& path, Reading& reading);
+std::vector<Sheet> read_label_table(const std::filesystem::path& path, Reading& reading);
 
 Sheet read_spot_list(const std::filesystem::path& path, Reading& reading);
 Sheet read_roi_xml(const std::filesystem::path& path, bool names_are_regions, Reading& reading);

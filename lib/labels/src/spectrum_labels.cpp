@@ -58,8 +58,17 @@ std::optional<std::size_t> SpectrumFinder::at(std::int64_t x, std::int64_t y,
 }
 
 std::vector<std::size_t> SpectrumFinder::with_id(std::string_view id) {
-  for (std::size_t spectrum = ids_.size(); spectrum < file_->ids.size(); ++spectrum)
-    ids_.emplace(io::folded(file_->ids[spectrum]), spectrum);
+  for (std::size_t spectrum = ids_.empty() ? 0 : file_->ids.size(); spectrum < file_->ids.size();
+       ++spectrum) {
+    std::string key = io::folded(file_->ids[spectrum]);
+    ids_.emplace(key, spectrum);
+    // flexAnalysis calls the spectrum in a/0_A1/1/1SLin a_0_A1_1, whatever lies above a.
+    key.resize(file_->folder.empty() || key.find('/') == std::string::npos ? 0 : key.rfind('/'));
+    for (std::size_t slash = key.rfind('/'); slash != std::string::npos; slash = key.rfind('/')) {
+      key[slash] = '_';
+      ids_.emplace(key.substr(key.rfind('/') + 1), spectrum);
+    }
+  }
   std::vector<std::size_t> exact;
   std::vector<std::size_t> alike;
   const auto [first, last] = ids_.equal_range(io::folded(id));
@@ -69,9 +78,10 @@ std::vector<std::size_t> SpectrumFinder::with_id(std::string_view id) {
 }
 
 SpectrumLabels::SpectrumLabels(const LabelSet& set, const Files& indexes)
-    : files(indexes), names(indexes.size()), set_(set) {
+    : files(indexes), names(indexes.size()), split(indexes.size()), set_(set) {
   for (const spectra::FileIndex* file : files) {
     finders.emplace_back(*file);
+    folders.emplace_back(file->folder.empty() ? 0 : file->size, std::pair(SIZE_MAX, ""));
     label_of.emplace_back(file->size, kNone);
   }
 }

@@ -77,6 +77,11 @@ class SpectrumLabels {
   std::vector<std::vector<std::int32_t>> label_of;
   /// What the labels call each file; empty where they do not name it.
   std::vector<std::string> names;
+  /// For each file: whether some label is about only a part of it.
+  std::vector<bool> split;
+  /// For each spectrum of Bruker data, the smallest folder by which the labels name it, with its number of
+  /// spectra.
+  std::vector<std::vector<std::pair<std::size_t, std::string>>> folders;
 
  private:
   const LabelSet& set_;

@@ -15,7 +15,7 @@ constexpr std::size_t kMostLabelColumns = 10'000;
 
 std::vector<Headings> file_headings() {
   return {{"file", "spectrafilepath", "comment[datafile]"},
-          {"filepath", "path", "datafile", "rawfile", "imzml", "mzml", "imzmlfile", "mzmlfile"}};
+          {"filepath", "path", "folder", "datafile", "rawfile", "imzml", "mzml", "imzmlfile", "mzmlfile"}};
 }
 std::vector<Headings> spectrum_headings() {
   return {{"spectrum"}, {"native", "spectrumnative"}};
@@ -25,12 +25,8 @@ std::vector<Headings> region_headings() {
 }
 
 bool has_heading(const io::TableReader& table, const std::vector<Headings>& ranks) {
-  return std::any_of(table.cells().begin(), table.cells().end(), [&](std::string_view cell) {
-    const std::string key = Header::key(cell);
-    return std::any_of(ranks.begin(), ranks.end(), [&](const Headings& keys) {
-      return std::find(keys.begin(), keys.end(), key) != keys.end();
-    });
-  });
+  return std::ranges::any_of(table.cells(),
+                             [&](std::string_view cell) { return Header::is_among(cell, ranks); });
 }
 
 bool starts_with_pixel(const io::TableReader& table) {
@@ -57,7 +53,8 @@ int count_roles(const io::TableReader& table, const LabelOptions& options) {
   const int keys = has_heading(table, file_headings()) + has_heading(table, spectrum_headings()) +
                    has_heading(table, region_headings()) + has_heading(table, {{"spot"}}) +
                    2 * (has_heading(table, {{"x"}}) && has_heading(table, {{"y"}}));
-  return keys > 0 ? keys + has_class + has_unit : has_class && has_unit;
+  return keys > 0 ? keys + has_class + has_unit
+                  : has_unit && (has_class || std::ranges::any_of(options.covariates, has_named));
 }
 
 KeyColumns take_key_columns(Header& header) {
@@ -88,8 +85,8 @@ TableLayout layout_from_content(io::TableReader& table) {
   });
   if (!found || table.cells().size() > kMostLabelColumns) {
     std::string start = table.next() ? " It starts with " + io::excerpt(table.cell(0)) + "." : "";
-    if (io::is_workbook(table.path()))
-      start += " Only the first sheet of a workbook is read.";
+    if (table.sheets().size() > 1)
+      start += " Nor is any later sheet.";
     throw io::Error(
         io::ErrorKind::Parse, table.path(),
         "this is no known form of labels." + start +
@@ -107,6 +104,8 @@ TableLayout layout_from_content(io::TableReader& table) {
   return layout;
 }
 
+}  // namespace
+
 void note_columns(const TableLayout& layout, const ValueColumns& values, const std::filesystem::path& path,
                   io::Log& log) {
   const Header& header = layout.header;
@@ -123,8 +122,6 @@ void note_columns(const TableLayout& layout, const ValueColumns& values, const s
   if (!roles.empty())
     log.note(io::concat("Of the columns in ", path.filename().string(), ", ", io::listed(roles), '.'));
 }
-
-}  // namespace
 
 TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
   // A title such as "File; study.xlsx" has one role at most, so a row with more goes first.
@@ -145,9 +142,7 @@ TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
   table.rewind();
   table.find_header([&] { return count_roles(table, options) > 0; });
   keys.file = Header(layout.header).take_usual({{"sample"}});
-  if (!keys.file)
-    table.fail("no column says which spectra a row is about. Add 'file', 'spectrum', or 'x' and 'y' to " +
-               layout.header.listed() + ". A feature matrix belongs in `matrix_paths`.");
+  keys.samples_as_files = keys.file.has_value();
   return layout;
 }
 
@@ -170,10 +165,16 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
     values.covariates.push_back(take_named(name));
   if (!values.class_name)
     values.class_name = header.take_usual(Header::class_headings(), "`class_column`");
-  if (!values.unit)
-    values.unit = header.take_usual(
-        values.is_sdrf ? std::vector<Headings>{{"source"}} : Header::unit_headings(), "`unit_column`");
+  values.unit_is_settled = values.unit || values.is_sdrf || header.find_named("unit");
+  if (!values.unit && values.is_sdrf) {
+    values.spare_unit = header.take_usual({{"source"}});
+    values.unit = header.take_usual({{"characteristics[individual]"}});
+    values.unit = values.unit ? values.unit : values.spare_unit;
+  } else if (!values.unit) {
+    values.unit = header.take_usual(Header::unit_headings(), "`unit_column`");
+  }
   const bool is_design = header.find_named("Spectra_Filepath").has_value();
+  values.unit_is_settled = values.unit_is_settled || is_design;
   if (is_design && !values.unit)
     values.unit = header.take_usual({{"fractiongroup"}});
   if (is_design) {
@@ -183,7 +184,8 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   if (layout.keys.names_spectra())
     values.region = header.take_usual(region_headings());
   const std::vector<std::size_t> unused = header.free_columns();
-  if (!values.class_name && options.class_column.empty() && unused.size() == 1 && !values.is_sdrf)
+  if (!values.class_name && options.class_column.empty() && unused.size() == 1 && !values.is_sdrf &&
+      layout.keys.names_anything())
     values.class_name = header.take(unused.front());
   if (!values.class_name && !values.unit && !values.region && !unused.empty() && !layout.keys.spot_index &&
       options.class_column.empty() && options.covariates.empty())
@@ -191,7 +193,6 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
                     "it is unclear which of the columns " + header.listed(unused) +
                         " gives the class. Name or number it with `class_column`, and the unit with "
                         "`unit_column`.");
-  note_columns(layout, values, path, reading.log);
   return values;
 }
 

@@ -19,6 +19,10 @@ struct KeyColumns {
   MaybeColumn spot_index;
   MaybeColumn region;
 
+  /// The file is the column of samples.
+  bool samples_as_files = false;
+
+  bool names_anything() const { return file || region || names_spectra(); }
   bool names_spectra() const { return spectrum || x || spot_name; }
 };
 
@@ -29,6 +33,10 @@ struct ValueColumns {
   MaybeColumn region;
   std::vector<MaybeColumn> covariates;
   bool is_sdrf = false;
+  /// In SDRF, the sample, for a row that names no individual.
+  MaybeColumn spare_unit;
+  /// The user has said which column gives the unit, by its heading or an option.
+  bool unit_is_settled = false;
 };
 
 struct TableLayout {
@@ -41,7 +49,11 @@ struct TableLayout {
 /// Finds the header, or else tells the key columns from what they hold.
 TableLayout find_layout(io::TableReader& table, const LabelOptions& options);
 
-/// Chooses among the columns that are still free, and says which it chose.
+/// Says which columns were chosen.
+void note_columns(const TableLayout& layout, const ValueColumns& values, const std::filesystem::path& path,
+                  io::Log& log);
+
+/// Chooses among the columns that are still free.
 ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::path& path, Reading& reading);
 
 }  // namespace multipfa::labels

@@ -65,6 +65,17 @@ class Grouper {
     assignment_.covariate_names = set.options.covariates;
     // Where the labels name no file, an id is unique in the cohort.
     ids_are_unique_ = set.sheets.size() == 1 && set.sheets.front().files.empty();
+    std::map<std::string, std::size_t> files_of_class;
+    for (std::size_t file = 0; file < marks_.files.size(); ++file) {
+      const std::int32_t label = marks_.label_of[file].empty() ? kNone : marks_.label_of[file].front();
+      if (label != kNone && !marks_.split[file])
+        ++files_of_class[class_of(marks_.label(label))];
+    }
+    std::erase_if(files_of_class, [&](const auto& entry) {
+      return entry.first.empty() || is_excluded(entry.first, set.options.exclude);
+    });
+    files_are_units_ =
+        std::ranges::all_of(files_of_class, [](const auto& entry) { return entry.second >= 3; });
   }
 
   void add_file(std::size_t file) {
@@ -77,13 +88,21 @@ class Grouper {
       const std::int32_t label_index = std::exchange(groups[spectrum], Assignment::kNoGroup);
       if (!count_in(label_index))
         continue;
+      const Label& label = marks_.label(label_index);
+      if (!index.folder.empty() && label.unit.empty() && !set_.options.pixels_as_units &&
+          !marks_.folders[file][spectrum].second.empty()) {
+        sources_.insert(UnitSource::File);
+        groups[spectrum] = static_cast<std::int32_t>(assignment_.groups.size());
+        assignment_.groups.push_back(
+            {marks_.folders[file][spectrum].second, class_of(label), label.covariates});
+        continue;
+      }
       if (const auto known = group_of_label.find(label_index); known != group_of_label.end()) {
         groups[spectrum] = known->second;
         continue;
       }
       groups[spectrum] = static_cast<std::int32_t>(assignment_.groups.size());
-      const Label& label = marks_.label(label_index);
-      const UnitSource source = source_of(label, index);
+      const UnitSource source = source_of(label, file);
       sources_.insert(source);
       std::string unit = source == UnitSource::Column ? label.unit : name;
       if (source != UnitSource::Column)
@@ -141,13 +160,13 @@ class Grouper {
     return is_used;
   }
 
-  UnitSource source_of(const Label& label, const spectra::FileIndex& file) const {
+  UnitSource source_of(const Label& label, std::size_t file) const {
     if (set_.options.pixels_as_units)
       return UnitSource::Pixel;
     if (!label.unit.empty())
       return UnitSource::Column;
-    if (file.pixels.empty())
-      return UnitSource::Spectrum;
+    if (marks_.files[file]->pixels.empty())
+      return files_are_units_ && !marks_.split[file] ? UnitSource::File : UnitSource::Spectrum;
     return label.region.empty() && label.area.empty() ? UnitSource::File : UnitSource::Region;
   }
 
@@ -162,10 +181,10 @@ class Grouper {
           "The labels give no unit, so each region counts as an independent one. If several regions come "
           "from one patient, the error rate does not hold: give each region its patient in a column 'unit'.");
     if (sources_.contains(UnitSource::File))
-      log.note("The labels give no unit, so each imzML file is one.");
+      log.note("The labels give no unit, so each file or folder that they name is one.");
     if (sources_.contains(UnitSource::Spectrum))
       log.note(
-          "The labels give no unit, so each mzML spectrum is one. Replicates of one sample need a column "
+          "The labels give no unit, so each spectrum is one. Replicates of one sample need a column "
           "'unit'.");
   }
 
@@ -173,6 +192,8 @@ class Grouper {
   SpectrumLabels& marks_;
   Assignment assignment_;
   bool ids_are_unique_ = false;
+  /// With fewer than three files in a class, its spectra must be the samples.
+  bool files_are_units_ = false;
   std::set<UnitSource> sources_;
   std::set<std::string> classes_;
   std::set<std::string> excluded_;

@@ -4,6 +4,8 @@
 #include <cmath>
 
 #include "heading.h"
+#include "layout.h"
+#include "log_values.h"
 #include "merging.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/table_reader.h"
@@ -20,35 +22,49 @@ constexpr double kMostSpectraInRow = 1e12;
 
 struct MatrixColumns {
   std::size_t unit = 0;
-  std::size_t class_name = 0;
+  labels::MaybeColumn class_name;
   labels::MaybeColumn spectra;
   labels::MaybeColumn normalization;
   labels::MaybeColumn aggregate;
   labels::MaybeColumn unit_kind;
   labels::MaybeColumn steps;
   labels::MaybeColumn peaks;
-  std::vector<std::size_t> covariates;
+  std::vector<labels::MaybeColumn> covariates;
+  bool has_pixels = false;
   /// In rising m/z.
   std::vector<std::size_t> features;
 };
 
-void find_matrix_header(io::TableReader& table, const labels::LabelOptions& options) {
-  const auto is_heading = [](std::string_view cell) { return parse_window_heading(cell).has_value(); };
-  const auto is_class_heading = [&](std::string_view cell) {
-    const auto& ranks = labels::Header::class_headings();
-    return (!options.class_column.empty() && io::folded(cell) == io::folded(options.class_column)) ||
-           std::any_of(ranks.begin(), ranks.end(), [&](const labels::Headings& keys) {
-             return std::find(keys.begin(), keys.end(), labels::Header::key(cell)) != keys.end();
-           });
+/// 1,025 is not m/z 1.025, unless other headings show a decimal comma. Then neither reading is safe.
+void settle_thousands(const io::TableReader& table, const labels::Header& header,
+                      std::vector<std::pair<Window, std::size_t>>& found) {
+  constexpr double kLightestIon = 30;
+  const auto has_group_after = [&](const auto& feature, char mark) {
+    const std::string& name = header.names()[feature.second];
+    const std::size_t at = name.rfind(mark);
+    return std::isnan(feature.first.low) && feature.first.mz >= 1 && feature.first.mz < kLightestIon &&
+           at != std::string::npos &&
+           std::min(name.find_first_not_of("0123456789", at + 1), name.size()) == at + 4;
   };
-  const auto has = [&](const auto& test) {
-    return std::any_of(table.cells().begin(), table.cells().end(), test);
-  };
-  if (!table.find_header([&] { return has(is_class_heading) && has(is_heading); }))
-    throw io::Error(
-        io::ErrorKind::Parse, table.path(),
-        "this is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
-        "and one row for each unit. `class_column` names a class column with another heading.");
+  const auto any = [&](const auto& holds) { return std::ranges::any_of(found, holds); };
+  const bool decimal_commas = any([&](const auto& feature) {
+    return header.names()[feature.second].find(',') != std::string::npos &&
+           header.names()[feature.second].find('.') == std::string::npos && !has_group_after(feature, ',');
+  });
+  const bool only_whole =
+      any([](const auto& feature) { return feature.first.mz >= 100; }) && !any([&](const auto& feature) {
+        return feature.first.mz != std::round(feature.first.mz) && !has_group_after(feature, '.');
+      });
+  for (auto& feature : found) {
+    if ((has_group_after(feature, ',') && decimal_commas) ||
+        (has_group_after(feature, '.') && (decimal_commas || only_whole)))
+      table.fail("it is unclear whether the mark in the heading " +
+                 io::excerpt(header.names()[feature.second]) +
+                 " stands for decimals or for thousands. Write the m/z values with a decimal point and no "
+                 "thousands separator.");
+    if (has_group_after(feature, ','))
+      feature.first.mz = std::round(1000 * feature.first.mz);
+  }
 }
 
 /// Takes every free column with an m/z for its heading.
@@ -59,6 +75,7 @@ void take_feature_columns(const io::TableReader& table, labels::Header& header, 
     if (const auto window = parse_window_heading(header.names()[column]))
       found.emplace_back(*window, header.take(column));
   }
+  settle_thousands(table, header, found);
   if (found.empty() || found.size() > io::limits::kFeatures)
     table.fail(io::concat("there are ", found.size(), " features, and a matrix needs from 1 to the limit of ",
                           io::limits::kFeatures, ". Check the header."));
@@ -75,32 +92,43 @@ void take_feature_columns(const io::TableReader& table, labels::Header& header, 
 }
 
 MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header& header,
-                                    const labels::LabelOptions& options, std::vector<Window>& windows,
-                                    io::Log& log) {
+                                    const labels::LabelOptions& options, bool has_labels,
+                                    std::vector<Window>& windows, io::Log& log) {
   const auto named = [&](const std::string& name, std::string_view option) {
-    return name.empty() ? labels::MaybeColumn() : header.require_named(name, option);
+    return name.empty() || has_labels ? labels::MaybeColumn() : header.require_named(name, option);
   };
   MatrixColumns columns;
   labels::MaybeColumn class_name = named(options.class_column, "`class_column`");
   labels::MaybeColumn unit = named(options.unit_column, "`unit_column`");
   for (const std::string& name : options.covariates)
-    columns.covariates.push_back(header.require_named(name, "`covariates`"));
+    columns.covariates.push_back(has_labels ? header.take_named(name)
+                                            : header.require_named(name, "`covariates`"));
   take_feature_columns(table, header, columns, windows);
   if (!class_name)
-    class_name = header.take_usual(labels::Header::class_headings(), "`class_column`");
+    class_name = header.take_usual(matrix_class_headings(), "`class_column`");
   std::vector<labels::Headings> unit_ranks = labels::Header::unit_headings();
-  unit_ranks.insert(unit_ranks.end(), {{"id", "name"}, {"file"}, {"spectrum"}});
+  unit_ranks.insert(
+      unit_ranks.end(),
+      {{"id", "name"}, {"file"}, {"spectrum"}, {"mz", "m/z", "mass", "feature", "peak", "samples"}});
   if (!unit)
     unit = header.take_usual(unit_ranks, "`unit_column`");
   // R and pandas write the names of the rows first, under no heading.
   if (!unit && header.names().front().empty())
     unit = header.take(0);
-  if (!unit || !class_name)
+  columns.has_pixels = header.find_named("x") && header.find_named("y");
+  if (!unit && columns.has_pixels)
+    table.fail(
+        "the rows are pixels, which are not independent. Add a column 'unit' that says whose each pixel is.",
+        io::ErrorKind::Incompatible);
+  if (const auto unused = header.free_columns();
+      !unit && has_labels && !unused.empty() && unused.front() == 0)
+    unit = header.take(0);
+  if (!unit || (!class_name && !has_labels))
     table.fail(
         "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and "
         "`class_column`.");
   columns.unit = *unit;
-  columns.class_name = *class_name;
+  columns.class_name = class_name;
   columns.spectra = header.take_usual({{"spectra"}});
   columns.normalization = header.take_usual({{"normalization", "normalisation"}});
   columns.aggregate = header.take_usual({{"aggregate"}});
@@ -134,12 +162,12 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
   header.require_fit(table);
   MatrixRow row;
   row.group.unit = table.cell(columns.unit);
-  if (!io::is_missing(table.cell(columns.class_name)))
-    row.group.class_name = io::trimmed(table.cell(columns.class_name));
+  if (columns.class_name && !io::is_missing(table.cell(*columns.class_name)))
+    row.group.class_name = io::trimmed(table.cell(*columns.class_name));
   if (io::trimmed(row.group.unit).empty() || row.group.unit == "NA")
     table.fail("the row has no unit. Fill it in, and unmerge merged cells.");
-  for (const std::size_t column : columns.covariates)
-    row.group.covariates.push_back(labels::covariate_text(table, column));
+  for (const labels::MaybeColumn& column : columns.covariates)
+    row.group.covariates.push_back(column ? labels::covariate_text(table, *column) : "");
   if (columns.spectra) {
     const double count = table.require_number(*columns.spectra, "the count of spectra");
     if (count < 1 || count > kMostSpectraInRow || count != std::round(count))
@@ -147,8 +175,15 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
     row.spectra = static_cast<std::size_t>(count);
   }
   row.values = table.numbers(columns.features);
-  if (row.values.size() < columns.features.size()) {
-    const std::size_t column = columns.features[row.values.size()];
+  for (std::size_t feature = row.values.size(); feature < columns.features.size(); ++feature) {
+    const std::size_t column = columns.features[feature];
+    // Our own matrices have no gaps, and a line of text that ends early was cut.
+    const bool may_be_missing = !columns.normalization && (column < table.stored_cells() || table.is_sheet());
+    if (const auto value = table.number(column);
+        value || (may_be_missing && io::is_missing(table.cell(column)))) {
+      row.values.push_back(value.value_or(NAN));
+      continue;
+    }
     table.fail(
         io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
                    io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
@@ -160,15 +195,15 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
 }
 
 MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::LabelOptions& options,
-                            io::Log& log) {
+                            const ForeignOptions& foreign, io::Log& log) {
   io::TableReader table(path);
-  find_matrix_header(table, options);
-  labels::Header header(path, {table.cells().begin(), table.cells().end()});
+  const bool has_labels = !foreign.label_paths.empty();
+  labels::Header header(path, find_matrix_header(table, options, !has_labels));
   MatrixPart part{path, {}, {}, {}};
-  const MatrixColumns columns = choose_matrix_columns(table, header, options, part.windows, log);
+  const MatrixColumns columns = choose_matrix_columns(table, header, options, has_labels, part.windows, log);
   while (table.next()) {
     const bool is_joined = table.cell(columns.unit) == header.names()[columns.unit] &&
-                           table.cell(columns.class_name) == header.names()[columns.class_name];
+                           table.cell(columns.features[0]) == header.names()[columns.features[0]];
     if (is_joined)
       table.fail(
           "a second header starts here. Give the matrices as separate files, so that their fit is checked.");
@@ -186,6 +221,9 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
   }
   table.require_clear_decimal_mark();
   table.report_doubts(log);
+  table.report_other_sheets(log);
+  part.has_pixels = columns.has_pixels;
+  make_linear(part, foreign.scale, log);
   return part;
 }
 
@@ -235,9 +273,17 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
 
 FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
                             const labels::LabelOptions& options, io::Log& log) {
+  return read_matrices(paths, options, {Scale::AsItIs}, log);
+}
+
+FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
+                            const labels::LabelOptions& options, const ForeignOptions& foreign,
+                            io::Log& log) {
   MatrixMerger merger;
   for (const std::filesystem::path& path : paths)
-    merger.add(read_matrix_part(path, options, log));
+    merger.add(read_matrix_part(path, options, foreign, log));
+  if (!foreign.label_paths.empty())
+    merger.label(foreign.label_paths, options, log);
   return merger.finish(options, log);
 }
 

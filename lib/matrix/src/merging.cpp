@@ -85,6 +85,18 @@ void MatrixMerger::add(MatrixPart part) {
     rows_.push_back(std::move(row));
   }
   paths_.push_back(part.path);
+  has_pixels_ = has_pixels_ || part.has_pixels;
+}
+
+void MatrixMerger::label(const std::vector<std::filesystem::path>& label_paths,
+                         const labels::LabelOptions& options, io::Log& log) {
+  if (rows_.empty())
+    return;
+  std::vector<labels::Group> groups(rows_.size());
+  std::ranges::transform(rows_, groups.begin(), &MatrixRow::group);
+  groups = labels::label_rows(std::move(groups), label_paths, options, log);
+  for (std::size_t row = 0; row < rows_.size(); ++row)
+    rows_[row].group = std::move(groups[row]);
 }
 
 void MatrixMerger::select_rows(const labels::LabelOptions& options, io::Log& log) {
@@ -186,7 +198,16 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
     throw io::Error(io::ErrorKind::Empty, paths_.front(),
                     "the matrix has a header but no rows. Make it again.");
   select_rows(options, log);
+  const std::size_t given_rows = rows_.size();
   merge_split_units(options, log);
+  if (has_pixels_ && 10 * rows_.size() >= 9 * given_rows && options.unit_column.empty() &&
+      !options.pixels_as_units) {
+    making_.pixels_as_units = true;
+    log.warn("single_pixel_units",
+             "The matrix has x and y, and nearly every row is a unit of its own, so the rows are probably "
+             "pixels. Give those of one "
+             "patient one unit. If each row is a sample of its own, confirm the column with `unit_column`.");
+  }
   FeatureMatrix matrix;
   matrix.values = take_values(rows_, windows_.size());
   matrix.windows = std::move(windows_);

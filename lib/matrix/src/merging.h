@@ -37,6 +37,8 @@ struct MatrixPart {
   std::vector<Window> windows;
   std::vector<MatrixRow> rows;
   RowMaking making;
+  /// It has the columns x and y.
+  bool has_pixels = false;
 };
 
 /// Gathers the parts of one cohort into one matrix.
@@ -44,6 +46,8 @@ class MatrixMerger {
  public:
   /// Refuses a part that does not fit the earlier ones.
   void add(MatrixPart part);
+  void label(const std::vector<std::filesystem::path>& label_paths, const labels::LabelOptions& options,
+             io::Log& log);
   FeatureMatrix finish(const labels::LabelOptions& options, io::Log& log);
 
  private:
@@ -55,6 +59,7 @@ class MatrixMerger {
   std::vector<Window> windows_;
   std::vector<MatrixRow> rows_;
   RowMaking making_;
+  bool has_pixels_ = false;
 };
 
 }  // namespace multipfa::matrix

@@ -1,5 +1,6 @@
 #include "multipfa/report/summary.h"
 
+#include <array>
 #include <map>
 #include <nlohmann/json.hpp>
 
@@ -9,6 +10,9 @@
 
 namespace multipfa::report {
 namespace {
+
+constexpr std::array kFormatNames = {"imzML", "mzML", "mzXML", "Bruker flex", "flexAnalysis workbook",
+                                     "text"};
 
 using SummaryJson = nlohmann::ordered_json;
 
@@ -30,7 +34,7 @@ SummaryJson summarise_spectra(const features::SpectraSource& source) {
   for (const auto& file : source.cohort) {
     const spectra::FileIndex& index = file->index();
     files.push_back({{"name", index.name},
-                     {"format", index.format == spectra::FileFormat::ImzML ? "imzML" : "mzML"},
+                     {"format", kFormatNames.at(static_cast<std::size_t>(index.format))},
                      {"type", index.type == spectra::SpectrumType::Profile ? "profile" : "centroid"},
                      {"polarity", polarity_word(index.polarity)},
                      {"spectra", index.size},

@@ -40,6 +40,10 @@ ArrayFormat declared_format(const Terms& terms) {
   consider(Term::NumpressSlof, NumberType::NumpressSlof);
   if (found == 1)
     return format;
+  if (terms.unknown != 0 && !format.zlib && !terms.has(Term::NoCompression))
+    fail(io::ErrorKind::Incompatible,
+         "an array states no compression that we know, and has the term MS:", terms.unknown,
+         ", which may be one. Export the data with no compression or with zlib.");
   consider(Term::Float32, NumberType::Float32);
   consider(Term::Float64, NumberType::Float64);
   consider(Term::Int8, NumberType::Int8);

@@ -50,6 +50,10 @@ bool admit_spectrum(const SpectrumEntry& entry, const IndexJob& job, Catalogue& 
     catalogue.skip(Problem::NotMs1);
     return false;
   }
+  if (entry.terms.has(Term::Calibration)) {
+    catalogue.skip(Problem::Calibration);
+    return false;
+  }
   const Polarity polarity = polarity_of(entry, job.header);
   if ((polarity == Polarity::Positive && job.options.polarity == PolarityChoice::Negative) ||
       (polarity == Polarity::Negative && job.options.polarity == PolarityChoice::Positive)) {
@@ -109,7 +113,7 @@ void scan_document(const IndexJob& job, Catalogue& catalogue,
   const std::size_t found = read_spectra(job.source, take);
   if (declared.valid && declared.value != static_cast<std::int64_t>(found))
     catalogue.problems.add(Problem::WrongSpectrumCount);
-  if (job.source.encoding != XmlEncoding::Declared)
+  if (job.source.encoding != XmlEncoding::AsDeclared)
     catalogue.problems.add(Problem::WrongEncoding);
 }
 

@@ -24,7 +24,7 @@ std::string lower_hex_digits(std::string_view text) {
   return digits;
 }
 
-class DocumentHandler : public XmlHandler {
+class DocumentHandler : public io::XmlHandler {
  public:
   /// Without `take` it stops at the first array.
   explicit DocumentHandler(std::function<void(SpectrumEntry&)> take) : take_(std::move(take)) {}
@@ -33,7 +33,8 @@ class DocumentHandler : public XmlHandler {
   std::size_t spectra() const { return spectra_; }
   bool satisfied() const override { return !take_ && seen_array_; }
 
-  void start(std::string_view name, const XmlAttributes& attributes) override {
+  void start(const io::XmlElement& element) override {
+    const std::string_view name = element.name;
     if (open_.empty())
       check_root(name);
     const Scope outer = open_.empty() ? Scope::Header : open_.back().scope;
@@ -41,21 +42,21 @@ class DocumentHandler : public XmlHandler {
     if (outer == Scope::Ignored || outer == Scope::Binary)
       inner = Scope::Ignored;
     else if (name == "cvParam")
-      add_cv_param(outer, attributes);
+      add_cv_param(outer, element);
     else if (name == "referenceableParamGroupRef")
-      add_group(outer, attributes["ref"]);
+      add_group(outer, element.attribute("ref"));
     else if (name == "userParam")
-      terms_of(outer).add_user_param(attributes["name"], attributes["value"]);
+      terms_of(outer).add_user_param(element.attribute("name"), element.attribute("value"));
     else if (outer == Scope::Array)
       inner = name == "binary" ? Scope::Binary : Scope::Ignored;
     else if (outer == Scope::Spectrum)
-      inner = start_in_spectrum(name, attributes);
+      inner = start_in_spectrum(name, element);
     else if (outer == Scope::Header)
-      inner = start_in_header(name, attributes);
+      inner = start_in_header(name, element);
     open_.push_back({inner, inner != outer});
   }
 
-  void end() override {
+  void end(std::string_view /*name*/) override {
     const Element closed = open_.back();
     open_.pop_back();
     if (closed.began_scope && closed.scope == Scope::Array)
@@ -104,10 +105,10 @@ class DocumentHandler : public XmlHandler {
     }
   }
 
-  void add_cv_param(Scope scope, const XmlAttributes& attributes) {
-    const std::string_view accession = attributes["accession"];
-    const std::string_view name = attributes["name"];
-    const std::string_view value = attributes["value"];
+  void add_cv_param(Scope scope, const io::XmlElement& element) {
+    const std::string_view accession = element.attribute("accession");
+    const std::string_view name = element.attribute("name");
+    const std::string_view value = element.attribute("value");
     terms_of(scope).add_cv_param(accession, name, value);
     if (scope == Scope::Spectrum || scope == Scope::Array)
       return;
@@ -138,25 +139,27 @@ class DocumentHandler : public XmlHandler {
       header_.aliases.emplace(alias);
   }
 
-  Scope start_in_header(std::string_view name, const XmlAttributes& attributes) {
+  Scope start_in_header(std::string_view name, const io::XmlElement& element) {
     if (name == "spectrum") {
-      start_spectrum(attributes);
+      start_spectrum(element);
       return Scope::Spectrum;
     }
     if (name == "fileContent")
       return Scope::Content;
     if (name == "referenceableParamGroup") {
-      group_ = &groups_[std::string(attributes["id"])];
+      group_ = &groups_[std::string(element.attribute("id"))];
       return Scope::Group;
     }
     if (name == "chromatogramList" || name == "indexList")
       return Scope::Ignored;
     if (name == "mzML" || name == "run")
-      add_alias(attributes["id"]);
+      add_alias(element.attribute("id"));
+    if (name == "run")
+      header_.date = element.attribute("startTimeStamp").substr(0, 10);
     if (name == "sourceFile")
-      add_alias(attributes["name"]);
+      add_alias(element.attribute("name"));
     if (name == "spectrumList") {
-      header_.declared_spectra = parse_whole(attributes["count"]);
+      header_.declared_spectra = parse_whole(element.attribute("count"));
       // The file content comes before the groups that it refers to.
       for (const std::string& id : std::exchange(content_groups_, {}))
         add_group(Scope::Content, id);
@@ -164,22 +167,22 @@ class DocumentHandler : public XmlHandler {
     return Scope::Header;
   }
 
-  void start_spectrum(const XmlAttributes& attributes) {
-    spectrum_.id = attributes["id"];
+  void start_spectrum(const io::XmlElement& element) {
+    spectrum_.id = element.attribute("id");
     if (spectrum_.id.empty())
       spectrum_.id = "index=" + std::to_string(spectra_);
     spectrum_.terms = {};
     spectrum_.has_mobility = spectrum_.has_other_array = false;
     clear(spectrum_.mz);
     clear(spectrum_.intensity);
-    default_length_ = parse_whole(attributes["defaultArrayLength"]);
+    default_length_ = parse_whole(element.attribute("defaultArrayLength"));
   }
 
-  Scope start_in_spectrum(std::string_view name, const XmlAttributes& attributes) {
+  Scope start_in_spectrum(std::string_view name, const io::XmlElement& element) {
     if (name == "binaryDataArray") {
       clear(array_);
       array_.found = true;
-      const std::string_view length = attributes["arrayLength"];
+      const std::string_view length = element.attribute("arrayLength");
       array_.declared_length = length.empty() ? default_length_ : parse_whole(length);
       return Scope::Array;
     }
@@ -229,14 +232,14 @@ class DocumentHandler : public XmlHandler {
 Header read_header(const std::filesystem::path& path) {
   return with_either_encoding([&](XmlEncoding encoding) {
     DocumentHandler handler(nullptr);
-    parse_xml(path, encoding, handler);
+    parse_xml({path, encoding}, handler);
     return std::move(handler.header());
   });
 }
 
 std::size_t read_spectra(const DocumentSource& source, const std::function<void(SpectrumEntry&)>& take) {
   DocumentHandler handler(take);
-  parse_xml(source.path, source.encoding, handler, source.progress);
+  parse_xml(source, handler);
   return handler.spectra();
 }
 

@@ -7,7 +7,7 @@
 
 #include "multipfa/spectra/file_index.h"
 #include "terms.h"
-#include "xml_stream.h"
+#include "xml_source.h"
 
 /// The markup that imzML and mzML have in common. Only what is needed is demanded of it.
 namespace multipfa::spectra {
@@ -25,6 +25,8 @@ struct Header {
   HashKind hash = HashKind::Sha1;
   std::set<std::string> aliases;
   Whole declared_spectra;
+  /// On which the run started.
+  std::string date;
 };
 
 struct ArrayEntry {
@@ -46,12 +48,6 @@ struct SpectrumEntry {
 
 /// Reads only as far as the first array.
 Header read_header(const std::filesystem::path& path);
-
-struct DocumentSource {
-  std::filesystem::path path;
-  XmlEncoding encoding = XmlEncoding::Declared;
-  std::function<void(std::size_t bytes_read)> progress;
-};
 
 /// Hands over each spectrum in turn, and returns their number. `take` may move from the entry.
 std::size_t read_spectra(const DocumentSource& source, const std::function<void(SpectrumEntry&)>& take);

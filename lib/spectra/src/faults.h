@@ -25,6 +25,9 @@ auto naming_file(const std::filesystem::path& file, const Work& work) {
   try {
     return work();
   } catch (const io::Error& error) {
+    // The readers of tables and archives name it themselves.
+    if (std::string_view(error.what()).starts_with(file.string() + ": "))
+      throw;
     throw io::Error(error.kind(), file, error.what());
   }
 }

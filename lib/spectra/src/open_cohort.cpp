@@ -3,11 +3,12 @@
 #include <algorithm>
 #include <atomic>
 #include <map>
+#include <mutex>
 
 #include "catalogue.h"
 #include "catalogued_file.h"
-#include "extents.h"
 #include "faults.h"
+#include "formats/format.h"
 #include "ibd_file.h"
 #include "multipfa/io/parallel.h"
 #include "multipfa/spectra/spectrum_file.h"
@@ -16,20 +17,34 @@
 namespace multipfa::spectra {
 namespace {
 
-struct CohortInput {
-  std::filesystem::path path;
-  std::string name;
-  std::size_t bytes = 0;
-  Header header;
-  std::filesystem::path ibd;
-};
+/// The last part of a path, whether or not it ends in a slash or a dot.
+std::string own_name(const std::filesystem::path& path) {
+  const std::filesystem::path whole = std::filesystem::absolute(path).lexically_normal();
+  return whole.has_filename() ? whole.filename() : whole.parent_path().filename();
+}
+
+/// Two folders of Bruker data may hold the same spectrum.
+void refuse_nested_folders(const std::vector<Catalogue>& catalogues) {
+  std::map<std::string, const FileIndex*> folders;
+  for (const Catalogue& catalogue : catalogues) {
+    if (catalogue.index.folder.empty())
+      continue;
+    const std::string folder = (std::filesystem::canonical(catalogue.index.folder) / "").string();
+    folders.emplace(folder + std::string(folders.count(folder), '/'), &catalogue.index);
+  }
+  const auto outer = std::ranges::adjacent_find(
+      folders, [](const auto& a, const auto& b) { return b.first.starts_with(a.first); });
+  if (outer != folders.end())
+    throw io::Error(io::ErrorKind::IllegalParameter, std::next(outer)->second->path,
+                    "it lies within " + outer->second->path.string() +
+                        ", so its spectra would count double. Name one of the two.");
+}
 
 /// Finds every fault that shows without a long read.
 std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>& paths,
                                         const ReadOptions& options, io::Log& log) {
   if (paths.empty())
-    fail(io::ErrorKind::MissingParameter,
-         "No spectra were given. Name imzML or mzML files with `spectrum_paths`.");
+    fail(io::ErrorKind::MissingParameter, "No spectra were given. Name them with `spectrum_paths`.");
   if (!options.names.empty() && options.names.size() != paths.size())
     fail(io::ErrorKind::IllegalParameter, "`names` has ", io::counted(options.names.size(), "name"), " for ",
          io::counted(paths.size(), "file"),
@@ -39,8 +54,9 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
   for (std::size_t i = 0; i < paths.size(); ++i) {
     CohortInput& input = inputs[i];
     input.path = paths[i];
-    input.name = options.names.empty() ? paths[i].filename().string() : options.names[i];
-    io::require_input(input.path);
+    input.name = options.names.empty() ? own_name(paths[i]) : options.names[i];
+    if (!std::filesystem::is_directory(input.path))
+      io::require_input(input.path);
     if (struct stat status{}; stat(input.path.c_str(), &status) == 0) {
       input.bytes = static_cast<std::size_t>(status.st_size);
       if (const auto [first, fresh] = seen.emplace(std::pair(status.st_dev, status.st_ino), i); !fresh)
@@ -48,7 +64,9 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
                         "the file is given twice, first as " + paths[first->second].string() +
                             ", so its spectra would count double. Name it once.");
     }
-    input.header = naming_file(input.path, [&] { return read_header(input.path); });
+    input.format = &format_of(input.path);
+    if (input.format->inspect != nullptr)
+      naming_file(input.path, [&] { input.format->inspect(input); });
   }
   const auto is_imzml = [](const CohortInput& input) { return input.header.format == FileFormat::ImzML; };
   IbdFinder finder(options, static_cast<std::size_t>(std::ranges::count_if(inputs, is_imzml)));
@@ -67,14 +85,11 @@ void complete_index(Catalogue& catalogue, const CohortInput& input) {
   if (catalogue.records.empty())
     fail(io::ErrorKind::Incompatible, "none of its spectra can be used: each is not MS1, of the other ",
          "polarity or damaged. Leave the file out, or check `polarity`.");
-  if (input.header.format == FileFormat::ImzML)
-    measure_extents(catalogue);
   if (catalogue.range.low > catalogue.range.high)
     fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
   index.path = input.path;
   index.name = input.name;
-  index.aliases.assign(input.header.aliases.begin(), input.header.aliases.end());
-  index.format = input.header.format;
+  index.aliases.insert(index.aliases.end(), input.header.aliases.begin(), input.header.aliases.end());
   index.size = catalogue.records.size();
   index.mz_min = catalogue.range.low;
   index.mz_max = catalogue.range.high;
@@ -103,14 +118,16 @@ void check_polarities(const std::vector<Catalogue>& catalogues, PolarityChoice c
 Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options,
                    io::Log& log) {
   const std::vector<CohortInput> inputs = inspect_inputs(paths, options, log);
-  // One spool serves all mzML files, so that their number does not use up file descriptors.
+  // One spool serves all files, so that their number does not use up file descriptors.
   std::shared_ptr<BinaryFile> spool;
+  std::mutex spool_mutex;
+  const auto shared_spool = [&] {
+    const std::scoped_lock lock(spool_mutex);
+    return spool = spool ? spool : std::make_shared<BinaryFile>();
+  };
   std::size_t total_bytes = 0;
-  for (const CohortInput& input : inputs) {
+  for (const CohortInput& input : inputs)
     total_bytes += input.bytes;
-    if (input.header.format == FileFormat::MzML && !spool)
-      spool = naming_file(input.path, [] { return std::make_shared<BinaryFile>(); });
-  }
 
   std::vector<Catalogue> catalogues(inputs.size());
   std::atomic<std::size_t> done_bytes = 0;
@@ -125,17 +142,12 @@ Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOp
       }
     };
     naming_file(input.path, [&] {
-      const bool imzml = input.header.format == FileFormat::ImzML;
-      catalogues[i] = with_either_encoding([&](XmlEncoding encoding) {
-        const IndexJob job{{input.path, encoding, progress}, input.header, options};
-        return imzml ? index_imzml(job, input.ibd) : index_mzml(job, spool);
-      });
+      catalogues[i] = input.format->index({input, options, log, shared_spool, progress});
       complete_index(catalogues[i], input);
       settle_types(catalogues[i], options);
-      if (imzml && options.verify_checksum)
-        verify_checksum(input.ibd, input.header, catalogues[i].problems);
     });
   });
+  refuse_nested_folders(catalogues);
   check_polarities(catalogues, options.polarity, log);
 
   Cohort cohort;

@@ -12,6 +12,13 @@ io::Warning warning_for(Problem problem) {
               "Files hold more or fewer spectra than they declare. Check that the export is complete."};
     case Problem::NotMs1:
       return {"not_ms1", "Spectra that are not MS1 were left out."};
+    case Problem::Calibration:
+      return {"calibration_spectra", "Calibration spectra were left out."};
+    case Problem::FinerCalibration:
+      return {"finer_calibration",
+              "Bruker spectra have a high-precision or cubic calibration, of which only the quadratic part "
+              "was applied. Their m/z "
+              "values may be off by some hundred ppm: give `lock_masses`, or export them as mzML."};
     case Problem::OtherPolarity:
       return {"other_polarity", "Spectra of the other polarity were left out."};
     case Problem::Damaged:

@@ -13,6 +13,8 @@ enum class Problem {
   WrongEncoding,
   WrongSpectrumCount,
   NotMs1,
+  Calibration,
+  FinerCalibration,
   OtherPolarity,
   Damaged,
   RepeatedPixel,

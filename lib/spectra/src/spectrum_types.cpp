@@ -101,7 +101,8 @@ void settle_types(Catalogue& catalogue, const ReadOptions& options) {
   const SpectrumType of_untyped = untyped.mostly_sampled() ? Profile : Centroid;
   if (of_profiles != Profile || of_lists != Centroid)
     catalogue.problems.add(Problem::WrongType);
-  if (std::ranges::any_of(records, [](const Record& record) { return !record.type && record.mz.length > 0; }))
+  if (catalogue.index.format != FileFormat::Text &&
+      std::ranges::any_of(records, [](const Record& record) { return !record.type && record.mz.length > 0; }))
     catalogue.problems.add(Problem::GuessedType);
 
   std::ptrdiff_t more_lists = 0;

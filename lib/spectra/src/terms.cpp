@@ -1,5 +1,6 @@
 #include "terms.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "multipfa/io/exact_number.h"
@@ -49,6 +50,10 @@ std::optional<Term> number_type_term(int number) {
 
 std::optional<Term> plain_term(int number) {
   switch (number) {
+    case 1000576:
+      return Term::NoCompression;
+    case 1000928:
+      return Term::Calibration;
     case 1000574:
       return Term::Zlib;
     case 1002312:
@@ -111,8 +116,11 @@ std::string_view unsupported_storage(int number, std::string_view name) {
     return "zstd compression";
   if (number >= 1003088 && number <= 1003090)
     return "truncation with zlib compression";
+  if (number == 1003826)
+    return "coordinate grid encoding";
   // A codec newer than this program must not pass for no compression.
-  if (number != 1000576 && name != "no compression" && name.ends_with("compression"))
+  if (number != 1000576 && name != "no compression" &&
+      (name.ends_with("compression") || name.ends_with("encoding")))
     return name.substr(0, 100);
   return {};
 }
@@ -188,6 +196,10 @@ void Terms::add_cv_param(std::string_view accession, std::string_view name, std:
       set(Term::Zlib);
   } else if (const auto storage = unsupported_storage(number, name); !storage.empty()) {
     unsupported = storage;
+  } else if (name == "no compression") {
+    set(Term::NoCompression);
+  } else if (number > 0 && number < kIms) {
+    unknown = number;
   }
 }
 
@@ -206,6 +218,7 @@ void Terms::add_group(const Terms& group) {
     if (!(this->*member).given)
       this->*member = group.*member;
   }
+  unknown = std::max(unknown, group.unknown);
   if (!section)
     section = group.section;
   if (!group.unsupported.empty())

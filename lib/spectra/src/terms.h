@@ -32,6 +32,8 @@ enum class Term : std::uint8_t {
   Positive,
   Negative,
   NotMs1,
+  Calibration,
+  NoCompression,
   Count,
 };
 
@@ -55,6 +57,8 @@ struct Terms {
   std::optional<double> section;
   /// The name of a number type or compression that we cannot read.
   std::string unsupported;
+  /// An accession that we do not know, which in an array may be its encoding.
+  int unknown = 0;
 
   bool has(Term term) const { return present[static_cast<std::size_t>(term)]; }
   void set(Term term) { present[static_cast<std::size_t>(term)] = true; }

@@ -58,7 +58,7 @@ bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, Kno
                         double found) {
   constexpr double kLeastShareOfAll = 0.1;
   constexpr double kLeastShareOfOther = 0.35;
-  constexpr double kNearEqualTotals = 0.25;
+  constexpr double kNearEqualTotals = 0.1;
   if (std::abs(known.as_given - known.at_equal_totals) < kNearEqualTotals * std::abs(known.as_given - found))
     return false;
   const auto only_with = [&](double near, double far) {

@@ -5,7 +5,8 @@
 #include "multipfa/io/error.h"
 #include "support/files.h"
 
-// The bytes are one matrix, or two with a | between them.
+// The bytes are one matrix, or two with a | between them. Where they mention an id, the second labels the
+// first.
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace multipfa;
   static const test::Scratch scratch;
@@ -19,7 +20,12 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     options.covariates = {"age"};
   try {
     io::Log log;
-    const features::FeatureMatrix matrix = features::read_matrices(paths, options, log);
+    multipfa::matrix::ForeignOptions foreign;
+    if (paths.size() > 1 && bytes.find("id") != std::string_view::npos) {
+      foreign.label_paths = {paths.back()};
+      paths.pop_back();
+    }
+    const features::FeatureMatrix matrix = features::read_matrices(paths, options, foreign, log);
     if (!matrix.values.allFinite())
       std::abort();
     std::ostringstream out;

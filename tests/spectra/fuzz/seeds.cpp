@@ -3,6 +3,8 @@
 #include <iostream>
 
 #include "example_file.h"
+#include "multipfa/io/zip_archive.h"
+#include "spot_formats.h"
 
 namespace {
 
@@ -46,6 +48,17 @@ int main(int argc, char** argv) {
     save("imzml", pair.xml + '\0' + pair.ibd);
     save("mzml", as_mzml(file));
   }
+  const Members flex = flex_spectrum("1", {1, 2, 3});
+  const std::string sheet = sheet_row({"m/z", "Intens."}) + sheet_row({"1000.5", "7"}) +
+                            "<row><c s='0'><v>45000.5</v></c><c t='str'><v>8_x000D_</v></c></row>";
+  for (const std::string& file :
+       {mzxml_file(), mzxml_file("compressionType='zlib'", "eJxzOsHA4KjAwODswcDguICBAQAZKAKY"),
+        std::string("1000.5 7\n1001 8\n"), std::string("mz;intensity\n1000,5;7\n"),
+        multipfa::io::zipped(flex), workbook_file({{"A1", sheet}})})
+    save("spot_file", file);
+  save("zipped_spots", flex[1].second + '\0' + flex[0].second);
+  save("zipped_spots",
+       sheet + '\0' + "<numFmt numFmtId='170' formatCode='[h]yy'/><cellXfs><xf numFmtId='170'/></cellXfs>");
   int type = 0;
   for (const Array& array :
        {numpress_linear(), numpress_pic(), numpress_slof(), floats({3, 1, 2}), doubles({1, 2})}) {

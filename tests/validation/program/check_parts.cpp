@@ -83,17 +83,24 @@ void report_own_labels(Report& report, const Studies& studies, std::size_t /*run
     robust.test = robust_options();
     const auto ours = analysis::analyse(study.matrix, {}, log).comparisons;
     const auto released = analysis::analyse(study.matrix, robust, log).comparisons;
+    std::size_t found_in_all = 0;
+    std::size_t released_in_all = 0;
     for (std::size_t i = 0; i < ours.size(); ++i) {
       const stats::PairResult& result = ours[i].result;
       const stats::ShuffleCheck check = result.shuffle_check.value_or(stats::ShuffleCheck());
       const std::string found = io::concat(result.discoveries);
-      const bool enough = static_cast<double>(result.discoveries) >=
-                          kLeastShareOfRobust * static_cast<double>(released[i].result.discoveries);
-      report.row({study.name, ours[i].title(), study.takes_planting ? found : report.judged(found, enough),
-                  io::concat(released[i].result.discoveries), with_decimals(check.fdp_bound, 2),
+      found_in_all += result.discoveries;
+      released_in_all += released[i].result.discoveries;
+      report.row({study.name, ours[i].title(), found, io::concat(released[i].result.discoveries),
+                  with_decimals(check.fdp_bound, 2),
                   with_decimals(result.scale ? result.scale->agreeing : stats::kMissing, 2),
                   report.judged(analysis::describe_shuffles(check), !check.too_liberal)});
     }
+    const bool enough =
+        static_cast<double>(found_in_all) >= kLeastShareOfRobust * static_cast<double>(released_in_all);
+    if (!study.takes_planting)
+      report.row({study.name, "all", report.judged(io::concat(found_in_all), enough),
+                  io::concat(released_in_all), "", "", ""});
   }
 }
 

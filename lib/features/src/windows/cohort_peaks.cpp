@@ -48,7 +48,7 @@ std::vector<Crowd> recurring_peaks(const CohortSample& sample, const Plan& plan,
       for (const signal::Peak& peak : signal::tallest_peaks(
                picked ? signal::clear_peaks(spectrum) : filter.find(spectrum.mz, spectrum.intensity),
                kMostInSpectrum))
-        of_pool[pool].push_back({peak.mz, peak.height / prepared.tic, pool});
+        of_pool[pool].push_back({peak.mz, peak.height / prepared.tic, pool, spectra[pool]});
     });
   });
   std::vector<Pick> picks;

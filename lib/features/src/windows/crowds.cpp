@@ -15,7 +15,9 @@ namespace {
 class PickLine {
  public:
   explicit PickLine(std::vector<Pick> picks) : picks_(std::move(picks)), sums_(picks_.size() + 1) {
-    std::ranges::sort(picks_, {}, [](const Pick& pick) { return std::tie(pick.mz, pick.height, pick.pool); });
+    std::ranges::sort(picks_, {}, [](const Pick& pick) {
+      return std::tie(pick.mz, pick.height, pick.pool, pick.spectrum);
+    });
     for (std::size_t i = 0; i < picks_.size(); ++i)
       sums_[i + 1] = sums_[i] + picks_[i].mz;
   }
@@ -70,6 +72,42 @@ std::set<std::size_t> pools_of(std::span<const Pick> picks) {
   return pools;
 }
 
+/// An imprecise peak makes several crowds, which have no valley between them and hardly a spectrum in common.
+bool are_one_peak(const PickLine& line, double lighter, double heavier, double reach) {
+  const double near = (heavier - lighter) / 4;
+  const auto first = line.around(lighter, near);
+  const auto second = line.around(heavier, near);
+  const std::size_t fewer = std::min(first.size(), second.size());
+  if (heavier - lighter > 2.5 * reach || 5 * line.around((lighter + heavier) / 2, near).size() < 2 * fewer)
+    return false;
+  std::set<std::pair<std::size_t, std::size_t>> spectra;
+  for (const Pick& pick : first)
+    spectra.emplace(pick.pool, pick.spectrum);
+  const auto shared = std::ranges::count_if(second, [&](const Pick& pick) {
+    return spectra.contains({pick.pool, pick.spectrum});
+  });
+  return 10 * static_cast<std::size_t>(shared) <= fewer;
+}
+
+std::vector<Crowd> joined_crowds(const std::map<double, double>& heights, const PickLine& line,
+                                 const Reach& reach) {
+  std::vector<Crowd> crowds;
+  double first = 0;
+  double last = 0;
+  for (const auto& [mz, height] : heights) {
+    if (crowds.empty() || !are_one_peak(line, last, mz, reach(mz))) {
+      crowds.push_back({first = mz, height});
+    } else {
+      Crowd& crowd = crowds.back();
+      crowd.mz = line.mean(line.around((first + mz) / 2, (mz - first + reach(mz)) / 2));
+      crowd.height += height;
+      crowd.spread = std::max(crowd.mz - first, mz - crowd.mz);
+    }
+    last = mz;
+  }
+  return crowds;
+}
+
 }  // namespace
 
 /// Takes the densest places first, moves each to the mean of its picks, and keeps those that stand apart.
@@ -115,6 +153,8 @@ std::vector<Crowd> find_crowds(std::vector<Pick> picks, const Reach& reach, std:
     heights[mz] = std::transform_reduce(near.begin(), near.end(), 0.0, std::plus(),
                                         [](const Pick& pick) { return pick.height; });
   }
+  if (!picks_are_clear)
+    return joined_crowds(heights, line, reach);
   std::vector<Crowd> crowds;
   crowds.reserve(heights.size());
   for (const auto& [mz, height] : heights)

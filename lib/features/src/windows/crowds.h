@@ -11,6 +11,8 @@ struct Pick {
   double mz = 0;
   double height = 0;
   std::size_t pool = 0;
+  /// Which of the pool's spectra had it.
+  std::size_t spectrum = 0;
 };
 
 /// A place where peaks gather.
@@ -18,6 +20,8 @@ struct Crowd {
   double mz = 0;
   /// The sum over its picks.
   double height = 0;
+  /// How much further than usual its picks scatter, in Da.
+  double spread = 0;
 };
 
 /// The places that have picks of several pools, at least `least` picks, and more than the noise around them

@@ -109,7 +109,15 @@ std::vector<ListedMass> read_mass_list(const std::filesystem::path& path, io::Lo
   bool has_row = true;
   if (table.find_header([&] { return find_mz_column(table).has_value(); })) {
     columns = columns_from_header(table, find_mz_column(table).value_or(0), log);
+    if (table.find_cell({"mass", "masses", "mass (Da)"}) == columns.mz)
+      log.warn("ambiguous_mass", "In " + path.filename().string() +
+                                     ", 'mass' was read as the m/z of ions. Head the column 'mz' to confirm; "
+                                     "neutral masses must be turned into those of their ions first.");
     has_row = table.next();
+  } else if (table.find_header([&] {
+               return table.find_cell({"neutral mass", "neutral_mass"}).has_value();
+             })) {
+    table.fail("neutral masses are not where their ions are measured. Give the m/z, under the heading 'mz'.");
   } else {
     find_first_mass(table, log);
   }
@@ -118,11 +126,17 @@ std::vector<ListedMass> read_mass_list(const std::filesystem::path& path, io::Lo
     if (masses.size() == io::limits::kFeatures)
       table.fail(
           io::concat("there are more masses than the limit of ", io::limits::kFeatures, ". List fewer."));
-    masses.push_back(read_listed_mass(table, columns));
+    if (io::is_summary_word(table.cell(0)) ||
+        (columns.count > 0 && columns.name && io::is_summary_word(table.cell(*columns.name))))
+      log.note(io::concat("Line ", table.line(), " of ", path.filename().string(),
+                          " sums up the others, and was left out."));
+    else
+      masses.push_back(read_listed_mass(table, columns));
   }
   if (masses.empty())
     throw io::Error(io::ErrorKind::Empty, path, "the list has a header but no masses. Fill it in.");
   table.report_doubts(log);
+  table.report_other_sheets(log);
   std::sort(masses.begin(), masses.end(), [](const ListedMass& a, const ListedMass& b) {
     return std::tie(a.mz, b.half_width, a.name) < std::tie(b.mz, a.half_width, b.name);
   });

@@ -31,10 +31,15 @@ void avoid_flanks(std::vector<Window>& windows, const std::vector<Crowd>& peaks,
 std::vector<Window> peak_windows(const std::vector<Crowd>& peaks, const Reach& reach, const Plan& plan) {
   std::vector<Window> windows;
   windows.reserve(peaks.size());
-  for (const Crowd& peak : peaks)
-    windows.push_back({peak.mz, peak.mz - reach(peak.mz), peak.mz + reach(peak.mz)});
+  // The errors of centroids have long tails, and a wider window costs them no noise.
+  const bool own_width = plan.width == 0;
+  const double widening = own_width && plan.peak_width.at_1000 == 0 ? 2 : 1;
+  for (const Crowd& peak : peaks) {
+    const double half = widening * reach(peak.mz) + (own_width ? peak.spread : 0);
+    windows.push_back({peak.mz, peak.mz - half, peak.mz + half});
+  }
   part_neighbours(windows);
-  if (plan.width == 0 && plan.peak_width.at_1000 > 0) {
+  if (own_width && plan.peak_width.at_1000 > 0) {
     const std::vector<Window> whole = windows;
     avoid_flanks(windows, peaks, plan.peak_width);
     // A peak between two near ones keeps its top.

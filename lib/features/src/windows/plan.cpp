@@ -93,9 +93,9 @@ Reach window_reach(Plan& plan, const SpectrumTraits& traits, const FeatureOption
 void plan_peaks(Plan& plan, const CohortPeaks& cohort, const MassRange& range, const Reach& reach) {
   // The outermost peak of a list needs its whole window.
   if (!range.low_is_edge)
-    plan.mz_min = std::max(plan.mz_min - reach(plan.mz_min), range.allowed.low);
+    plan.mz_min = std::max(plan.mz_min - 2 * reach(plan.mz_min), range.allowed.low);
   if (!range.high_is_edge)
-    plan.mz_max = std::min(plan.mz_max + reach(plan.mz_max), range.allowed.high);
+    plan.mz_max = std::min(plan.mz_max + 2 * reach(plan.mz_max), range.allowed.high);
   plan.windows = peak_windows(cohort.peaks, reach, plan);
   if (plan.windows.empty())
     throw io::Error(io::ErrorKind::Incompatible,

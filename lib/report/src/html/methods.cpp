@@ -168,6 +168,8 @@ std::string check_sentences(const Run& run) {
     causes.emplace_back("features were selected by adjusted p-values");
   if (run.analysis.failed_shuffle_check())
     causes.emplace_back("shuffled labels gave discoveries too often");
+  if (run.analysis.dependent_units)
+    causes.emplace_back("the units look like replicates");
   return text + " The stated error rate does not hold, because " + io::listed(causes) +
          "; the result is exploratory.";
 }

@@ -18,7 +18,7 @@ enum class Level { Auto, Molecule, Feature };
 
 struct AnalysisOptions {
   stats::TestOptions test;
-  /// When empty: the one class named control, normal, healthy or reference, else the last in sorted order.
+  /// When empty: the class named like a control, else the lowest dose, else the last in sorted order.
   std::string baseline;
   /// Compare every class with every other, not only with the baseline.
   bool all_pairs = false;
@@ -59,6 +59,8 @@ struct Analysis {
   std::vector<Comparison> comparisons;
   /// Empty where features were tested.
   std::optional<Molecules> molecules = {};
+  /// The units look like replicates, so no error rate holds.
+  bool dependent_units = false;
 
   /// How many molecules, or else features, there were to test.
   std::size_t tested_count() const { return comparisons.front().as_tested().tests.size(); }

@@ -12,6 +12,8 @@ inline constexpr std::size_t kXmlTagBytes = std::size_t{16} << 20;
 inline constexpr std::size_t kLineBytes = std::size_t{128} << 20;
 inline constexpr std::size_t kCellBytes = std::size_t{1} << 20;
 inline constexpr std::size_t kFeatures = 2'000'000;
+inline constexpr std::size_t kFolderDepth = 40;
+inline constexpr std::size_t kFolderEntries = 5'000'000;
 inline constexpr std::size_t kClasses = 100;
 
 }  // namespace multipfa::io::limits

@@ -17,8 +17,8 @@ namespace multipfa::io {
 
 class RowSource;
 
-/// Streams a table as people save it: text in any usual encoding with tabs, semicolons or commas, or the
-/// first sheet of an .xlsx. Empty rows and rows that start with `#` are passed over.
+/// Streams a table as people save it: text in any usual encoding with tabs, semicolons, commas or spaces, or
+/// the first sheet of an .xlsx. Empty rows and rows that start with `#` are passed over.
 ///
 ///     TableReader table(path);
 ///     if (!table.find_header([&] { return table.find_cell({"mz", "m/z"}).has_value(); })) ...
@@ -35,6 +35,14 @@ class TableReader {
   /// Goes back to before the first row.
   void rewind();
 
+  bool is_sheet() const;
+  /// The visible sheets of a workbook; none for text.
+  std::vector<std::string> sheets() const;
+  /// Goes to before the first row of that sheet.
+  void open_sheet(std::size_t sheet);
+  /// Makes this row and those below it the columns of the table, and goes to before its first row. Where the
+  /// next row is one cell longer, as R writes it, this one gets an empty cell in front.
+  void turn();
   /// Moves past any title to the first of the leading rows for which `is_header` holds. A header behind a
   /// `#` is found too. Where there is none, rewinds and returns false.
   bool find_header(const std::function<bool()>& is_header);
@@ -42,6 +50,8 @@ class TableReader {
   /// This row without empty cells at its end: UTF-8, trimmed, unquoted and with guard_formula undone.
   /// The views last until the reader moves.
   const std::vector<std::string_view>& cells() const { return cells_; }
+  /// With the empty cells at its end. A workbook stores none.
+  std::size_t stored_cells() const { return stored_cells_; }
   /// Empty past the end of the row.
   std::string_view cell(std::size_t column) const { return column < cells_.size() ? cells_[column] : ""; }
   /// The first cell of this row that equals one of the names, whatever its case and spacing.
@@ -60,6 +70,8 @@ class TableReader {
   /// Call after the last row. Says if the encoding was a guess, and warns of rows that were passed over for
   /// their `#` but look like data.
   void report_doubts(Log& log) const;
+  /// Call last. Warns of the sheets with cells that are not among those that were `read`.
+  void report_other_sheets(Log& log, const std::vector<std::size_t>& read = {0});
 
   const std::filesystem::path& path() const { return path_; }
   /// Where this row starts, from 1.
@@ -83,6 +95,8 @@ class TableReader {
   std::filesystem::path path_;
   std::unique_ptr<RowSource> source_;
   std::vector<std::string_view> cells_;
+  std::size_t stored_cells_ = 0;
+  std::string sheet_place_;
   std::size_t header_width_ = 0;
   std::size_t commented_rows_ = 0;
   std::array<MarkUse, 2> marks_;

@@ -19,6 +19,9 @@ std::string excerpt(std::string_view text);
 /// comma is the decimal mark.
 std::optional<double> parse_number(std::string_view text);
 
+/// Whether a cell heads a row that sums up the others, such as Total.
+bool is_summary_word(std::string_view text);
+
 /// Empty, or one of the ways in which spreadsheets and R write a missing value or a failed formula.
 bool is_missing(std::string_view text);
 

@@ -2,8 +2,11 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <string_view>
+
+#include "multipfa/io/error.h"
 
 namespace multipfa::io {
 
@@ -28,12 +31,26 @@ class XmlHandler {
   virtual void end(std::string_view /*name*/) {}
   /// The text of one element may come in pieces.
   virtual void text(std::string_view /*piece*/) {}
+  /// Ends the reading early.
+  virtual bool satisfied() const { return false; }
+};
+
+/// A fault of the XML itself, which a caller may put in its own words.
+class XmlError : public Error {
+ public:
+  enum class Fault { Damaged, BadByte, CutShort, UnknownEncoding, Doctype, OverLimit };
+
+  XmlError(Fault what, const std::filesystem::path& path, std::size_t at_line, std::string why);
+
+  Fault fault;
+  std::size_t line;
+  std::string cause;
 };
 
 /// Parses XML piece by piece. It refuses a document type, so no entity is ever expanded or fetched.
 class XmlReader {
  public:
-  enum class Encoding { AsDeclared, Utf8 };
+  enum class Encoding { AsDeclared, Utf8, Windows1252 };
 
   XmlReader(const std::filesystem::path& path, XmlHandler& handler, Encoding encoding = Encoding::AsDeclared);
   ~XmlReader();
@@ -43,10 +60,22 @@ class XmlReader {
   void feed(std::string_view bytes);
   /// Refuses a document that is cut short.
   void finish();
+  bool satisfied() const;
+  /// Whether any element has begun.
+  bool started() const;
+  /// Saves time in a long document, whose elements then have the line 0.
+  void skip_line_numbers();
 
  private:
   class Parser;
   std::unique_ptr<Parser> parser_;
 };
+
+/// Feeds a plain or gzipped file to its end. `progress` gets the bytes of the file read so far.
+void read_xml_file(const std::filesystem::path& path, XmlReader& reader,
+                   const std::function<void(std::size_t)>& progress = {});
+
+/// The start of a file, unpacked if it is gzipped.
+std::string leading_bytes(const std::filesystem::path& path, std::size_t count);
 
 }  // namespace multipfa::io

@@ -23,6 +23,7 @@ class Header {
   static std::string key(std::string_view heading);
   /// The usual headings as keys, in ranks: a column of an earlier rank goes before any of a later one.
   static const std::vector<Headings>& class_headings();
+  static bool is_among(std::string_view heading, const std::vector<Headings>& ranks);
   static const std::vector<Headings>& unit_headings();
 
   /// The column with this heading or this number from 1, taken or not.

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <memory>
 #include <optional>
+#include <ostream>
 #include <string>
 #include <vector>
 
@@ -34,6 +35,15 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
                                             const LabelOptions& options, io::Log& log);
 
 Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra::FileIndex*>& files,
+                         io::Log& log);
+
+/// Labels the rows of a matrix, whose names are their `unit`, by tables that have those names in any column.
+/// A later table may name the units that an earlier one gave.
+std::vector<Group> label_rows(std::vector<Group> rows, const std::vector<std::filesystem::path>& paths,
+                              const LabelOptions& options, io::Log& log);
+
+/// Drafts a label table for Bruker data whose folders are class/sample/spot or class/spot.
+void write_folder_labels(std::ostream& out, const std::vector<const spectra::FileIndex*>& files,
                          io::Log& log);
 
 /// Makes each spectrum a group of its own with no class, named for its file and its id or pixel.

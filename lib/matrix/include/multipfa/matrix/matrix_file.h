@@ -14,6 +14,19 @@ namespace multipfa::matrix {
 /// Writes a matrix so that it reads back exactly.
 void write_matrix(std::ostream& out, const FeatureMatrix& matrix);
 
+/// What the values of a matrix from elsewhere are. Auto and AsItIs warn of logarithms, and only Auto undoes
+/// them.
+enum class Scale { Auto, AsItIs, Linear, Log2, Log10, Ln };
+
+struct ForeignOptions {
+  Scale scale = Scale::Auto;
+  /// Tables that label the rows by their names.
+  std::vector<std::filesystem::path> label_paths = {};
+};
+
+FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
+                            const labels::LabelOptions& options, const ForeignOptions& foreign, io::Log& log);
+
 /// Reads the matrices of one cohort as one, applying the options' columns, exclusions and covariates.
 /// A unit that spans files is averaged by its counts of spectra. Matrices that do not fit together are
 /// refused.

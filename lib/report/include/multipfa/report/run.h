@@ -45,8 +45,8 @@ struct Run : MatrixRun {
 
   /// False where an option or a failed check takes the meaning from the estimated FDP.
   bool error_rate_holds() const {
-    return !matrix.pixels_as_units && options.test.reject_on == stats::RejectOn::Raw &&
-           !analysis.failed_shuffle_check();
+    return !matrix.pixels_as_units && !analysis.dependent_units &&
+           options.test.reject_on == stats::RejectOn::Raw && !analysis.failed_shuffle_check();
   }
 };
 

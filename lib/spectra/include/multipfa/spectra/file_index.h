@@ -10,7 +10,13 @@
 
 namespace multipfa::spectra {
 
-enum class FileFormat { ImzML, MzML };
+enum class FileFormat { ImzML, MzML, MzXml, BrukerFlex, FlexWorkbook, Text };
+
+/// When and where a spectrum was measured. Each is empty where the file does not tell.
+struct Acquisition {
+  std::string date;
+  std::string plate = {};
+};
 
 /// A position as the imzML gives it. z is 1 where the file has none.
 struct Pixel {
@@ -43,7 +49,7 @@ struct FileIndex {
   std::size_t size = 0;
   /// Spectra that are not part of `size`: not MS1, another polarity, a repeated pixel, or damaged.
   std::size_t skipped = 0;
-  /// One for each spectrum of an imzML; empty for mzML.
+  /// One for each spectrum of an imzML; empty for other formats.
   std::vector<Pixel> pixels;
   /// The native id of each spectrum.
   std::vector<std::string> ids;
@@ -56,6 +62,10 @@ struct FileIndex {
   bool has_gaps = false;
   /// Its profiles have so few points that they may do the same.
   bool is_sparse = false;
+  /// One for each spectrum, one for all, or none.
+  std::vector<Acquisition> acquisitions = {};
+  /// For Bruker data: the folder or archive below which the ids are paths.
+  std::filesystem::path folder = {};
 };
 
 }  // namespace multipfa::spectra

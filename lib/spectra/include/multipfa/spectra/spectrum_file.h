@@ -54,8 +54,8 @@ class SpectrumFile {
 
 using Cohort = std::vector<std::unique_ptr<SpectrumFile>>;
 
-/// Indexes and checks imzML and mzML files, told apart by content. `log` must outlive the result.
-/// A problem in one spectrum is counted once, however often the spectrum is read.
+/// Indexes and checks files and folders of every format, told apart by content. `log` must outlive the
+/// result. A problem in one spectrum is counted once, however often the spectrum is read.
 Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options, io::Log& log);
 
 }  // namespace multipfa::spectra

@@ -1,0 +1,139 @@
+// Bruker flex data: a folder for each spectrum, with its counts in `fid` and its parameters in `acqu`.
+
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "faults.h"
+#include "formats/file_tree.h"
+#include "formats/format.h"
+#include "multipfa/io/limits.h"
+#include "multipfa/io/text.h"
+
+namespace multipfa::spectra {
+namespace {
+
+constexpr std::size_t kMostParameterBytes = std::size_t{4} << 20;
+
+/// Lines such as `##$DELAY= 19648`.
+class FlexParameters {
+ public:
+  explicit FlexParameters(const std::string& text) : text_('\n' + text) {}
+
+  /// Without its angle brackets; empty where it is absent.
+  std::string_view text(std::string_view name) const {
+    const std::string key = io::concat("\n##$", name, '=');
+    const std::size_t start = text_.find(key);
+    if (start == std::string::npos)
+      return {};
+    std::string_view value = std::string_view(text_).substr(start + key.size());
+    value = io::trimmed(value.substr(0, value.find('\n')));
+    return value.starts_with('<') ? value.substr(1, value.find('>') - 1) : value;
+  }
+
+  double number(std::string_view name) const {
+    const auto value = io::parse_number(text(name));
+    if (!value)
+      fail_damaged("the acqu file gives no number for ", name, '.');
+    return *value;
+  }
+
+ private:
+  std::string text_;
+};
+
+/// The flight time of point i is DELAY + i DW, and equals ML3 m + sqrt(1e12 / ML1) sqrt(m) + ML2.
+/// Points before the flight starts have no m/z, and are left out.
+std::vector<double> flight_axis(const FlexParameters& parameters, std::size_t points) {
+  const double first = parameters.number("DELAY") - parameters.number("ML2");
+  const double step = parameters.number("DW");
+  const double slope = std::sqrt(1e12 / parameters.number("ML1"));
+  const double bend = parameters.number("ML3");
+  std::vector<double> mz;
+  mz.reserve(points);
+  for (std::size_t i = 0; i < points; ++i) {
+    const double time = first + static_cast<double>(i) * step;
+    const double root = 2 * time / (slope + std::sqrt(slope * slope + 4 * bend * time));
+    if (time > 0)
+      mz.push_back(root * root);
+  }
+  if (!(step > 0) || mz.empty() || !(mz.front() > 0) || !std::isfinite(mz.back()))
+    fail_damaged("the calibration in the acqu file gives no m/z values.");
+  return mz;
+}
+
+std::vector<double> counts_of(std::string bytes, std::size_t points, bool big_endian) {
+  std::vector<double> counts(points);
+  for (std::size_t i = 0; i < points; ++i) {
+    char* const stored = &bytes[bytes.size() - 4 * (points - i)];
+    if (big_endian)
+      std::reverse(stored, stored + 4);
+    std::int32_t count = 0;
+    std::memcpy(&count, stored, 4);
+    counts[i] = count;
+  }
+  return counts;
+}
+
+void read_flex_spectrum(const FileTree& tree, const std::string& folder, DecodedSpectrum& spectrum,
+                        Problems& problems) {
+  const std::string acqu = folder + (tree.files().contains(folder + "acqu") ? "acqu" : "acqus");
+  if (!tree.files().contains(acqu))
+    fail(io::ErrorKind::NotFound, "there is no acqu file beside the fid. Copy the whole folder.");
+  const FlexParameters parameters(tree.read(acqu, kMostParameterBytes));
+  if (parameters.text("SPType") == "2" || io::folded(folder).find(".lift") != std::string::npos) {
+    spectrum.terms.set(Term::NotMs1);
+    return;
+  }
+  std::string bytes = tree.read(folder + "fid", 4 * io::limits::kArrayLength);
+  const double points = parameters.number("TD");
+  if (!(points >= 1) || 4 * points > static_cast<double>(bytes.size()))
+    fail_damaged("the fid has ", bytes.size() / 4, " points where the acqu file declares ", points, '.');
+  bytes.resize(4 * static_cast<std::size_t>(points));
+  spectrum.mz = flight_axis(parameters, bytes.size() / 4);
+  spectrum.intensity = counts_of(std::move(bytes), spectrum.mz.size(), parameters.text("BYTORDA") == "1");
+  spectrum.terms.set(Term::Profile);
+  if (const std::string_view sign = parameters.text("POLARI"); sign == "0" || sign == "1")
+    spectrum.terms.set(sign == "1" ? Term::Positive : Term::Negative);
+  spectrum.acquisition = {std::string(parameters.text("AQ_DATE").substr(0, 10)),
+                          std::string(parameters.text("TgIDS"))};
+  if (parameters.text("HPClUse") == "yes" ||
+      parameters.text("NTBCal").find("CTOF2Calibration") != std::string_view::npos)
+    problems.add(Problem::FinerCalibration);
+}
+
+bool is_flex_data(const std::filesystem::path& path, std::string_view start) {
+  return std::filesystem::is_directory(path) || path.filename() == "fid" ||
+         (start.starts_with("PK\x03\x04") && !io::ZipArchive(path).has("xl/workbook.xml"));
+}
+
+Catalogue index_flex(const FormatJob& job) {
+  const std::filesystem::path given = std::filesystem::absolute(job.input.path).lexically_normal();
+  const std::filesystem::path root =
+      given.filename() == "fid" && !std::filesystem::is_directory(given) ? given.parent_path() : given;
+  const FileTree tree(root);
+  Spooler spooler(job, FileFormat::BrukerFlex);
+  for (const std::string& file : tree.files()) {
+    if (file != "fid" && !file.ends_with("/fid"))
+      continue;
+    const std::string folder = file.substr(0, file.size() - 3);
+    DecodedSpectrum spectrum{folder.empty() ? "." : folder.substr(0, folder.size() - 1), {}, {}};
+    naming_spectrum([&] { return "spectrum '" + spectrum.id + "'"; },
+                    [&] { read_flex_spectrum(tree, folder, spectrum, spooler.catalogue.problems); });
+    spooler.add(spectrum);
+  }
+  if (spooler.catalogue.records.empty() && spooler.catalogue.index.skipped == 0)
+    fail(io::ErrorKind::Parse,
+         "this folder or archive holds no Bruker spectrum, which is a file named fid. Name other files of "
+         "spectra one by one.");
+  spooler.catalogue.index.folder = root;
+  return std::move(spooler.catalogue);
+}
+
+}  // namespace
+
+Format bruker_flex_format() {
+  return {is_flex_data, index_flex};
+}
+
+}  // namespace multipfa::spectra

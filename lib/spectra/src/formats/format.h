@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+
+#include "catalogue.h"
+
+namespace multipfa::spectra {
+
+struct Format;
+
+/// One file or folder of a cohort.
+struct CohortInput {
+  std::filesystem::path path;
+  std::string name;
+  std::size_t bytes = 0;
+  const Format* format = nullptr;
+  /// Of an imzML or mzML.
+  Header header = {};
+  std::filesystem::path ibd = {};
+};
+
+struct FormatJob {
+  const CohortInput& input;
+  const ReadOptions& options;
+  io::Log& log;
+  /// For decoded arrays. It is made on the first call.
+  std::function<std::shared_ptr<BinaryFile>()> spool;
+  std::function<void(std::size_t bytes_read)> progress;
+};
+
+struct Format {
+  /// `start` is that of the file, unpacked if it is gzipped, and empty for a folder.
+  bool (*recognises)(const std::filesystem::path& path, std::string_view start);
+  Catalogue (*index)(const FormatJob& job);
+  /// Finds what faults show without a long read. May be null.
+  void (*inspect)(CohortInput& input) = nullptr;
+};
+
+/// Refuses what no format recognises.
+const Format& format_of(const std::filesystem::path& path);
+
+/// One decoded spectrum.
+struct DecodedSpectrum {
+  std::string id;
+  std::vector<double> mz;
+  std::vector<double> intensity;
+  /// Its type, polarity and MS level.
+  Terms terms = {};
+  Acquisition acquisition = {};
+};
+
+/// Catalogues the spectra of a format that has to be decoded whole.
+class Spooler {
+ public:
+  Spooler(const FormatJob& job, FileFormat format);
+  void add(DecodedSpectrum& spectrum);
+  Catalogue catalogue;
+
+ private:
+  IndexJob job_;
+  std::vector<double> last_axis_;
+};
+
+}  // namespace multipfa::spectra
