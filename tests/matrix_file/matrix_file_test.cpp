@@ -128,8 +128,10 @@ TEST_F(MatrixFile, RefusesPartsThatDoNotFit) {
   EXPECT_TRUE(refused({"unit,class,age,500\np,a,3,1\np,a,4,2\n"}, kind, {"'age'", "both"}));
 }
 
-TEST_F(MatrixFile, NeverTakesAMissingCellForZero) {
-  for (const std::string cells : {",2", "1,", "1", "NA,2", "1,inf", "#DIV/0!,2"})
+TEST_F(MatrixFile, NeverTakesAFaultOrAGapInItsOwnMatrixForZero) {
+  EXPECT_TRUE(
+      refused({"unit,class,normalization,500,600\np,a,tic,NA,2"}, ErrorKind::Parse, {"needs a number"}));
+  for (const std::string cells : {"1", "1,inf", "#DIV/0!,2"})
     EXPECT_TRUE(
         refused({"unit,class,500,600\np,a," + cells}, ErrorKind::Parse, {"line 2", "'p'", "needs a number"}))
         << cells;

@@ -89,7 +89,7 @@ TEST_F(SpotFormats, FaultyBrukerDataAreRefused) {
   bomb[1].second.append(std::size_t{5} << 20, ' ');
   EXPECT_TRUE(refuses(scratch_.write("bomb.zip", io::zipped(bomb)), io::ErrorKind::Parse, "limit of 4 MB"));
   unpack({{"none/readme.txt", "text"}});
-  EXPECT_TRUE(refuses(scratch_ / "none", io::ErrorKind::Parse, "no Bruker spectrum"));
+  EXPECT_TRUE(refuses(scratch_ / "none", io::ErrorKind::Unreadable, "no Bruker spectrum"));
 }
 
 TEST_F(SpotFormats, MzXmlGivesItsMs1Scans) {

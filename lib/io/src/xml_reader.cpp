@@ -83,33 +83,36 @@ class XmlReader::Parser {
   }
 
   void parse(std::string_view bytes, bool is_last) {
+    waiting_ += bytes;
     // Expat scans an unfinished tag anew with each piece, so pieces grow with it.
-    if (bytes_since_event_ > kXmlPieceBytes || !waiting_.empty()) {
-      waiting_ += bytes;
-      if (!is_last &&
-          waiting_.size() < std::min(bytes_since_event_, limits::kXmlTagBytes - bytes_since_event_))
+    while (!satisfied() && (is_last || (!waiting_.empty() && waiting_.size() >= unfinished()))) {
+      const std::size_t size = std::min(waiting_.size(), longest_tag - unfinished());
+      const bool ends = is_last && size == waiting_.size();
+      const auto status = XML_Parse(expat_.get(), waiting_.data(), static_cast<int>(size), ends ? 1 : 0);
+      waiting_.erase(0, size);
+      if (failure_)
+        std::rethrow_exception(failure_);
+      const XML_Error code = XML_GetErrorCode(expat_.get());
+      if (status != XML_STATUS_OK && !satisfied())
+        fail(fault_of(code), concat("the XML is damaged or cut short (", XML_ErrorString(code), ")"));
+      fed_ += size;
+      consumed_ = std::max(consumed_, XML_GetCurrentByteIndex(expat_.get()));
+      if (ends)
         return;
-      bytes = waiting_;
+      if (unfinished() >= longest_tag && !satisfied())
+        fail(XmlError::Fault::OverLimit,
+             concat("an XML tag is longer than the limit of ", longest_tag >> 20, " MiB"));
     }
-    bytes_since_event_ += bytes.size();
-    const auto status = XML_Parse(expat_.get(), bytes.data(), static_cast<int>(bytes.size()), is_last);
-    waiting_.clear();
-    if (failure_)
-      std::rethrow_exception(failure_);
-    const XML_Error code = XML_GetErrorCode(expat_.get());
-    if (status != XML_STATUS_OK && !satisfied())
-      fail(fault_of(code), concat("the XML is damaged or cut short (", XML_ErrorString(code), ")"));
-    if (bytes_since_event_ >= limits::kXmlTagBytes)
-      fail(XmlError::Fault::OverLimit,
-           concat("an XML tag is longer than the limit of ", limits::kXmlTagBytes >> 20, " MiB"));
   }
 
   bool satisfied() const { return handler_.satisfied(); }
 
   bool started = false;
   bool counts_lines = true;
+  std::size_t longest_tag = std::size_t{1} << 20;
 
  private:
+  std::size_t unfinished() const { return fed_ - static_cast<std::size_t>(consumed_); }
   std::size_t line() const { return XML_GetCurrentLineNumber(expat_.get()); }
 
   [[noreturn]] void fail(XmlError::Fault fault, const std::string& cause) const {
@@ -120,7 +123,6 @@ class XmlReader::Parser {
   template <typename Work>
   static void guarded(void* data, const Work& work) {
     Parser& self = *static_cast<Parser*>(data);
-    self.bytes_since_event_ = 0;
     try {
       if (!self.failure_ && !self.satisfied())
         work(self);
@@ -167,7 +169,8 @@ class XmlReader::Parser {
   std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> expat_;
   std::exception_ptr failure_;
   std::size_t depth_ = 0;
-  std::size_t bytes_since_event_ = 0;
+  std::size_t fed_ = 0;
+  XML_Index consumed_ = 0;
   std::string waiting_;
 };
 
@@ -189,7 +192,8 @@ bool XmlReader::started() const {
   return parser_->started;
 }
 
-void XmlReader::skip_line_numbers() {
+void XmlReader::expect_large_document() {
+  parser_->longest_tag = limits::kXmlTagBytes;
   parser_->counts_lines = false;
 }
 

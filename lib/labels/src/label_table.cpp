@@ -60,7 +60,8 @@ class SheetBuilder {
     const MaybeColumn sample_key = table_.find_cell({"Sample"});
     if (!sample_key)
       return false;
-    TableLayout samples{Header(table_.path(), {table_.cells().begin(), table_.cells().end()}), {}, false};
+    TableLayout samples{Header(table_.path(), {table_.cells().begin(), table_.cells().end()}), files.keys,
+                        false};
     const ValueColumns values = choose_value_columns(samples, table_.path(), reading_);
     note_columns(samples, values, table_.path(), reading_.log);
     std::set<std::string> described;

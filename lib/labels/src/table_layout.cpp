@@ -6,7 +6,6 @@
 #include "file_names.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
-#include "multipfa/io/workbook.h"
 
 namespace multipfa::labels {
 namespace {
@@ -85,8 +84,8 @@ TableLayout layout_from_content(io::TableReader& table) {
   });
   if (!found || table.cells().size() > kMostLabelColumns) {
     std::string start = table.next() ? " It starts with " + io::excerpt(table.cell(0)) + "." : "";
-    if (table.sheets().size() > 1)
-      start += " Nor is any later sheet.";
+    if (table.is_sheet())
+      start += " Neither the first sheet nor a later one has their headings.";
     throw io::Error(
         io::ErrorKind::Parse, table.path(),
         "this is no known form of labels." + start +

@@ -59,23 +59,27 @@ std::vector<std::string> distinct_spectrum_names(const spectra::FileIndex& file)
   return names;
 }
 
+/// By the labels alone, so that a job for one file decides as the whole run does.
+bool names_three_files_a_class(const LabelSet& set) {
+  std::map<std::string, std::set<std::string>> files_of_class;
+  for (const Sheet& sheet : set.sheets) {
+    for (const Row& row : sheet.rows) {
+      const std::string& name = set.pool.labels[row.label].class_name;
+      if (row.file != kNone && !row.has_pixel && row.id_length == 0 && !name.empty() &&
+          !is_excluded(name, set.options.exclude))
+        files_of_class[name].insert(sheet.files[row.file]);
+    }
+  }
+  return std::ranges::all_of(files_of_class, [](const auto& entry) { return entry.second.size() >= 3; });
+}
+
 class Grouper {
  public:
   Grouper(const LabelSet& set, SpectrumLabels& labelled) : set_(set), marks_(labelled) {
     assignment_.covariate_names = set.options.covariates;
     // Where the labels name no file, an id is unique in the cohort.
     ids_are_unique_ = set.sheets.size() == 1 && set.sheets.front().files.empty();
-    std::map<std::string, std::size_t> files_of_class;
-    for (std::size_t file = 0; file < marks_.files.size(); ++file) {
-      const std::int32_t label = marks_.label_of[file].empty() ? kNone : marks_.label_of[file].front();
-      if (label != kNone && !marks_.split[file])
-        ++files_of_class[class_of(marks_.label(label))];
-    }
-    std::erase_if(files_of_class, [&](const auto& entry) {
-      return entry.first.empty() || is_excluded(entry.first, set.options.exclude);
-    });
-    files_are_units_ =
-        std::ranges::all_of(files_of_class, [](const auto& entry) { return entry.second >= 3; });
+    files_are_units_ = names_three_files_a_class(set);
   }
 
   void add_file(std::size_t file) {
@@ -166,7 +170,8 @@ class Grouper {
     if (!label.unit.empty())
       return UnitSource::Column;
     if (marks_.files[file]->pixels.empty())
-      return files_are_units_ && !marks_.split[file] ? UnitSource::File : UnitSource::Spectrum;
+      return files_are_units_ && !marks_.split[file] && marks_.files[file]->size > 1 ? UnitSource::File
+                                                                                     : UnitSource::Spectrum;
     return label.region.empty() && label.area.empty() ? UnitSource::File : UnitSource::Region;
   }
 

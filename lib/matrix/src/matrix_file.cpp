@@ -157,6 +157,11 @@ RowMaking read_making(const io::TableReader& table, const MatrixColumns& columns
   return making;
 }
 
+/// A failed formula is a fault, not a value that was not detected.
+bool is_gap(std::string_view cell) {
+  return io::is_missing(cell) && !cell.ends_with('!') && !cell.ends_with('?');
+}
+
 MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
                           const MatrixColumns& columns) {
   header.require_fit(table);
@@ -179,8 +184,7 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
     const std::size_t column = columns.features[feature];
     // Our own matrices have no gaps, and a line of text that ends early was cut.
     const bool may_be_missing = !columns.normalization && (column < table.stored_cells() || table.is_sheet());
-    if (const auto value = table.number(column);
-        value || (may_be_missing && io::is_missing(table.cell(column)))) {
+    if (const auto value = table.number(column); value || (may_be_missing && is_gap(table.cell(column)))) {
       row.values.push_back(value.value_or(NAN));
       continue;
     }

@@ -48,6 +48,8 @@ struct PointPattern {
       spread += (values[i] - mean) * (values[i] - mean);
       steps += (values[i] - values[i - 1]) * (values[i] - values[i - 1]);
     }
+    if (steps == 0)
+      return;
     // Neighbours that correlate by over a half.
     smooth += steps < spread;
     very_smooth += steps < 0.4 * spread;

@@ -7,7 +7,7 @@ namespace multipfa::spectra {
 void parse_xml(const DocumentSource& source, io::XmlHandler& handler) {
   using Fault = io::XmlError::Fault;
   io::XmlReader reader(source.path, handler, source.encoding);
-  reader.skip_line_numbers();
+  reader.expect_large_document();
   try {
     io::read_xml_file(source.path, reader, source.progress);
   } catch (const io::XmlError& error) {

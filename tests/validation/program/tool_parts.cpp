@@ -123,7 +123,7 @@ void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) 
     const std::vector<double> recurring = read_column(scratch / "recurring", "mz");
     // Its settings are those for bacterial species.
     const auto cell = [&](double share) {
-      return path.stem() == "species" ? report.judged(with_decimals(share, 3), share >= 0.9)
+      return path.stem() == "species" ? report.judged(with_decimals(share, 3), share >= 0.9, share >= 0.85)
                                       : with_decimals(share, 3);
     };
     report.row({path.stem(), io::concat(ours.size()),

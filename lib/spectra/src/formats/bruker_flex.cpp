@@ -123,7 +123,7 @@ Catalogue index_flex(const FormatJob& job) {
     spooler.add(spectrum);
   }
   if (spooler.catalogue.records.empty() && spooler.catalogue.index.skipped == 0)
-    fail(io::ErrorKind::Parse,
+    fail(std::filesystem::is_directory(root) ? io::ErrorKind::Unreadable : io::ErrorKind::Parse,
          "this folder or archive holds no Bruker spectrum, which is a file named fid. Name other files of "
          "spectra one by one.");
   spooler.catalogue.index.folder = root;

@@ -133,7 +133,7 @@ class MzXmlScans : public io::XmlHandler {
 };
 
 bool starts_like_mzxml(const std::filesystem::path& /*path*/, std::string_view start) {
-  return start.find("<mzXML") != std::string_view::npos || start.find("<msRun") != std::string_view::npos;
+  return start.find("<msRun") != std::string_view::npos;
 }
 
 Catalogue index_mzxml(const FormatJob& job) {

@@ -63,8 +63,8 @@ class XmlReader {
   bool satisfied() const;
   /// Whether any element has begun.
   bool started() const;
-  /// Saves time in a long document, whose elements then have the line 0.
-  void skip_line_numbers();
+  /// Allows longer tags, and saves the time of counting lines: elements then have the line 0.
+  void expect_large_document();
 
  private:
   class Parser;
