@@ -7,6 +7,7 @@
 #include "multipfa/simulate/cohort.h"
 #include "paper.h"
 #include "rates.h"
+#include "spectra_studies.h"
 #include "study.h"
 #include "support/files.h"
 
@@ -51,6 +52,13 @@ TEST(Validation, TheDefaultKeepsItsErrorRateAndFindsEffectsInEveryDesign) {
       EXPECT_GT(rates.power.value, 0.4);
     }
   }
+}
+
+TEST(Validation, TheWholeToolKeepsItsErrorRateWhenManyTallMarkersRise) {
+  const ToolRates rates =
+      measure_tool(6, simulated_study(simulate::Analytes::Peptides, 20, Markers::ManyTall));
+  EXPECT_LE(rates.false_share.value, 0.15);
+  EXPECT_GE(rates.power.value, 0.9);
 }
 
 TEST(Validation, AnIgnoredBatchBreaksTheLimit) {

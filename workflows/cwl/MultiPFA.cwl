@@ -15,12 +15,12 @@ inputs:
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The spectra. An imzML needs its .ibd beside it or in -in_ibd.
+      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity.
   in_matrix:
     type: File[]?
     inputBinding: {prefix: "-in_matrix"}
     doc: >-
-      Feature matrices in place of -in, taken as they are: no resampling or normalisation.
+      Feature matrices in place of -in, with samples in rows or columns, taken as they are. -in_labels may name their rows.
   in_ibd:
     type: File[]?
     inputBinding: {prefix: "-in_ibd"}
@@ -66,6 +66,11 @@ inputs:
     inputBinding: {prefix: "-out"}
     doc: >-
       The significant features, strongest first. Any one output is enough.
+  out_molecules:
+    type: string?
+    inputBinding: {prefix: "-out_molecules"}
+    doc: >-
+      The significant molecules, strongest first: the list to publish.
   out_report:
     type: string?
     inputBinding: {prefix: "-out_report"}
@@ -221,6 +226,21 @@ inputs:
     inputBinding: {prefix: "-normalize:mz"}
     doc: >-
       The m/z of the internal standard, for the method 'standard'.
+  cleanup_align:
+    type: string?
+    inputBinding: {prefix: "-cleanup:align"}
+    doc: >-
+      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough peaks.
+  cleanup_baseline:
+    type: string?
+    inputBinding: {prefix: "-cleanup:baseline"}
+    doc: >-
+      Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'.
+  cleanup_failed_spectra:
+    type: string?
+    inputBinding: {prefix: "-cleanup:failed_spectra"}
+    doc: >-
+      Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks to tell.
   cleanup_min_tic:
     type: double?
     inputBinding: {prefix: "-cleanup:min_tic"}
@@ -236,11 +256,21 @@ inputs:
     inputBinding: {prefix: "-cleanup:lock_tolerance"}
     doc: >-
       How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.
+  matrix_scale:
+    type: string?
+    inputBinding: {prefix: "-matrix:scale"}
+    doc: >-
+      What the values of -in_matrix are. 'auto' warns where they look like logarithms.
   test_method:
     type: string?
     inputBinding: {prefix: "-test:method"}
     doc: >-
       'moderated' tests fold changes, and is made for small, unequal, paired and batched studies too. 'robust' compares the means of the values as they are. 'published' is the method of Vutov and Dickhaus as it stands.
+  test_level:
+    type: string?
+    inputBinding: {prefix: "-test:level"}
+    doc: >-
+      What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
   test_baseline:
     type: string?
     inputBinding: {prefix: "-test:baseline"}
@@ -315,6 +345,9 @@ outputs:
   out_file:
     type: File?
     outputBinding: {glob: $(inputs.out)}
+  out_molecules_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_molecules)}
   out_report_file:
     type: File?
     outputBinding: {glob: $(inputs.out_report)}

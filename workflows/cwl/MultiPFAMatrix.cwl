@@ -15,7 +15,7 @@ inputs:
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The spectra. An imzML needs its .ibd beside it or in -in_ibd.
+      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity.
   in_ibd:
     type: File[]?
     inputBinding: {prefix: "-in_ibd"}
@@ -46,6 +46,11 @@ inputs:
     inputBinding: {prefix: "-out_windows"}
     doc: >-
       The chosen windows, for -in_windows of other jobs. Asked for alone, no matrix is made.
+  out_labels:
+    type: string?
+    inputBinding: {prefix: "-out_labels"}
+    doc: >-
+      A label table to start from, for Bruker folders that are class/sample/spot.
   out_summary:
     type: string?
     inputBinding: {prefix: "-out_summary"}
@@ -156,6 +161,21 @@ inputs:
     inputBinding: {prefix: "-normalize:mz"}
     doc: >-
       The m/z of the internal standard, for the method 'standard'.
+  cleanup_align:
+    type: string?
+    inputBinding: {prefix: "-cleanup:align"}
+    doc: >-
+      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough peaks.
+  cleanup_baseline:
+    type: string?
+    inputBinding: {prefix: "-cleanup:baseline"}
+    doc: >-
+      Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'.
+  cleanup_failed_spectra:
+    type: string?
+    inputBinding: {prefix: "-cleanup:failed_spectra"}
+    doc: >-
+      Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks to tell.
   cleanup_min_tic:
     type: double?
     inputBinding: {prefix: "-cleanup:min_tic"}
@@ -178,6 +198,9 @@ outputs:
   out_windows_file:
     type: File?
     outputBinding: {glob: $(inputs.out_windows)}
+  out_labels_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_labels)}
   out_summary_file:
     type: File?
     outputBinding: {glob: $(inputs.out_summary)}

@@ -80,6 +80,16 @@ inputs:
     inputBinding: {prefix: "-cohort:file_per_class"}
     doc: >-
       Each file of -out holds one class.
+  cohort_overlaps:
+    type: boolean?
+    inputBinding: {prefix: "-cohort:overlaps"}
+    doc: >-
+      Other molecules may overlap a marker's isotopes.
+  cohort_tall_markers:
+    type: boolean?
+    inputBinding: {prefix: "-cohort:tall_markers"}
+    doc: >-
+      Markers are tall, and all rise.
   cohort_features:
     type: int?
     inputBinding: {prefix: "-cohort:features"}
@@ -120,6 +130,16 @@ inputs:
     inputBinding: {prefix: "-spectra:drift_ppm"}
     doc: >-
       The same in ppm.
+  spectra_baseline:
+    type: double[]?
+    inputBinding: {prefix: "-spectra:baseline"}
+    doc: >-
+      How many times the usual baseline there is: one value, or one for each file.
+  spectra_failed:
+    type: double[]?
+    inputBinding: {prefix: "-spectra:failed"}
+    doc: >-
+      The share of spectra that are only noise, likewise.
   spectra_jitter:
     type: double?
     inputBinding: {prefix: "-spectra:jitter"}

@@ -28,9 +28,8 @@ Eigen::MatrixXf rank_profiles(const Eigen::MatrixXd& values, const std::vector<I
     std::ranges::transform(rows, sorted.begin(), [&](Index row) { return column[row]; });
     std::ranges::sort(sorted);
     for (Index i = 0; i < ranks.cols(); ++i) {
-      const auto ties = std::ranges::equal_range(sorted, column[rows[i]]);
-      ranks(k, i) =
-          static_cast<float>((ties.begin() - sorted.begin()) + (ties.end() - sorted.begin()) - ranks.cols());
+      const auto [first, last] = std::equal_range(sorted.begin(), sorted.end(), column[rows[i]]);
+      ranks(k, i) = static_cast<float>((first - sorted.begin()) + (last - sorted.begin()) - ranks.cols());
     }
   }
   ranks.rowwise() -= ranks.colwise().mean();

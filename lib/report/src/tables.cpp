@@ -99,6 +99,7 @@ void write_significant(std::ostream& out, const Run& run) {
 
 void write_molecules(std::ostream& out, const Run& run) {
   std::vector<Column> columns;
+  columns.reserve(kMoleculeColumns.size());
   for (const std::string_view name : kMoleculeColumns)
     columns.push_back(*std::ranges::find(result_columns(), name, &Column::name));
   ResultTable table(out, run);
