@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(MultiPFA VERSION 1.0.0 LANGUAGES C CXX
+project(MultiPFA VERSION 1.1.0 LANGUAGES C CXX
   DESCRIPTION "Significant m/z features from MALDI spectra, with an error rate that allows for correlation")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -23,7 +23,6 @@ include(Targets)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Boost REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
-find_package(Qt5 REQUIRED COMPONENTS Core)
 include(OpenMSTarget)
 
 set(libraries io spectra signal labels matrix features stats analysis annotate report simulate)

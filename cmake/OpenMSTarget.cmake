@@ -1,12 +1,16 @@
-# Defines MultiPFA::OpenMS, from Debian's libopenms-dev or from a source build named by OpenMS_DIR.
+# Defines MultiPFA::Qt and MultiPFA::OpenMS, from Debian's libopenms-dev or from a source build named by OpenMS_DIR.
 
 if(TARGET MultiPFA::OpenMS)
   return()
 endif()
+set(MULTIPFA_QT Qt5 CACHE STRING "The Qt that OpenMS was built with: Qt5 or Qt6")
+find_package(${MULTIPFA_QT} REQUIRED COMPONENTS Core Network)
+add_library(MultiPFA::Qt INTERFACE IMPORTED)
+target_link_libraries(MultiPFA::Qt INTERFACE ${MULTIPFA_QT}::Core)
+
 add_library(MultiPFA::OpenMS INTERFACE IMPORTED)
 find_package(XercesC REQUIRED)
-find_package(Qt5 REQUIRED COMPONENTS Core Network)
-target_link_libraries(MultiPFA::OpenMS INTERFACE XercesC::XercesC Qt5::Core)
+target_link_libraries(MultiPFA::OpenMS INTERFACE XercesC::XercesC MultiPFA::Qt)
 
 find_path(OpenMS_INCLUDE_DIR OpenMS/APPLICATIONS/TOPPBase.h)
 if(OpenMS_DIR OR EXISTS ${OpenMS_INCLUDE_DIR}/OpenMS/config.h)

@@ -56,9 +56,9 @@ statistics() {
     numpy=$seconds
   fi
   against_numpy() { if [[ $numpy ]]; then row "$1" NumPy "$numpy" "$2"; else alone "$1" "NumPy reference not at hand"; fi; }
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -test:method published -test:factors 3 -test:shuffles 0
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:method published -stats:factors 3 -stats:shuffles 0
   against_numpy '445 x 1579 matrix, published' 0.125
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -test:method robust
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:method robust
   against_numpy '445 x 1579 matrix, robust, 100 shuffles' 1
   robust=$seconds
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv

@@ -167,20 +167,25 @@ Tool marker_tool() {
   };
   auto sections = matrix_sections();
   sections.insert({{"matrix", "A matrix from another program"},
-                   {"test", "The statistical test"},
+                   {"stats", "The statistical test"},
                    {"annotate", "Annotation"}});
   return {
       "MultiPFA",
       "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
       sections,
-      joined({inputs,
-              matrix_inputs(),
-              annotation_inputs(),
-              outputs,
-              matrix_settings(),
-              {choice("matrix:scale", kScales,
-                      "What the values of -in_matrix are. 'auto' warns where they look like logarithms.")},
-              analysis_settings()}),
+      with_common(
+          joined(
+              {inputs,
+               matrix_inputs(),
+               annotation_inputs(),
+               outputs,
+               matrix_settings(),
+               {choice("matrix:scale", kScales,
+                       "What the values of -in_matrix are. 'auto' warns where they look like logarithms.")},
+               analysis_settings()}),
+          {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report", "out_matrix",
+           "out_summary", "labels:exclude", "labels:covariates", "mz:min", "mz:max", "stats:baseline",
+           "stats:alpha"}),
       find_markers};
 }
 

@@ -60,7 +60,10 @@ Tool matrix_tool() {
   };
   return {"MultiPFAMatrix", "Resamples, prunes and normalises MALDI spectra into a feature matrix.",
           matrix_sections(),
-          joined({{spectra_input().required()}, matrix_inputs(), outputs, matrix_settings()}), make_matrix};
+          with_common(joined({{spectra_input().required()}, matrix_inputs(), outputs, matrix_settings()}),
+                      {"in", "in_ibd", "in_labels", "out", "out_labels", "labels:exclude",
+                       "labels:covariates", "mz:min", "mz:max", "resample:mode"}),
+          make_matrix};
 }
 
 }  // namespace

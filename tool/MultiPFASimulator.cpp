@@ -124,9 +124,7 @@ Options simulator_outputs() {
       output("out", {"imzML", "mzML"},
              "The spectra, as imzML or mzML by their ending. Each file gets an even share of every class.")
           .list(),
-      output("out_ibd", {"ibd"}, "The binary file of each imzML, where it should not lie beside it.")
-          .list()
-          .advanced(),
+      output("out_ibd", {"ibd"}, "The binary file of each imzML, where it should not lie beside it.").list(),
       output("out_labels", {"tsv"}, "The class and unit of each spectrum."),
       output("out_truth", {"tsv"},
              "Every peak that truly differs from the first class, at its m/z before drift."),
@@ -182,7 +180,10 @@ Tool simulator_tool() {
           {{"cohort", "Classes, patients and markers"},
            {"spectra", "The spectra and their storage"},
            {"mz", "Mass range"}},
-          joined({simulator_outputs(), simulator_settings()}),
+          with_common(joined({simulator_outputs(), simulator_settings()}),
+                      {"out", "out_labels", "out_map", "out_clinical", "out_truth", "out_matrix", "seed",
+                       "cohort:classes", "cohort:units", "cohort:pixels", "cohort:markers", "cohort:effect",
+                       "spectra:kind", "mz:min", "mz:max"}),
           simulate_cohort};
 }
 

@@ -29,7 +29,7 @@ Option method_option() {
   std::string help;
   for (const stats::MethodInfo& method : stats::all_methods())
     help += io::concat(help.empty() ? "'" : " '", method.name, "' ", method.summary);
-  return choice("test:method", method_words(), help);
+  return choice("stats:method", method_words(), help);
 }
 
 }  // namespace
@@ -42,8 +42,7 @@ Options annotation_inputs() {
       input("in_mass_table", table_endings(),
             "Compounds to offer as candidates, by m/z, neutral mass or formula."),
       input("in_contaminants", table_endings(),
-            "Replaces the built-in table of trypsin, matrix and keratin masses.")
-          .advanced(),
+            "Replaces the built-in table of trypsin, matrix and keratin masses."),
   };
 }
 
@@ -52,78 +51,70 @@ Options analysis_settings() {
   const annotate::ReferenceOptions references;
   return {
       text("labels:categorical", "", "Covariates to take as categories even though they hold numbers.")
-          .list()
-          .advanced(),
-      text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.")
-          .list()
-          .advanced(),
+          .list(),
+      text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.").list(),
       method_option(),
-      choice("test:level", kLevels,
+      choice("stats:level", kLevels,
              "What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for "
              "'moderated', unless the features are bins, points or of unknown width."),
-      text("test:baseline", "",
+      text("stats:baseline", "",
            "The class that the others are compared with. Empty: the one class named control, normal, healthy "
            "or reference, else the last in sorted order."),
-      choice("test:pairs", kAllPairs,
+      choice("stats:pairs", kAllPairs,
              "Compare each class with the baseline, or with every other class. The error rate holds for each "
              "pair."),
-      number("test:alpha", test.alpha, 0, 1,
+      number("stats:alpha", test.alpha, 0, 1,
              "The share of false discoveries to allow in each pair's list, above 0 and below 1."),
-      number("test:threshold", 0, 0, 1, "A fixed p-value threshold to use in place of alpha. 0: none."),
-      integer("test:shuffles", 100, 0, 100000,
+      number("stats:threshold", 0, 0, 1, "A fixed p-value threshold to use in place of alpha. 0: none."),
+      integer("stats:shuffles", 100, 0, 100000,
               "Label shuffles that check the error rate and bound it. At the default, a very large matrix "
               "gets fewer. 0: no check."),
-      integer("test:seed", static_cast<long long>(test.seed), 0, kNoLimit,
-              "The seed of the shuffles. It never changes the discoveries.")
-          .advanced(),
-      integer("test:factors", 0, 0, 1000, "The number of common factors, k. 0: chosen from the eigenvalues."),
-      choice("test:regression", kRegressions,
+      integer("stats:seed", static_cast<long long>(test.seed), 0, kNoLimit,
+              "The seed of the shuffles. It never changes the discoveries."),
+      integer("stats:factors", 0, 0, 1000,
+              "The number of common factors, k. 0: chosen from the eigenvalues."),
+      choice("stats:regression", kRegressions,
              "How the factors are estimated: by least absolute deviations, or by least squares on the 95% "
              "smallest |Z|."),
-      choice("test:null", kNullModels,
+      choice("stats:null", kNullModels,
              "Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features "
-             "do not differ.")
-          .advanced(),
-      choice("test:reject_on", kRejectOn,
-             "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.")
-          .advanced(),
+             "do not differ."),
+      choice("stats:reject_on", kRejectOn,
+             "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'."),
       number("annotate:tolerance", 0, 0, 10000,
              "How far a known mass may lie from a feature, in ppm. 0: follows the windows."),
-      text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS.")
-          .advanced(),
+      text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS."),
       integer("annotate:missed_cleavages", references.missed_cleavages, 0, 5,
-              "Missed cleavages to allow in that digest.")
-          .advanced(),
+              "Missed cleavages to allow in that digest."),
       text("annotate:adducts", "",
            "The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.")
-          .list()
-          .advanced(),
+          .list(),
   };
 }
 
 analysis::AnalysisOptions analysis_options(const Arguments& arguments) {
   analysis::AnalysisOptions options;
-  options.baseline = arguments.text("test:baseline");
-  options.all_pairs = arguments.choice("test:pairs", kAllPairs);
+  options.baseline = arguments.text("stats:baseline");
+  options.all_pairs = arguments.choice("stats:pairs", kAllPairs);
   options.categorical = arguments.texts("labels:categorical");
   options.numeric = arguments.texts("labels:numeric");
   stats::TestOptions& test = options.test;
-  test.method = arguments.choice("test:method", method_words());
-  options.level = arguments.choice("test:level", kLevels);
+  test.method = arguments.choice("stats:method", method_words());
+  options.level = arguments.choice("stats:level", kLevels);
   test.keep_scale = arguments.text("normalize:method") == "none";
-  test.alpha = arguments.number("test:alpha");
+  test.alpha = arguments.number("stats:alpha");
   if (test.alpha <= 0 || test.alpha >= 1)
     throw io::Error(io::ErrorKind::IllegalParameter,
-                    "-test:alpha must lie above 0 and below 1. For 10%, give 0.1.");
-  test.threshold = arguments.nonzero("test:threshold");
-  if (arguments.given("test:shuffles"))
-    test.shuffles = arguments.integer("test:shuffles");
-  test.seed = arguments.integer("test:seed");
-  if (arguments.given("test:factors"))
-    test.pfa.factors = arguments.integer("test:factors");
-  test.pfa.regression = arguments.choice("test:regression", kRegressions);
-  test.null_model = arguments.choice("test:null", kNullModels);
-  test.reject_on = arguments.choice("test:reject_on", kRejectOn);
+                    "-stats:alpha must lie above 0 and below 1. For 10%, give 0.1.");
+  test.threshold = arguments.nonzero("stats:threshold");
+  if (arguments.given("stats:shuffles"))
+    test.shuffles = arguments.integer("stats:shuffles");
+  test.seed = arguments.integer("stats:seed");
+  if (arguments.given("stats:factors"))
+    test.pfa.factors = arguments.integer("stats:factors");
+  test.pfa.regression = arguments.choice("stats:regression", kRegressions);
+  test.null_model = arguments.choice("stats:null", kNullModels);
+  test.reject_on = arguments.choice("stats:reject_on", kRejectOn);
   return options;
 }
 

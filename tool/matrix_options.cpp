@@ -35,24 +35,18 @@ const Words<Normalization> kNormalizations = {{"tic", Normalization::Tic},
 Options reading_settings() {
   return {
       choice("read:spectrum_type", kSpectrumTypes,
-             "Overrides what the files say about profile or centroid data.")
-          .advanced(),
+             "Overrides what the files say about profile or centroid data."),
       choice("read:polarity", kPolarities,
-             "Which spectra to use where the files hold both polarities. 'auto' refuses a mix.")
-          .advanced(),
+             "Which spectra to use where the files hold both polarities. 'auto' refuses a mix."),
       text("read:names", "",
            "The original names of the files of -in, in their order, for labels to match where the files were "
            "renamed.")
-          .list()
-          .advanced(),
+          .list(),
       flag("read:ignore_uuid",
-           "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file.")
-          .advanced(),
-      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length.")
-          .advanced(),
+           "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file."),
+      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length."),
       flag("read:verify_checksum",
-           "Compare each .ibd with the checksum in its imzML. This reads it once more.")
-          .advanced(),
+           "Compare each .ibd with the checksum in its imzML. This reads it once more."),
   };
 }
 
@@ -73,8 +67,7 @@ Options label_settings() {
            "Test single pixels, to explore one tissue. The error rate then does not hold."),
       numbers("labels:transform", {}, -kNoLimit, kNoLimit,
               "Six numbers a b c d e f that take GeoJSON coordinates to imzML pixels: x' = a x + b y + c, y' "
-              "= d x + e y + f.")
-          .advanced(),
+              "= d x + e y + f."),
   };
 }
 
@@ -91,8 +84,7 @@ Options feature_settings() {
              "The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data."),
       choice("resample:unit", kWidthUnits, "The unit of the width."),
       number("resample:snr", features::FeatureOptions().signal_to_noise, 0, kNoLimit,
-             "The least signal-to-noise ratio of a peak in 'peaks' mode.")
-          .advanced(),
+             "The least signal-to-noise ratio of a peak in 'peaks' mode."),
       choice("normalize:method", kNormalizations,
              "What each spectrum is divided by: its total ion count, its root mean square, its unit's median "
              "ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps "
@@ -110,8 +102,7 @@ Options feature_settings() {
              "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),
       numbers("cleanup:lock_masses", {}, 0, kNoLimit, "The true m/z of peaks to recalibrate to."),
       number("cleanup:lock_tolerance", 0, 0, kNoLimit,
-             "How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.")
-          .advanced(),
+             "How far from a lock mass its peak is sought, in ppm. 0: chosen from the data."),
   };
 }
 

@@ -1,12 +1,8 @@
 #include "option.h"
 
-namespace multipfa::tool {
+#include <algorithm>
 
-Option Option::advanced() const {
-  Option option = *this;
-  option.is_advanced = true;
-  return option;
-}
+namespace multipfa::tool {
 
 Option Option::required() const {
   Option option = *this;
@@ -52,6 +48,12 @@ Option number(std::string name, double fallback, double min, double max, std::st
 
 Option numbers(std::string name, std::vector<double> fallback, double min, double max, std::string help) {
   return {std::move(name), std::move(help), std::move(fallback), Option::Role::Setting, {}, min, max};
+}
+
+Options with_common(Options options, const std::vector<std::string>& names) {
+  for (Option& option : options)
+    option.is_advanced = std::ranges::count(names, option.name) == 0;
+  return options;
 }
 
 Options joined(const std::vector<Options>& parts) {

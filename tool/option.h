@@ -14,7 +14,7 @@ using Value =
 struct Option {
   enum class Role { Setting, Input, Output };
 
-  /// Without the leading hyphen, such as `test:alpha`.
+  /// Without the leading hyphen, such as `stats:alpha`.
   std::string name;
   std::string help;
   Value fallback;
@@ -24,10 +24,9 @@ struct Option {
   double min = -std::numeric_limits<double>::infinity();
   double max = std::numeric_limits<double>::infinity();
   bool is_required = false;
+  /// Shown by --helphelp only.
   bool is_advanced = false;
 
-  /// Shown by --helphelp only.
-  Option advanced() const;
   Option required() const;
   /// Makes a text, input or output take several values.
   Option list() const;
@@ -59,6 +58,9 @@ Option choice(std::string name, const Words<Meaning>& words, std::string help) {
     allowed.push_back(word.first);
   return choice(std::move(name), std::move(allowed), std::move(help));
 }
+
+/// Leaves only these in --help.
+Options with_common(Options options, const std::vector<std::string>& names);
 
 Options joined(const std::vector<Options>& parts);
 

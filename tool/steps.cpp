@@ -1,5 +1,6 @@
 #include "steps.h"
 
+#include "earlier_releases.h"
 #include "matrix_options.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/table_formats.h"
@@ -54,7 +55,7 @@ void RequestedOutputs::write(const std::string& option,
 report::Provenance provenance_of(const Job& job) {
   report::Provenance provenance{job.tool, job.version, job.openms_version, {}, {}};
   for (const Arguments::Entry& entry : job.arguments.entries())
-    provenance.parameters.push_back({entry.option.name, entry.value});
+    provenance.parameters.push_back({entry.option.name, entry.value, first_name_of(entry.option.name)});
   for (const auto& path : job.arguments.paths(Option::Role::Input))
     provenance.inputs.push_back(path.string());
   return provenance;

@@ -26,7 +26,7 @@ struct Job {
 struct Tool {
   std::string name;
   std::string description;
-  /// The heading of each option prefix, such as `test`.
+  /// The heading of each option prefix, such as `stats`.
   std::map<std::string, std::string> sections;
   Options options;
   /// Does the job and returns the closing lines for the user. Throws io::Error on bad input.

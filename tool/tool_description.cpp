@@ -1,47 +1,28 @@
 #include "tool_description.h"
 
-#include <OpenMS/APPLICATIONS/ToolHandler.h>
-
-#include <QDir>
-#include <cstdlib>
-#include <fstream>
-
 namespace multipfa::tool {
-namespace {
 
-bool is_registered_with_openms(const std::string& name) {
-  const QByteArray element = QByteArray::fromStdString("<name>" + name + "</name>");
-  const QDir folder(OpenMS::ToolHandler::getInternalToolsPath().toQString());
-  for (const QFileInfo& entry : folder.entryInfoList({"*.ttd"})) {
-    QFile file(entry.filePath());
-    if (file.open(QIODevice::ReadOnly) && file.readAll().contains(element))
-      return true;
+void register_with_openms(const std::string& name, const std::filesystem::path& known,
+                          ScratchFolder& scratch) {
+  const std::string element = "<name>" + name + "</name>";
+  std::string list =
+      R"(<ttd><tool status="internal">)" + element + "<category>MultiPFA</category></tool></ttd>";
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(known, ignored)) {
+    // OpenMS throws when it meets a name twice.
+    if (entry.path().extension() == ".ttd" && text_of_file(entry).find(element) != std::string::npos)
+      list = "<ttd></ttd>";
   }
-  return false;
+  setenv("OPENMS_TTD_INTERNAL_PATH", scratch.write("tool.ttd", list).parent_path().c_str(), 1);
 }
 
-}  // namespace
-
-ToolRegistration::ToolRegistration(const std::string& name) {
-  if (!folder_.isValid())
-    throw std::runtime_error(
-        "-write_ctd needs a temporary folder. Set TMPDIR to one that may be written to.");
-  // OpenMS throws when it meets a name twice.
-  if (!is_registered_with_openms(name))
-    std::ofstream(folder_.filePath("tool.ttd").toStdString())
-        << R"(<ttd><tool status="internal"><name>)" << name
-        << "</name><category>MultiPFA</category></tool></ttd>";
-  setenv("OPENMS_TTD_INTERNAL_PATH", folder_.path().toStdString().c_str(), 1);
-}
-
-void set_ctd_category(const std::string& ctd_file) {
-  QFile file(QString::fromStdString(ctd_file));
-  if (file.open(QIODevice::ReadWrite)) {
-    const QByteArray text = file.readAll().replace(R"(category="")", R"(category="MultiPFA")");
-    if (file.seek(0) && file.write(text) == text.size() && file.flush())
-      return;
-  }
-  throw std::runtime_error(ctd_file + ": cannot be written.");
+void set_ctd_category(const std::filesystem::path& ctd_file) {
+  constexpr std::string_view kEmpty = R"(category="")";
+  std::string text = text_of_file(ctd_file);
+  if (const std::size_t at = text.find(kEmpty); at != std::string::npos)
+    text.replace(at, kEmpty.size(), R"(category="MultiPFA")");
+  if (!(std::ofstream(ctd_file, std::ios::binary) << text << std::flush))
+    throw io::Error(io::ErrorKind::CannotWrite, ctd_file, "cannot be written.");
 }
 
 }  // namespace multipfa::tool

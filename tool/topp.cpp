@@ -1,18 +1,20 @@
 // The one place that knows TOPPBase, whose interface changes between OpenMS versions.
 
 #include <OpenMS/APPLICATIONS/TOPPBase.h>
+#include <OpenMS/APPLICATIONS/ToolHandler.h>
 #include <OpenMS/CONCEPT/ProgressLogger.h>
 #include <OpenMS/CONCEPT/VersionInfo.h>
 #include <omp.h>
 
-#include <QDir>
 #include <chrono>
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <iostream>
 
+#include "earlier_releases.h"
 #include "flag_names.h"
+#include "manual_link.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "tool.h"
@@ -45,6 +47,27 @@ TOPPBase::ExitCodes exit_code(io::ErrorKind kind) {
       return TOPPBase::INCOMPATIBLE_INPUT_DATA;
   }
   return TOPPBase::INTERNAL_ERROR;
+}
+
+/// OpenMS 2.7 renamed the getters of lists.
+template <typename Stored>
+Value list_in(const Stored& value, bool of_numbers) {
+  const auto either = [&](const auto& numbers, const auto& words) -> Value {
+    if (of_numbers)
+      return numbers();
+    const auto list = words();
+    return std::vector<std::string>(list.begin(), list.end());
+  };
+  if constexpr (requires { value.toDoubleVector(); })
+    return either([&] { return value.toDoubleVector(); }, [&] { return value.toStringVector(); });
+  else
+    return either([&] { return value.toDoubleList(); }, [&] { return value.toStringList(); });
+}
+
+/// The file from which OpenMS takes a tool's defaults.
+std::filesystem::path user_defaults(const Tool& tool) {
+  const char* home = std::getenv(std::getenv("OPENMS_HOME_PATH") != nullptr ? "OPENMS_HOME_PATH" : "HOME");
+  return std::filesystem::path(home != nullptr ? home : "/") / (tool.name + ".ini");
 }
 
 /// Shows progress only for tasks that last, so that a quick run prints just its result.
@@ -192,10 +215,7 @@ class ToppTool : public TOPPBase {
       return static_cast<double>(value);
     if (std::holds_alternative<std::string>(option.fallback))
       return std::string(value.toString());
-    if (std::holds_alternative<std::vector<double>>(option.fallback))
-      return value.toDoubleList();
-    const auto words = value.toStringList();
-    return std::vector<std::string>(words.begin(), words.end());
+    return list_in(value, std::holds_alternative<std::vector<double>>(option.fallback));
   }
 
   void prepare(Job& job) const {
@@ -212,8 +232,7 @@ class ToppTool : public TOPPBase {
     }
     if (!ini_file_.empty())
       job.outputs.protect(ini_file_);
-    const std::string user_defaults = QDir::homePath().toStdString() + "/" + tool_.name + ".ini";
-    if (QFileInfo::exists(QString::fromStdString(user_defaults)))
+    if (std::error_code ignored; std::filesystem::exists(user_defaults(tool_), ignored))
       job.log.warn("user_defaults",
                    "OpenMS took this run's defaults from " + tool_.name +
                        ".ini in your home folder. Move that file if you did not mean it to.");
@@ -235,13 +254,41 @@ class ToppTool : public TOPPBase {
   std::string ini_file_;
 };
 
-/// The word after `option` on the command line, or nothing.
-std::string word_after(std::string_view option, int argc, const char** argv) {
-  for (int i = 1; i + 1 < argc; ++i) {
-    if (argv[i] == option)
-      return argv[i + 1];
+/// The word after `option` on the command line, or null.
+std::string* word_after(std::string_view option, std::vector<std::string>& words) {
+  const auto found = std::ranges::find(words, option);
+  return words.end() - found < 2 ? nullptr : &found[1];
+}
+
+/// A copy of an INI file under `name`, where an earlier release wrote it.
+std::optional<std::filesystem::path> updated_copy(const std::filesystem::path& ini, const std::string& name,
+                                                  ScratchFolder& scratch) {
+  const std::string stored = text_of_file(ini);
+  const std::string current = with_current_names(stored, MULTIPFA_VERSION);
+  return current == stored ? std::nullopt : std::optional(scratch.write(name, current));
+}
+
+int run_with_words(const Tool& tool, std::vector<std::string> words) {
+  check_numbers_as_typed(tool.options, {words.begin() + 1, words.end()});
+  ScratchFolder scratch;
+  std::string ini_file;
+  if (std::string* ini = word_after("-ini", words)) {
+    ini_file = *ini;
+    *ini = updated_copy(ini_file, "stored.ini", scratch).value_or(ini_file);
   }
-  return {};
+  if (const auto copy = updated_copy(user_defaults(tool), tool.name + ".ini", scratch))
+    setenv("OPENMS_HOME_PATH", copy->parent_path().c_str(), 1);
+  const std::string* ctd_folder = word_after("-write_ctd", words);
+  if (ctd_folder != nullptr)
+    register_with_openms(tool.name, std::string(OpenMS::ToolHandler::getInternalToolsPath()), scratch);
+
+  std::vector<const char*> arguments(words.size());
+  std::ranges::transform(words, arguments.begin(), [](const std::string& word) { return word.c_str(); });
+  const ManualLink link;
+  const int code = ToppTool(tool, ini_file).main(static_cast<int>(arguments.size()), arguments.data());
+  if (ctd_folder != nullptr && code == TOPPBase::EXECUTION_OK)
+    set_ctd_category(*ctd_folder + "/" + tool.name + ".ctd");
+  return code;
 }
 
 }  // namespace
@@ -252,15 +299,9 @@ int run_tool(const Tool& tool, int argc, const char** argv) {
   // Without this, --help calls stty and complains where there is no terminal.
   setenv("COLUMNS", "110", 0);
   try {
-    check_numbers_as_typed(tool.options, {argv + 1, argv + argc});
-    const std::string ctd_folder = word_after("-write_ctd", argc, argv);
-    std::optional<ToolRegistration> registration;
-    if (!ctd_folder.empty())
-      registration.emplace(tool.name);
-    const int code = ToppTool(tool, word_after("-ini", argc, argv)).main(argc, argv);
-    if (registration && code == TOPPBase::EXECUTION_OK)
-      set_ctd_category(ctd_folder + "/" + tool.name + ".ctd");
-    return code;
+    std::vector<std::string> words(argc);
+    std::transform(argv, argv + argc, words.begin(), with_current_flag);
+    return run_with_words(tool, std::move(words));
   } catch (const io::Error& error) {
     std::cerr << "Error: " << error.what() << '\n';
     return exit_code(error.kind());

@@ -15,13 +15,22 @@ inputs:
     type: File?
     inputBinding: {prefix: -ini}
     doc: A TOPP parameter file, such as a preset.
-<xsl:apply-templates select="$options" mode="input"/>outputs:
+<xsl:apply-templates select="$options" mode="input"/>
+<xsl:apply-templates select="$options[../@name = 'stats']" mode="input">
+  <xsl:with-param name="first_name" select="true()"/>
+</xsl:apply-templates>outputs:
 <xsl:apply-templates select="$options[@type = 'output-file']" mode="output"/>
   </xsl:template>
 
   <xsl:template match="*" mode="input">
+    <!-- Stored jobs call the section stats test. -->
+    <xsl:param name="first_name" select="false()"/>
     <xsl:variable name="name"><xsl:apply-templates select="." mode="name"/></xsl:variable>
-    <xsl:value-of select="concat('  ', translate($name, ':', '_'), ':&#10;    type: ')"/>
+    <xsl:choose>
+      <xsl:when test="$first_name">  test_<xsl:value-of select="@name"/></xsl:when>
+      <xsl:otherwise><xsl:value-of select="concat('  ', translate($name, ':', '_'))"/></xsl:otherwise>
+    </xsl:choose>
+    <xsl:text>:&#10;    type: </xsl:text>
     <xsl:choose>
       <xsl:when test="@type = 'input-file'">File</xsl:when>
       <xsl:when test="@type = 'bool'">boolean</xsl:when>
@@ -32,7 +41,8 @@ inputs:
     <xsl:if test="@required != 'true'">?</xsl:if>
     <xsl:value-of select="concat('&#10;    inputBinding: {prefix: &quot;-', $name, '&quot;}&#10;')"/>
     <xsl:apply-templates select="." mode="ibd"/>
-    <xsl:value-of select="concat('    doc: >-&#10;      ', @description, '&#10;')"/>
+    <xsl:if test="$first_name">    doc: The same as stats_<xsl:value-of select="@name"/>.&#10;</xsl:if>
+    <xsl:if test="not($first_name)"><xsl:value-of select="concat('    doc: >-&#10;      ', @description, '&#10;')"/></xsl:if>
   </xsl:template>
 
   <xsl:template match="*" mode="output">

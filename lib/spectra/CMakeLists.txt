@@ -3,4 +3,4 @@ find_library(DEFLATE_LIBRARY deflate REQUIRED)
 
 multipfa_library(spectra
   PUBLIC MultiPFA::io
-  PRIVATE ${DEFLATE_LIBRARY} Qt5::Core MultiPFA::OpenMS OpenMP::OpenMP_CXX)
+  PRIVATE ${DEFLATE_LIBRARY} MultiPFA::OpenMS OpenMP::OpenMP_CXX)

@@ -64,11 +64,11 @@ TEST_F(BadInput, ImpossibleOptions) {
   EXPECT_TRUE(fails(analyse("-mz:min 900 -mz:max 800"), 6, {"-mz:min"}));
   EXPECT_TRUE(fails(analyse("-mz:min 9000"), 6, {"-mz:min", "500 to 2300"}));
   for (const std::string option :
-       {"-test:alpha", "-mz:min", "-resample:width", "-cleanup:lock_masses", "-test:factors"})
+       {"-stats:alpha", "-mz:min", "-resample:width", "-cleanup:lock_masses", "-stats:factors"})
     EXPECT_TRUE(fails(analyse(option + " nan"), 6, {option}));
-  EXPECT_TRUE(fails(analyse("-test:alpha 0,05"), 6, {"-test:alpha", "0,05", "point"}));
-  EXPECT_TRUE(fails(analyse("-test:baseline nobody"), 6, {"nobody", "tumour_a"}));
-  EXPECT_TRUE(fails(analyse("-test:factors 6"), 11, {"factors"}));
+  EXPECT_TRUE(fails(analyse("-stats:alpha 0,05"), 6, {"-stats:alpha", "0,05", "point"}));
+  EXPECT_TRUE(fails(analyse("-stats:baseline nobody"), 6, {"nobody", "tumour_a"}));
+  EXPECT_TRUE(fails(analyse("-stats:factors 6"), 11, {"factors"}));
   EXPECT_TRUE(fails("MultiPFA -in a.imzML -in_labels labels.tsv", 7, {"-out"}));
 }
 

@@ -28,6 +28,7 @@ TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
                    { split($0, word, " "); option = word[1] " " word[2]; at = index($0, "[") }
                    option in was && at && substr($0, at) == was[option] { $0 = substr($0, 1, at - 1) is[option] }
                    { print }' $SOURCE/tests/end_to_end/released/changed_defaults.tsv options.txt >promised.txt
+      sed -i 's/ -test:/ -stats:/' promised.txt
       grep -vxFf now.txt promised.txt || test $? = 1)");
   EXPECT_EQ(lost, "");
 }
@@ -74,6 +75,24 @@ TEST_P(Compatibility, ExitCodesKeepTheirMeanings) {
   ASSERT_FALSE(cases.rows.empty());
   for (const Table::Row& row : cases.rows)
     EXPECT_EQ(shell(row.at("command")).code, number(row, "code")) << row.at("command");
+}
+
+using FirstRelease = Workspace;
+
+TEST_F(FirstRelease, ItsFlagsAndIniFilesWorkWithoutAWarning) {
+  run("cp $SOURCE/tests/end_to_end/released/1.0.0/* .");
+  const std::string printed =
+      run("MultiPFA -ini stored.ini -test:alpha 0.03 -test:seed 7 -out_summary now.json 2>&1");
+  EXPECT_THAT(printed,
+              ::testing::Not(::testing::ContainsRegex("[Ww]arning: (Param|Unknown)|version|deprecated")));
+  const nlohmann::json parameters = json("now.json")["parameters"];
+  EXPECT_EQ(parameters["stats:method"], "robust");
+  EXPECT_EQ(parameters["stats:alpha"], 0.03);
+  EXPECT_EQ(parameters["test:seed"], 7);
+  EXPECT_TRUE(fails("MultiPFA -ini stored.ini -out stored.ini", 6, {"would overwrite"}));
+
+  run("cp stored.ini $HOME/MultiPFA.ini\nMultiPFA -out_summary home.json");
+  EXPECT_EQ(json("home.json")["parameters"]["stats:method"], "robust");
 }
 
 INSTANTIATE_TEST_SUITE_P(Releases, Compatibility, ::testing::Values("1.0.0"));

@@ -21,10 +21,13 @@ TEST_P(Descriptions, TheCtdIsValidAndComplete) {
   EXPECT_THAT(read(ctd), ::testing::HasSubstr(R"(category="MultiPFA")"));
 }
 
-TEST_P(Descriptions, HelpNamesTheOptions) {
-  EXPECT_THAT(
-      run(GetParam() + " --help 2>&1"),
-      ::testing::AllOf(::testing::HasSubstr("-mz:min"), ::testing::Not(::testing::HasSubstr("stty"))));
+TEST_P(Descriptions, HelpNamesTheCommonOptionsAndTheManual) {
+  const std::string help = run(GetParam() + " --help 2>&1");
+  EXPECT_THAT(help,
+              ::testing::AllOf(::testing::HasSubstr("  -out"), ::testing::Not(::testing::HasSubstr("stty")),
+                               ::testing::ContainsRegex("Full documentation: [^\n]*README.md")));
+  EXPECT_LT(std::stoi(run(GetParam() + " --help 2>&1 | grep -c '^  -'")), 25);
+  EXPECT_THAT(run("MultiPFA --helphelp 2>&1"), ::testing::HasSubstr("-stats:regression"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Tools, Descriptions,

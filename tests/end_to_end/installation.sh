@@ -17,7 +17,7 @@ for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do
 done
 moved/bin/MultiPFASimulator -out a.imzML -out_labels labels.tsv -cohort:pixels 1
 moved/bin/MultiPFA -ini $data/presets/published.ini -in_contaminants $data/contaminants.tsv -in a.imzML \
-  -in_labels labels.tsv -test:shuffles 0 -out_report report.html
+  -in_labels labels.tsv -stats:shuffles 0 -out_report report.html
 grep -qi '<html' report.html
 
 cmake -G Ninja -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"

@@ -82,11 +82,11 @@ TEST_F(Markers, DoNotDependOnTheThreadCount) {
 TEST_F(Markers, ThePresetGivesThePapersChannelsAndFollowsADrift) {
   simulate("-out a.imzML -spectra:drift 0.15 -cohort:units 40 -cohort:effect 0.5");
   run("MultiPFA -ini $SOURCE/share/presets/published.ini -mz:min 520 -in a.imzML -in_labels labels.tsv "
-      "-test:shuffles 0 -out markers.tsv -out_all all.tsv -out_summary summary.json\n"
+      "-stats:shuffles 0 -out markers.tsv -out_all all.tsv -out_summary summary.json\n"
       "awk 'NR == 1 || ($1 > 520 && $1 < 2099)' truth.tsv >inside && mv inside truth.tsv");
   const nlohmann::json summary = json("summary.json");
   EXPECT_EQ(summary["features"], 1579);
-  EXPECT_EQ(summary["parameters"]["test:method"], "published");
+  EXPECT_EQ(summary["parameters"]["stats:method"], "published");
   EXPECT_EQ(summary["pairs"][0]["k"], 3);
   const Table all = table("all.tsv");
   EXPECT_NEAR(number(all.rows.front(), "mz"), 520 * 1.000495, 1e-6);
@@ -101,8 +101,8 @@ TEST_F(Markers, ADriftForEachClassIsNoMarker) {
         "-out a.imzML b.imzML -cohort:classes a b -cohort:file_per_class -cohort:units 200 -cohort:markers 0 "
         "-spectra:drift 0 " +
         drift);
-    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peptide -test:shuffles 0 "
-        "-test:level feature "
+    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peptide -stats:shuffles 0 "
+        "-stats:level feature "
         "-out_all " +
         results);
     const Table all = table(results);
@@ -118,14 +118,14 @@ TEST_F(Markers, ClassesThatGoWithFilesGetAWarning) {
   for (const bool confounded : {true, false}) {
     simulate(std::string("-out a.imzML b.imzML -cohort:classes a b") +
              (confounded ? " -cohort:file_per_class" : ""));
-    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -test:shuffles 0 -out_summary summary.json");
+    run("MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -stats:shuffles 0 -out_summary summary.json");
     EXPECT_EQ(warned("summary.json", "class_follows_file"), confounded);
   }
 }
 
 TEST_F(Markers, FewFeaturesGetNoFactorsAndAWarning) {
   run("MultiPFASimulator -out_matrix matrix.tsv -cohort:features 12 -cohort:markers 1\n"
-      "MultiPFA -in_matrix matrix.tsv -test:factors 3 -out_summary summary.json -out_report report.html");
+      "MultiPFA -in_matrix matrix.tsv -stats:factors 3 -out_summary summary.json -out_report report.html");
   EXPECT_EQ(json("summary.json")["pairs"][0]["k"], 0);
   EXPECT_TRUE(warned("summary.json", "fewer_factors"));
   EXPECT_NE(read("report.html").find("as by Benjamini and Hochberg"), std::string::npos);
@@ -149,12 +149,12 @@ TEST_F(Markers, ComeWithTheFoldChangeThatWasTestedAndTheScale) {
 TEST_F(Markers, PairsAreRecognisedAndAllClassesCanBeCompared) {
   simulate("-out a.imzML -cohort:paired");
   const std::string said =
-      run("MultiPFA -in a.imzML -in_labels labels.tsv -test:pairs all -out_summary summary.json");
+      run("MultiPFA -in a.imzML -in_labels labels.tsv -stats:pairs all -out_summary summary.json");
   EXPECT_THAT(said, HasSubstr("The error rate holds for each pair"));
   const nlohmann::json pairs = json("summary.json")["pairs"];
   ASSERT_EQ(pairs.size(), 3);
   EXPECT_EQ(pairs[2]["design"], "paired");
-  EXPECT_TRUE(fails("MultiPFA -in a.imzML -in_labels labels.tsv -test:method published -out a.tsv", 11,
+  EXPECT_TRUE(fails("MultiPFA -in a.imzML -in_labels labels.tsv -stats:method published -out a.tsv", 11,
                     {"moderated"}));
 }
 

@@ -1,6 +1,6 @@
 add_library(multipfa_spectra_examples STATIC examples/example_file.cpp examples/spot_formats.cpp)
 target_include_directories(multipfa_spectra_examples PUBLIC examples)
-target_link_libraries(multipfa_spectra_examples PUBLIC MultiPFA::io PRIVATE Qt5::Core)
+target_link_libraries(multipfa_spectra_examples PUBLIC MultiPFA::io PRIVATE MultiPFA::Qt)
 
 multipfa_test(spectra MultiPFA::spectra multipfa_spectra_examples OpenMP::OpenMP_CXX)
 target_include_directories(test_spectra PRIVATE ${PROJECT_SOURCE_DIR}/lib/spectra/src)

@@ -263,62 +263,62 @@ inputs:
       What the values of -in_matrix are. 'auto' warns where they look like logarithms.
   test_method:
     type: string?
-    inputBinding: {prefix: "-test:method"}
+    inputBinding: {prefix: "-stats:method"}
     doc: >-
       'moderated' tests fold changes, and is made for small, unequal, paired and batched studies too. 'robust' compares the means of the values as they are. 'published' is the method of Vutov and Dickhaus as it stands.
   test_level:
     type: string?
-    inputBinding: {prefix: "-test:level"}
+    inputBinding: {prefix: "-stats:level"}
     doc: >-
       What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
   test_baseline:
     type: string?
-    inputBinding: {prefix: "-test:baseline"}
+    inputBinding: {prefix: "-stats:baseline"}
     doc: >-
       The class that the others are compared with. Empty: the one class named control, normal, healthy or reference, else the last in sorted order.
   test_pairs:
     type: string?
-    inputBinding: {prefix: "-test:pairs"}
+    inputBinding: {prefix: "-stats:pairs"}
     doc: >-
       Compare each class with the baseline, or with every other class. The error rate holds for each pair.
   test_alpha:
     type: double?
-    inputBinding: {prefix: "-test:alpha"}
+    inputBinding: {prefix: "-stats:alpha"}
     doc: >-
       The share of false discoveries to allow in each pair's list, above 0 and below 1.
   test_threshold:
     type: double?
-    inputBinding: {prefix: "-test:threshold"}
+    inputBinding: {prefix: "-stats:threshold"}
     doc: >-
       A fixed p-value threshold to use in place of alpha. 0: none.
   test_shuffles:
     type: int?
-    inputBinding: {prefix: "-test:shuffles"}
+    inputBinding: {prefix: "-stats:shuffles"}
     doc: >-
       Label shuffles that check the error rate and bound it. At the default, a very large matrix gets fewer. 0: no check.
   test_seed:
     type: int?
-    inputBinding: {prefix: "-test:seed"}
+    inputBinding: {prefix: "-stats:seed"}
     doc: >-
       The seed of the shuffles. It never changes the discoveries.
   test_factors:
     type: int?
-    inputBinding: {prefix: "-test:factors"}
+    inputBinding: {prefix: "-stats:factors"}
     doc: >-
       The number of common factors, k. 0: chosen from the eigenvalues.
   test_regression:
     type: string?
-    inputBinding: {prefix: "-test:regression"}
+    inputBinding: {prefix: "-stats:regression"}
     doc: >-
       How the factors are estimated: by least absolute deviations, or by least squares on the 95% smallest |Z|.
   test_null:
     type: string?
-    inputBinding: {prefix: "-test:null"}
+    inputBinding: {prefix: "-stats:null"}
     doc: >-
       Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features do not differ.
   test_reject_on:
     type: string?
-    inputBinding: {prefix: "-test:reject_on"}
+    inputBinding: {prefix: "-stats:reject_on"}
     doc: >-
       The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.
   annotate_tolerance:

@@ -19,7 +19,7 @@ steps:
     run: MultiPFA.cwl
     in:
       in_matrix: {source: [resample/out_file], linkMerge: merge_flattened}
-      test_alpha: alpha
+      stats_alpha: alpha
       out: {default: markers.tsv}
       out_report: {default: report.html}
       out_summary: {default: summary.json}

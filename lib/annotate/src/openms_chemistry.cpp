@@ -7,11 +7,23 @@
 #include <algorithm>
 #include <cmath>
 #include <memory>
+#include <numeric>
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::annotate {
+
+namespace {
+
+/// OpenMS's own digests give whole sequence objects, which are slow, or views whose type differs by version.
+class CleavageSites : public OpenMS::ProteaseDigestion {
+ public:
+  /// Where each piece starts.
+  std::vector<int> in(const std::string& protein) const { return tokenize_(protein); }
+};
+
+}  // namespace
 
 Protease protease_named(const std::string& enzyme, int missed_cleavages) {
   const auto* known = OpenMS::ProteaseDB::getInstance();
@@ -24,19 +36,25 @@ Protease protease_named(const std::string& enzyme, int missed_cleavages) {
                     io::concat("`enzyme`: OpenMS knows no enzyme '", enzyme, "'. Choose among ",
                                io::listed(names, names.size()), "."));
   }
-  const auto digestion = std::make_shared<OpenMS::ProteaseDigestion>();
-  digestion->setEnzyme(enzyme);
-  digestion->setMissedCleavages(static_cast<std::size_t>(std::max(missed_cleavages, 0)));
-  return [digestion](std::string_view protein) {
+  const auto sites = std::make_shared<CleavageSites>();
+  sites->setEnzyme(enzyme);
+  const bool cuts_anywhere = enzyme == "unspecific cleavage";
+  const std::size_t most_pieces = cuts_anywhere ? kLongestPeptide : std::max(missed_cleavages, 0) + 1;
+  return [=](std::string_view protein) {
+    std::vector<int> starts(protein.size());
+    if (cuts_anywhere)
+      std::iota(starts.begin(), starts.end(), 0);
+    else
+      starts = sites->in(std::string(protein));
+    starts.push_back(static_cast<int>(protein.size()));
     std::vector<std::string_view> peptides;
-    if (protein.size() < kShortestPeptide)
-      return peptides;
-    const std::string text(protein);
-    std::vector<OpenMS::StringView> products;
-    digestion->digestUnmodified(OpenMS::StringView(text), products, kShortestPeptide, kLongestPeptide);
-    peptides.reserve(products.size());
-    for (const OpenMS::StringView& product : products)
-      peptides.push_back(protein.substr(protein.find(product.getString()), product.size()));
+    for (std::size_t pieces = 1; pieces <= most_pieces; ++pieces) {
+      for (std::size_t first = 0; first + pieces < starts.size(); ++first) {
+        const auto length = static_cast<std::size_t>(starts[first + pieces] - starts[first]);
+        if (length >= kShortestPeptide && length <= kLongestPeptide)
+          peptides.push_back(protein.substr(starts[first], length));
+      }
+    }
     return peptides;
   };
 }

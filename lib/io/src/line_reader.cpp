@@ -1,14 +1,16 @@
 #include "multipfa/io/line_reader.h"
 
-#include <QTextCodec>
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
 #include <utility>
 
+#include "encodings.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
+#include "multipfa/io/unicode.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::io {
@@ -16,19 +18,19 @@ namespace {
 
 constexpr std::size_t kChunkBytes = std::size_t{64} << 10;
 
-/// The name of the UTF-16 codec that the first bytes call for, or null.
-const char* utf16_codec(std::string_view start) {
+/// The byte order of UTF-16, if the first bytes look like it.
+std::optional<std::endian> utf16_order(std::string_view start) {
   if (start.starts_with("\xFF\xFE"))
-    return "UTF-16LE";
+    return std::endian::little;
   if (start.starts_with("\xFE\xFF"))
-    return "UTF-16BE";
+    return std::endian::big;
   std::size_t even_zeros = 0;
   std::size_t odd_zeros = 0;
   for (std::size_t at = 0; at < start.size(); ++at)
     (at % 2 == 0 ? even_zeros : odd_zeros) += start[at] == 0 ? 1 : 0;
   if (4 * std::max(even_zeros, odd_zeros) <= start.size())
-    return nullptr;
-  return odd_zeros > even_zeros ? "UTF-16LE" : "UTF-16BE";
+    return std::nullopt;
+  return odd_zeros > even_zeros ? std::endian::little : std::endian::big;
 }
 
 bool is_all_ascii(std::string_view bytes) {
@@ -65,8 +67,8 @@ std::string_view windows_character(char byte) {
   static const auto characters = [] {
     std::array<std::string, 256> all;
     for (std::size_t code = 0; code < all.size(); ++code) {
-      const char letter = static_cast<char>(code);
-      all[code] = QTextCodec::codecForName("Windows-1252")->toUnicode(&letter, 1).toStdString();
+      const int letter = decode_single_byte("WINDOWS-1252", static_cast<char>(code)).value_or(0xFFFD);
+      all[code] = from_utf16(std::u16string(1, static_cast<char16_t>(letter)));
     }
     return all;
   }();
@@ -75,10 +77,21 @@ std::string_view windows_character(char byte) {
 
 }  // namespace
 
-struct LineReader::Utf16Decoder : QTextDecoder {
-  using QTextDecoder::QTextDecoder;
-  /// The first half of a surrogate pair that a chunk cut.
-  QString pending;
+struct LineReader::Utf16Decoder {
+  std::endian order;
+  /// Between chunks, the first half of a surrogate pair that one of them cut.
+  std::u16string units = {};
+
+  std::string decode(std::string_view bytes) {
+    const std::size_t high = order == std::endian::little ? 1 : 0;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2)
+      units += static_cast<char16_t>(static_cast<unsigned char>(bytes[at + high]) << 8 |
+                                     static_cast<unsigned char>(bytes[at + 1 - high]));
+    const std::size_t whole = units.size() - (!units.empty() && (units.back() & 0xFC00) == 0xD800 ? 1 : 0);
+    std::string text = from_utf16(std::u16string_view(units).substr(0, whole));
+    units.erase(0, whole);
+    return text;
+  }
 };
 
 LineReader::LineReader(const std::filesystem::path& path) : path_(path) {
@@ -90,8 +103,8 @@ LineReader::LineReader(const std::filesystem::path& path) : path_(path) {
   if (start.starts_with("\xD0\xCF\x11\xE0"))
     throw Error(ErrorKind::Parse, path,
                 "this is an old or password-protected Excel file. Save it as CSV or as a plain .xlsx.");
-  if (const char* codec = utf16_codec(start))
-    utf16_ = std::make_unique<Utf16Decoder>(QTextCodec::codecForName(codec));
+  if (const auto order = utf16_order(start))
+    utf16_ = std::make_unique<Utf16Decoder>(Utf16Decoder{*order});
   in_.clear();
   in_.seekg(0);
 }
@@ -111,12 +124,8 @@ bool LineReader::fill() {
   if (in_.bad())
     throw Error(ErrorKind::Unreadable, path_, "reading failed. Check the disk or copy the file again.");
   chunk_.resize(static_cast<std::size_t>(in_.gcount()));
-  if (utf16_) {
-    QString text = utf16_->pending + utf16_->toUnicode(chunk_.data(), static_cast<int>(chunk_.size()));
-    utf16_->pending = text.right(!text.isEmpty() && text.at(text.size() - 1).isHighSurrogate() ? 1 : 0);
-    text.chop(utf16_->pending.size());
-    chunk_ = text.toStdString();
-  }
+  if (utf16_)
+    chunk_ = utf16_->decode(chunk_);
   if (chunk_.find('\0') != std::string::npos)
     throw Error(ErrorKind::Parse, path_,
                 "this is not a text file. Check that it is the right one, and save it as CSV or TSV.");

@@ -1,9 +1,9 @@
 #include "multipfa/io/text.h"
 
-#include <QString>
 #include <algorithm>
 #include <array>
 
+#include "multipfa/io/unicode.h"
 #include "plain_number.h"
 
 namespace multipfa::io {
@@ -70,10 +70,7 @@ std::optional<double> parse_either_mark(std::string_view text) {
 std::string folded(std::string_view text) {
   std::string lowered;
   if (!std::all_of(text.begin(), text.end(), is_ascii)) {
-    lowered = QString::fromUtf8(text.data(), static_cast<int>(text.size()))
-                  .normalized(QString::NormalizationForm_KC)
-                  .toCaseFolded()
-                  .toStdString();
+    lowered = case_folded(text);
     text = lowered;
   }
   std::string key;

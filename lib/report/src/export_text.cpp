@@ -1,25 +1,14 @@
 #include "export_text.h"
 
-#include <QString>
 #include <cmath>
 
 #include "multipfa/io/tsv_writer.h"
+#include "multipfa/io/unicode.h"
 
 namespace multipfa::report {
 
-std::string printable(std::string_view text) {
-  // The leading space keeps Qt from dropping a byte-order mark.
-  QString letters = QString::fromStdString(' ' + std::string(text)).mid(1);
-  for (QChar& letter : letters) {
-    const auto code = letter.unicode();
-    if ((code < ' ' && code != '\t' && code != '\n' && code != '\r') || code >= 0xFFFE)
-      letter = QChar::ReplacementCharacter;
-  }
-  return letters.toStdString();
-}
-
 std::string one_line(std::string_view text, std::string_view separators) {
-  std::string line = printable(text);
+  std::string line = io::printable(text);
   for (char& letter : line) {
     if (letter == '\t' || letter == '\n' || letter == '\r' ||
         separators.find(letter) != std::string_view::npos)

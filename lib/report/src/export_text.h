@@ -7,10 +7,6 @@
 
 namespace multipfa::report {
 
-/// Valid UTF-8 that XML can hold: other bytes, and control characters but tabs and line breaks, become
-/// U+FFFD.
-std::string printable(std::string_view text);
-
 /// The same on one line, with a space for each tab, line break and character of `separators`.
 std::string one_line(std::string_view text, std::string_view separators = {});
 

@@ -2,6 +2,7 @@
 
 #include "columns.h"
 #include "export_text.h"
+#include "multipfa/io/unicode.h"
 #include "multipfa/report/exports.h"
 
 namespace multipfa::report {
@@ -9,7 +10,7 @@ namespace {
 
 std::string xml_attribute(std::string_view text) {
   std::string escaped;
-  for (const char letter : printable(text)) {
+  for (const char letter : io::printable(text)) {
     if (std::string_view("<>&\"'\t\n\r").find(letter) != std::string_view::npos)
       escaped.append("&#").append(std::to_string(static_cast<int>(letter))).push_back(';');
     else

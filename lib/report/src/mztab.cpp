@@ -1,15 +1,16 @@
 // mzTab 1.0.0, a summary of quantification. Features go in the small molecule section, the only one that
 // allows a row without an identity.
 
-#include <QByteArray>
-#include <QString>
 #include <array>
 #include <cmath>
 #include <filesystem>
 
 #include "columns.h"
 #include "export_text.h"
+#include "multipfa/io/bytes.h"
+#include "multipfa/io/text.h"
 #include "multipfa/io/tsv_writer.h"
+#include "multipfa/io/unicode.h"
 #include "multipfa/report/exports.h"
 
 namespace multipfa::report {
@@ -21,8 +22,8 @@ constexpr std::string_view kMzTabNull = "null";
 /// apostrophe.
 std::string mztab_text(std::string_view text) {
   const std::string line = one_line(text);
-  const QString core = QString::fromStdString(line).trimmed().toLower();
-  const bool ambiguous = core.isEmpty() || core == QLatin1String("null") || core.startsWith(QLatin1Char('"'));
+  const std::string core = io::case_folded(io::trimmed(line));
+  const bool ambiguous = core.empty() || core == kMzTabNull || core.starts_with('"');
   return ambiguous ? '\'' + line : io::guard_formula(line);
 }
 
@@ -60,7 +61,7 @@ std::vector<std::string> measured_files(const Run& run) {
 
 std::string file_url(const std::string& path) {
   const std::string whole = std::filesystem::absolute(path).lexically_normal().string();
-  return "file://" + QByteArray::fromStdString(whole).toPercentEncoding("/").toStdString();
+  return "file://" + io::percent_encoded(whole);
 }
 
 void write_mztab_metadata(std::ostream& out, const Run& run) {

@@ -64,8 +64,12 @@ SummaryJson summarise_plan(const features::Plan& plan) {
 
 SummaryJson summarise_matrix_run(const MatrixRun& run) {
   SummaryJson parameters = SummaryJson::object();
-  for (const Parameter& parameter : run.provenance.parameters)
-    std::visit([&](const auto& value) { parameters[parameter.name] = value; }, parameter.value);
+  for (const Parameter& parameter : run.provenance.parameters) {
+    for (const std::string& name : {parameter.name, parameter.first_name}) {
+      if (!name.empty())
+        std::visit([&](const auto& value) { parameters[name] = value; }, parameter.value);
+    }
+  }
   std::map<std::string, std::size_t> units;
   for (const labels::Group& row : run.matrix.rows)
     ++units[row.class_name.empty() ? "NA" : row.class_name];

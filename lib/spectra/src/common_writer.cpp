@@ -2,9 +2,10 @@
 
 #include <libdeflate.h>
 
-#include <QString>
 #include <bit>
 #include <stdexcept>
+
+#include "multipfa/io/unicode.h"
 
 namespace multipfa::spectra {
 
@@ -49,7 +50,7 @@ std::string document_head(const WriteOptions& options, const ImagingHead& imagin
       "\n";
 
   std::string text = "<mzML xmlns=\"http://psi.hupo.org/ms/mzml\" version=\"1.1.0\" id=\"" +
-                     QString::fromStdString(options.name).toHtmlEscaped().toStdString() + "\">\n";
+                     io::markup_escaped(options.name) + "\">\n";
   text += imaging.vocabulary.empty() ? "<cvList count=\"1\">\n" : "<cvList count=\"2\">\n";
   text += R"(<cv id="MS" fullName="Proteomics Standards Initiative Mass Spectrometry Ontology" )"
           R"(URI="https://raw.githubusercontent.com/HUPO-PSI/psi-ms-CV/master/psi-ms.obo"/>)"

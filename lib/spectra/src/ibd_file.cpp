@@ -1,13 +1,12 @@
 #include "ibd_file.h"
 
-#include <QByteArray>
-#include <QCryptographicHash>
 #include <algorithm>
 #include <array>
 #include <cctype>
 
 #include "binary_file.h"
 #include "faults.h"
+#include "multipfa/io/bytes.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -17,7 +16,7 @@ std::string stored_uuid(const std::filesystem::path& ibd) {
   const BinaryFile file(ibd);
   std::array<char, kUuidBytes> bytes{};
   file.read(0, std::as_writable_bytes(std::span(bytes)));
-  return QByteArray(bytes.data(), bytes.size()).toHex().toStdString();
+  return io::to_hex({bytes.data(), bytes.size()});
 }
 
 /// Windows stores the first three fields of a GUID with their bytes reversed.
@@ -129,17 +128,16 @@ void verify_checksum(const std::filesystem::path& ibd, const Header& header, Pro
     problems.add(Problem::NoChecksum);
     return;
   }
-  QCryptographicHash hash(header.hash == HashKind::Md5    ? QCryptographicHash::Md5
-                          : header.hash == HashKind::Sha1 ? QCryptographicHash::Sha1
-                                                          : QCryptographicHash::Sha256);
+  using enum io::Checksum::Kind;
+  io::Checksum hash(header.hash == HashKind::Md5 ? Md5 : header.hash == HashKind::Sha1 ? Sha1 : Sha256);
   const BinaryFile file(ibd);
   std::vector<char> chunk(std::size_t{1} << 18);
   for (std::uint64_t done = 0; done < file.size(); done += chunk.size()) {
     chunk.resize(std::min<std::uint64_t>(chunk.size(), file.size() - done));
     file.read(done, std::as_writable_bytes(std::span(chunk)));
-    hash.addData(chunk.data(), static_cast<int>(chunk.size()));
+    hash.add({chunk.data(), chunk.size()});
   }
-  if (hash.result().toHex().toStdString() != header.checksum)
+  if (hash.hex() != header.checksum)
     problems.add(Problem::WrongChecksum);
 }
 

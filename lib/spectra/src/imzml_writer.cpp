@@ -1,10 +1,10 @@
-#include <QCryptographicHash>
 #include <algorithm>
 #include <cstring>
 #include <stdexcept>
 #include <vector>
 
 #include "common_writer.h"
+#include "multipfa/io/bytes.h"
 
 namespace multipfa::spectra {
 namespace writing {
@@ -72,7 +72,7 @@ class ImzmlWriter : public SpectrumWriter {
       return range;
     ibd_ << bytes;
     if (options_.checksum)
-      hash_.addData(bytes.data(), static_cast<int>(bytes.size()));
+      hash_.add(bytes);
     stored_ += bytes.size();
     return range;
   }
@@ -91,7 +91,6 @@ class ImzmlWriter : public SpectrumWriter {
     Pixel extent{1, 1};
     for (const Record& record : records_)
       extent = {std::max(extent.x, record.pixel.x), std::max(extent.y, record.pixel.y)};
-    const QByteArray uuid(uuid_bytes().data(), static_cast<int>(uuid_bytes().size()));
 
     ImagingHead head;
     head.vocabulary = R"(<cv id="IMS" fullName="Mass Spectrometry Imaging Ontology" )"
@@ -99,9 +98,9 @@ class ImzmlWriter : public SpectrumWriter {
                       "\n";
     head.file_content =
         options_.continuous ? term("IMS:1000030", "continuous") : term("IMS:1000031", "processed");
-    head.file_content += term("IMS:1000080", "universally unique identifier", uuid.toHex().constData());
+    head.file_content += term("IMS:1000080", "universally unique identifier", io::to_hex(uuid_bytes()));
     if (options_.checksum)
-      head.file_content += term("IMS:1000090", "ibd MD5", hash_.result().toHex().constData());
+      head.file_content += term("IMS:1000090", "ibd MD5", hash_.hex());
     head.array_terms = term("IMS:1000101", "external data", "true");
     head.scan_settings = "<scanSettingsList count=\"1\">\n<scanSettings id=\"raster\">\n" +
                          term("IMS:1000401", "top down") + term("IMS:1000412", "random access") +
@@ -117,7 +116,7 @@ class ImzmlWriter : public SpectrumWriter {
   std::ostream& ibd_;
   WriteOptions options_;
   ArrayPacker packer_;
-  QCryptographicHash hash_{QCryptographicHash::Md5};
+  io::Checksum hash_{io::Checksum::Kind::Md5};
   std::uint64_t stored_ = 0;
   std::vector<double> shared_axis_;
   std::vector<Record> records_;

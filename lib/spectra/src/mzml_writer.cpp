@@ -1,7 +1,7 @@
-#include <QCryptographicHash>
 #include <vector>
 
 #include "common_writer.h"
+#include "multipfa/io/bytes.h"
 
 namespace multipfa::spectra {
 namespace writing {
@@ -33,28 +33,28 @@ class IndexedMzmlWriter : public SpectrumWriter {
       put("<offset idRef=\"" + written_id(i) + "\">" + std::to_string(offsets_[i]) + "</offset>\n");
     put("</index>\n</indexList>\n<indexListOffset>" + std::to_string(index_offset) + "</indexListOffset>\n");
     put("<fileChecksum>");
-    xml_ << hash_.result().toHex().constData() << "</fileChecksum>\n</indexedmzML>\n";
+    xml_ << hash_.hex() << "</fileChecksum>\n</indexedmzML>\n";
   }
 
  private:
   void put(std::string_view text) {
     xml_ << text;
-    hash_.addData(text.data(), static_cast<int>(text.size()));
+    hash_.add(text);
     written_ += text.size();
   }
 
   void put_array(const std::string& group, std::string_view bytes) {
-    const QByteArray text = QByteArray::fromRawData(bytes.data(), static_cast<int>(bytes.size())).toBase64();
+    const std::string text = io::to_base64(bytes);
     put("<binaryDataArray encodedLength=\"" + std::to_string(text.size()) +
         "\">\n<referenceableParamGroupRef ref=\"" + group + "\"/>\n<binary>");
-    put({text.constData(), static_cast<std::size_t>(text.size())});
+    put(text);
     put("</binary>\n</binaryDataArray>\n");
   }
 
   std::ostream& xml_;
   WriteOptions options_;
   ArrayPacker packer_;
-  QCryptographicHash hash_{QCryptographicHash::Sha1};
+  io::Checksum hash_{io::Checksum::Kind::Sha1};
   std::uint64_t written_ = 0;
   std::vector<std::uint64_t> offsets_;
 };

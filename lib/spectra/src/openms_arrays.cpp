@@ -7,6 +7,7 @@
 
 #include "faults.h"
 #include "inflater.h"
+#include "multipfa/io/bytes.h"
 #include "multipfa/io/limits.h"
 
 namespace multipfa::spectra {
@@ -99,10 +100,9 @@ ArrayValues decode_base64_array(std::string base64, ArrayFormat format, std::siz
     return decode_plain_floats<float>(base64, size, format.type);
   if (format == ArrayFormat{NumberType::Float64, false})
     return decode_plain_floats<double>(base64, size, format.type);
-  QByteArray decoded;
-  OpenMS::Base64::decodeSingleString(base64, decoded, false);
+  const std::string decoded = io::from_base64(base64);
   base64 = std::string();
-  const auto bytes = std::as_bytes(std::span(decoded.constData(), static_cast<std::size_t>(decoded.size())));
+  const auto bytes = std::as_bytes(std::span(decoded));
   if (!format.zlib)
     return values_of_type(bytes, format, declared_length);
   return values_of_type(inflate_bounded(bytes, declared_length * value_bytes(format.type)), format,

@@ -1,12 +1,24 @@
 #include "markup.h"
 
-#include <QRegularExpression>
-#include <QString>
+#include "multipfa/io/unicode.h"
 
 namespace multipfa::report::html {
 
 std::string escaped(std::string_view text) {
-  return QString::fromUtf8(text.data(), static_cast<int>(text.size())).toHtmlEscaped().toStdString();
+  return io::markup_escaped(text);
+}
+
+std::string with_options_marked(std::string_view text) {
+  std::string markup;
+  for (std::size_t at = text.find(" -"); at != std::string_view::npos; at = text.find(" -")) {
+    const std::size_t end =
+        std::min(text.find_first_not_of("abcdefghijklmnopqrstuvwxyz:_", at + 2), text.size());
+    const std::string_view word = text.substr(at + 1, end - at - 1);
+    markup +=
+        escaped(text.substr(0, at + 1)) + (word.size() > 2 ? text_element("code", word) : escaped(word));
+    text.remove_prefix(end);
+  }
+  return markup + escaped(text);
 }
 
 std::string element(std::string_view tag, std::string_view markup) {
@@ -16,12 +28,9 @@ std::string element(std::string_view tag, std::string_view markup) {
 }
 
 std::string text_list(const std::vector<std::string>& items) {
-  // A line must not break between an option and its hyphen.
-  const QRegularExpression option("(?<= )(-[a-z]+[:_][a-z_]+)");
   std::string markup;
   for (const std::string& item : items)
-    markup += element(
-        "li", QString::fromStdString(escaped(item)).replace(option, "<code>\\1</code>").toStdString());
+    markup += element("li", with_options_marked(item));
   return element("ul", markup);
 }
 

@@ -16,6 +16,9 @@ inline std::string text_element(std::string_view tag, std::string_view text) {
   return element(tag, escaped(text));
 }
 
+/// Escapes text, and marks its options so that no line breaks after their hyphen.
+std::string with_options_marked(std::string_view text);
+
 std::string text_list(const std::vector<std::string>& items);
 
 /// The first row is the heading.

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <QByteArray>
 #include <bit>
 #include <string>
 #include <vector>
+
+#include "multipfa/io/bytes.h"
 
 namespace multipfa::report::html {
 
@@ -11,10 +12,7 @@ namespace multipfa::report::html {
 template <typename Number>
 std::string packed(const std::vector<Number>& values) {
   static_assert(std::endian::native == std::endian::little);
-  const auto* bytes = reinterpret_cast<const char*>(values.data());
-  return QByteArray::fromRawData(bytes, static_cast<int>(values.size() * sizeof(Number)))
-      .toBase64()
-      .toStdString();
+  return io::to_base64({reinterpret_cast<const char*>(values.data()), values.size() * sizeof(Number)});
 }
 
 }  // namespace multipfa::report::html

@@ -2,7 +2,6 @@
 
 #include <libdeflate.h>
 
-#include <QByteArray>
 #include <algorithm>
 #include <array>
 #include <bit>
@@ -10,6 +9,7 @@
 
 #include "faults.h"
 #include "formats/format.h"
+#include "multipfa/io/bytes.h"
 #include "multipfa/io/limits.h"
 
 namespace multipfa::spectra {
@@ -104,7 +104,7 @@ class MzXmlScans : public io::XmlHandler {
     if (declared_.value == 0 || !(pairs || content_ == "m/z" || content_ == "intensity"))
       return;
     const std::size_t size = declared_.value * width_ * (pairs ? 2 : 1);
-    std::string bytes = QByteArray::fromBase64(QByteArray::fromStdString(base64_)).toStdString();
+    std::string bytes = io::from_base64(base64_);
     if (zlib_)
       bytes = inflated_peaks(bytes, size);
     if (bytes.size() != size)

@@ -13,9 +13,11 @@
 namespace multipfa::report {
 
 struct Parameter {
-  /// Without the leading hyphen, such as `test:alpha`.
+  /// Without the leading hyphen, such as `stats:alpha`.
   std::string name;
   std::variant<bool, long long, double, std::string, std::vector<std::string>, std::vector<double>> value;
+  /// What an earlier release called it. The summary has both keys.
+  std::string first_name = {};
 };
 
 /// How a run came about.
