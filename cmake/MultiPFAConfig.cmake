@@ -1,5 +1,5 @@
-# find_package(MultiPFA) gives MultiPFA::io, spectra, signal, labels, matrix, features, stats, analysis, annotate, report
-# and simulate.
+# find_package(MultiPFA) gives MultiPFA::io, spectra, signal, labels, slide, matrix, features, stats, analysis,
+# annotate, report and simulate.
 # find_package(MultiPFA COMPONENTS stats) gives only MultiPFA::stats, and needs neither OpenMS nor Qt.
 
 include(CMakeFindDependencyMacro)
@@ -13,5 +13,7 @@ endif()
 
 find_dependency(EXPAT)
 find_dependency(ZLIB)
+find_dependency(PNG)
+find_dependency(TIFF)
 include(${CMAKE_CURRENT_LIST_DIR}/OpenMSTarget.cmake)
 include(${CMAKE_CURRENT_LIST_DIR}/MultiPFATargets.cmake)

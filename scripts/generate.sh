@@ -18,7 +18,7 @@ Generated from the tools by `scripts/generate.sh`. `--help` shows the common opt
 Each tool also takes the options of all TOPP tools: `-ini` and `-write_ini` for parameter files, `-write_ctd`, `-log`,
 `-no_progress` and `-threads` (1; 0 means all cores).
 END
-for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
   describe markdown $tool >>"$fresh/docs/options.md"
   describe cwl $tool >"$fresh/workflows/cwl/$tool.cwl"
 done

@@ -5,7 +5,7 @@ target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS
 add_library(multipfa_tool_steps STATIC analysis_options.cpp matrix_options.cpp steps.cpp)
 target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
 
-foreach(tool MultiPFA MultiPFAMatrix)
+foreach(tool MultiPFA MultiPFAMatrix MultiPFALabels)
   add_executable(${tool} ${tool}.cpp)
   target_link_libraries(${tool} PRIVATE multipfa_tool_steps)
 endforeach()

@@ -1,12 +1,13 @@
 // Writes a simulated cohort with known markers. After it in a chain: MultiPFAMatrix, MultiPFA.
 
 #include <algorithm>
+#include <sstream>
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
-#include "multipfa/simulate/cohort.h"
+#include "multipfa/simulate/microarray.h"
 #include "tool.h"
 
 namespace multipfa::tool {
@@ -50,6 +51,20 @@ simulate::SpectraOptions spectra_options(const Arguments& arguments) {
   return options;
 }
 
+Words<labels::Orientation> orientation_words() {
+  Words<labels::Orientation> words;
+  for (const labels::Orientation& orientation : labels::Orientation::all())
+    words.emplace(orientation == simulate::MicroarrayOptions().orientation ? words.begin() : words.end(),
+                  orientation.name(), orientation);
+  return words;
+}
+
+simulate::MicroarrayOptions microarray_options(const Arguments& arguments) {
+  return {arguments.number("array:tilt"),   arguments.choice("array:orientation", orientation_words()),
+          arguments.number("array:lost"),   arguments.number("array:touching"),
+          arguments.number("array:broken"), arguments.flag("array:only_tissue")};
+}
+
 std::vector<simulate::CohortFile> cohort_files(const Arguments& arguments) {
   const auto paths = arguments.paths("out");
   const auto ibd_paths = arguments.paths("out_ibd");
@@ -65,12 +80,22 @@ void check_outputs(const Arguments& arguments) {
   if (!arguments.given("out") && !arguments.given("out_matrix"))
     throw io::Error(io::ErrorKind::MissingParameter,
                     "Name the spectra files with -out, or a matrix with -out_matrix.");
-  for (const std::string name : {"out", "out_ibd", "out_labels", "out_fasta"}) {
+  for (const std::string name : {"out", "out_ibd", "out_labels", "out_fasta", "out_map"}) {
     if (arguments.given("out_matrix") && arguments.given(name))
       throw io::Error(io::ErrorKind::IllegalParameter,
                       "-out_matrix is simulated without spectra, so it cannot go with -" + name +
                           ". For the matrix of simulated spectra, run MultiPFAMatrix on them.");
   }
+  for (const Arguments::Entry& entry : arguments.entries()) {
+    const std::string& name = entry.option.name;
+    if ((name.starts_with("array:") || name == "out_clinical") && arguments.given(name) &&
+        !arguments.given("out_map"))
+      throw io::Error(io::ErrorKind::MissingParameter,
+                      "-" + name + " is about a microarray, which needs -out_map.");
+  }
+  if (arguments.given("out_map") && arguments.paths("out").size() != 1)
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "-out_map is the map of one slide, so name one imzML in -out.");
   if (arguments.given("out_fasta") && arguments.text("spectra:kind") != "peptides")
     throw io::Error(io::ErrorKind::IllegalParameter, "-out_fasta needs -spectra:kind peptides.");
 }
@@ -92,12 +117,25 @@ std::vector<std::string> simulate_cohort(Job& job) {
   const simulate::CohortOptions cohort = cohort_options(arguments);
   const std::vector<simulate::CohortFile> files = cohort_files(arguments);
   simulate::Truth truth;
+  const auto write_spectra = [&](std::ostream* table) {
+    if (!arguments.given("out_map"))
+      return simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, table, job.log);
+    std::ostringstream map;
+    std::ostringstream clinical;
+    simulate::Truth planted =
+        simulate::write_microarray(cohort, spectra_options(arguments), microarray_options(arguments),
+                                   files.front(), job.outputs, {&map, &clinical, table}, job.log);
+    for (const auto& made : {std::pair{"out_map", &map}, {"out_clinical", &clinical}}) {
+      if (arguments.given(made.first))
+        with_table(made.first, [&](std::ostream* out) { *out << made.second->str(); });
+    }
+    return planted;
+  };
   with_table("out_truth", [&](std::ostream* markers) {
     with_table(is_matrix ? "out_matrix" : "out_labels", [&](std::ostream* table) {
       truth = is_matrix && table != nullptr
                   ? simulate::write_cohort_matrix(cohort, arguments.integer("cohort:features"), *table)
-                  : simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, table,
-                                           job.log);
+                  : write_spectra(table);
     });
     if (markers != nullptr)
       simulate::write_truth(*markers, truth);
@@ -106,10 +144,11 @@ std::vector<std::string> simulate_cohort(Job& job) {
     simulate::write_fasta(*fasta, truth);
 
   const std::size_t tissues = cohort.units * cohort.classes.size();
-  const std::string made = is_matrix
-                               ? "a matrix of " + io::counted(arguments.integer("cohort:features"), "feature")
-                               : io::counted(tissues * cohort.pixels, "spectrum", "spectra") + " in " +
-                                     io::counted(files.size(), "file");
+  const std::string made =
+      is_matrix ? "a matrix of " + io::counted(arguments.integer("cohort:features"), "feature")
+      : arguments.given("out_map") ? "a microarray"
+                                   : io::counted(tissues * cohort.pixels, "spectrum", "spectra") + " in " +
+                                         io::counted(files.size(), "file");
   const std::size_t molecules = std::ranges::count(truth.markers, 0, &simulate::Marker::isotope);
   return {
       io::concat("Simulated ", made, ", from ", io::counted(cohort.paired ? cohort.units : tissues, "unit"),
@@ -126,6 +165,9 @@ Options simulator_outputs() {
           .list(),
       output("out_ibd", {"ibd"}, "The binary file of each imzML, where it should not lie beside it.").list(),
       output("out_labels", {"tsv"}, "The class and unit of each spectrum."),
+      output("out_map", {"tsv"},
+             "Makes the slide a microarray with matrix between its cores, and writes its map."),
+      output("out_clinical", {"tsv"}, "The class of each patient on that map."),
       output("out_truth", {"tsv"},
              "Every peak that truly differs from the first class, at its m/z before drift."),
       output("out_fasta", {"fasta"},
@@ -137,6 +179,7 @@ Options simulator_outputs() {
 Options simulator_settings() {
   const simulate::CohortOptions cohort;
   const simulate::SpectraOptions spectra;
+  const simulate::MicroarrayOptions array;
   const auto count = [](const char* name, std::size_t fallback, double min, double max, const char* help) {
     return integer(name, static_cast<long long>(fallback), min, max, help);
   };
@@ -169,6 +212,12 @@ Options simulator_settings() {
       numbers("spectra:failed", {}, 0, 1, "The share of spectra that are only noise, likewise."),
       number("spectra:jitter", 0, 0, 1e4,
              "The standard deviation of each spectrum's own mass error, in ppm."),
+      number("array:tilt", array.tilt_degrees, -20, 20, "The tilt of the microarray, in degrees."),
+      choice("array:orientation", orientation_words(), "How its map lies on the slide."),
+      number("array:lost", array.lost, 0, 0.9, "The share of cores that are lost."),
+      number("array:touching", array.touching, 0, 1, "The share that moved up to a neighbour."),
+      number("array:broken", array.broken, 0, 1, "The share that broke in two."),
+      flag("array:only_tissue", "Measure only the cores."),
       number("mz:min", cohort.mz_min, 1, 1e6, "The lowest m/z."),
       number("mz:max", cohort.mz_max, 1, 1e6, "The highest m/z."),
   };
@@ -179,6 +228,7 @@ Tool simulator_tool() {
           "Simulates a MALDI cohort with known markers.",
           {{"cohort", "Classes, patients and markers"},
            {"spectra", "The spectra and their storage"},
+           {"array", "The microarray of -out_map"},
            {"mz", "Mass range"}},
           with_common(joined({simulator_outputs(), simulator_settings()}),
                       {"out", "out_labels", "out_map", "out_clinical", "out_truth", "out_matrix", "seed",

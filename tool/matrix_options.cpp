@@ -32,24 +32,6 @@ const Words<Normalization> kNormalizations = {{"tic", Normalization::Tic},
                                               {"standard", Normalization::Standard},
                                               {"none", Normalization::None}};
 
-Options reading_settings() {
-  return {
-      choice("read:spectrum_type", kSpectrumTypes,
-             "Overrides what the files say about profile or centroid data."),
-      choice("read:polarity", kPolarities,
-             "Which spectra to use where the files hold both polarities. 'auto' refuses a mix."),
-      text("read:names", "",
-           "The original names of the files of -in, in their order, for labels to match where the files were "
-           "renamed.")
-          .list(),
-      flag("read:ignore_uuid",
-           "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file."),
-      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length."),
-      flag("read:verify_checksum",
-           "Compare each .ibd with the checksum in its imzML. This reads it once more."),
-  };
-}
-
 Options label_settings() {
   return {
       text("labels:class_column", "",
@@ -65,9 +47,10 @@ Options label_settings() {
              "spectrum."),
       flag("labels:pixels_as_units",
            "Test single pixels, to explore one tissue. The error rate then does not hold."),
-      numbers("labels:transform", {}, -kNoLimit, kNoLimit,
-              "Six numbers a b c d e f that take GeoJSON coordinates to imzML pixels: x' = a x + b y + c, y' "
-              "= d x + e y + f."),
+      numbers(
+          "labels:transform", {}, -kNoLimit, kNoLimit,
+          "Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' "
+          "= d x + e y + f."),
   };
 }
 
@@ -133,6 +116,24 @@ Options matrix_inputs() {
       input(
           "in_windows", {"tsv"},
           "Windows from MultiPFAMatrix -out_windows, so that separate jobs make matrices that fit together."),
+  };
+}
+
+Options reading_settings() {
+  return {
+      choice("read:spectrum_type", kSpectrumTypes,
+             "Overrides what the files say about profile or centroid data."),
+      choice("read:polarity", kPolarities,
+             "Which spectra to use where the files hold both polarities. 'auto' refuses a mix."),
+      text("read:names", "",
+           "The original names of the files of -in, in their order, for labels to match where the files were "
+           "renamed.")
+          .list(),
+      flag("read:ignore_uuid",
+           "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file."),
+      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length."),
+      flag("read:verify_checksum",
+           "Compare each .ibd with the checksum in its imzML. This reads it once more."),
   };
 }
 

@@ -17,6 +17,8 @@ std::vector<std::string> table_endings();
 Option spectra_input();
 /// The inputs that go with the spectra.
 Options matrix_inputs();
+Options reading_settings();
+/// With those for reading.
 Options matrix_settings();
 std::map<std::string, std::string> matrix_sections();
 

@@ -5,8 +5,19 @@
 #include "multipfa/io/error.h"
 #include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/slide/tissue.h"
 
 namespace multipfa::tool {
+
+spectra::Cohort open_files(Job& job) {
+  spectra::Cohort cohort =
+      spectra::open_cohort(job.arguments.paths("in"), read_options(job.arguments), job.log);
+  for (const auto& file : cohort) {
+    if (!file->index().ibd_path.empty())
+      job.outputs.protect(file->index().ibd_path);
+  }
+  return cohort;
+}
 
 SpectraInput open_spectra(Job& job) {
   const Arguments& arguments = job.arguments;
@@ -15,15 +26,15 @@ SpectraInput open_spectra(Job& job) {
   std::shared_ptr<const labels::LabelSet> label_set;
   if (arguments.given("in_labels"))
     label_set = labels::read_labels(arguments.paths("in_labels"), label_options(arguments), job.log);
-  spectra.cohort = spectra::open_cohort(arguments.paths("in"), read_options(arguments), job.log);
+  spectra.cohort = open_files(job);
   std::vector<const spectra::FileIndex*> files;
-  for (const auto& file : spectra.cohort) {
+  for (const auto& file : spectra.cohort)
     files.push_back(&file->index());
-    if (!file->index().ibd_path.empty())
-      job.outputs.protect(file->index().ibd_path);
-  }
   spectra.assignment =
       label_set ? labels::assign_labels(*label_set, files, job.log) : labels::assign_without_labels(files);
+  if (label_set && !job.log.has_warning("misplaced_labels"))
+    slide::warn_of_labels_off_tissue(spectra.cohort, spectra.assignment, label_options(arguments).transform,
+                                     job.log);
   return spectra;
 }
 

@@ -9,7 +9,7 @@
 #include "multipfa/report/run.h"
 #include "tool.h"
 
-/// The steps that MultiPFA and MultiPFAMatrix share.
+/// The steps that the tools which read spectra share.
 namespace multipfa::tool {
 
 /// Spectra on their way to a matrix.
@@ -22,6 +22,8 @@ struct SpectraInput {
 
   features::SpectraSource source() const { return {cohort, assignment, plan, options, extraction.files}; }
 };
+
+spectra::Cohort open_files(Job& job);
 
 /// Opens the spectra and matches the labels, if there are any. Leaves the plan and the extraction empty.
 SpectraInput open_spectra(Job& job);

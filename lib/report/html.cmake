@@ -1,4 +1,4 @@
-# Embeds the report's page, styles and scripts, and D3 with its licences, in the library.
+# Embeds the pages with their styles and scripts, and D3 with its licences, in the library.
 
 find_file(MULTIPFA_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist REQUIRED DOC "The bundle of D3 5")
 file(GLOB d3_licences /usr/share/doc/node-d3/copyright /usr/share/doc/node-d3-*/copyright)
@@ -17,12 +17,15 @@ function(read_assets variable)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
 endfunction()
 
-set(assets ${PROJECT_SOURCE_DIR}/share/report)
-file(GLOB style_files CONFIGURE_DEPENDS ${assets}/*.css)
-file(GLOB script_files CONFIGURE_DEPENDS ${assets}/*.js)
-read_assets(REPORT_PAGE ${assets}/page.html)
-read_assets(REPORT_STYLES ${style_files})
-read_assets(REPORT_SCRIPTS ${script_files})
+foreach(page report slide)
+  set(assets ${PROJECT_SOURCE_DIR}/share/${page})
+  string(TOUPPER ${page} name)
+  file(GLOB style_files CONFIGURE_DEPENDS ${assets}/*.css)
+  file(GLOB script_files CONFIGURE_DEPENDS ${assets}/*.js)
+  read_assets(${name}_PAGE ${assets}/page.html)
+  read_assets(${name}_STYLES ${style_files})
+  read_assets(${name}_SCRIPTS ${script_files})
+endforeach()
 read_assets(REPORT_D3 ${MULTIPFA_D3})
 read_assets(REPORT_D3_LICENCES ${MULTIPFA_D3_LICENCES})
 configure_file(src/html/assets.cpp.in html_assets.cpp @ONLY)

@@ -18,7 +18,7 @@ class Compatibility : public Workspace, public ::testing::WithParamInterface<std
 
 TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
   const std::string lost = run(R"(
-      for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do
+      for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
         $tool -write_ctd .
         xsltproc $SOURCE/tests/end_to_end/interface.xsl $tool.ctd
       done >now.txt

@@ -31,7 +31,8 @@ TEST_P(Descriptions, HelpNamesTheCommonOptionsAndTheManual) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Tools, Descriptions,
-                         ::testing::Values("MultiPFA", "MultiPFAMatrix", "MultiPFASimulator"),
+                         ::testing::Values("MultiPFA", "MultiPFAMatrix", "MultiPFALabels",
+                                           "MultiPFASimulator"),
                          [](const auto& tool) { return tool.param; });
 
 using IniFile = Workspace;

@@ -10,7 +10,7 @@ export HOME=$work
 cmake --install "$1" --prefix first >/dev/null
 mv first moved
 data=moved/share/multipfa
-for tool in MultiPFA MultiPFAMatrix MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
   grep -q "^.TH $tool 1" moved/share/man/man1/$tool.1
   moved/bin/$tool -write_ctd .
   cmp $tool.ctd $data/descriptions/$tool.ctd

@@ -8,6 +8,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cmath>
 #include <csignal>
 #include <stdexcept>
 
@@ -29,7 +30,6 @@ pid_t start_chromium(int socket, const std::filesystem::path& profile) {
                                     "--disable-component-update",
                                     "--no-proxy-server",
                                     "--host-resolver-rules=MAP * ~NOTFOUND",
-                                    "--window-size=1280,1000",
                                     "--remote-debugging-pipe",
                                     "--user-data-dir=" + profile.string(),
                                     "about:blank"};
@@ -73,6 +73,8 @@ Browser::Browser() {
     session_ = call("Target.attachToTarget", {{"targetId", target}, {"flatten", true}})["sessionId"];
     for (const char* method : {"Page.enable", "Runtime.enable", "Log.enable", "Network.enable"})
       call(method);
+    call("Emulation.setDeviceMetricsOverride",
+         {{"width", 1366}, {"height", 768}, {"deviceScaleFactor", 1}, {"mobile", false}});
   } catch (...) {
     kill(process_, SIGKILL);
     stop();
@@ -156,17 +158,37 @@ std::vector<std::string> Browser::texts(const std::string& selector) {
   return evaluate("Array.from(document.querySelectorAll(" + json(selector).dump() + "), e => e.textContent)");
 }
 
-void Browser::drag(const std::string& selector, double from, double to) {
+json Browser::box_of(const std::string& selector) {
   const std::string element = element_of(selector);
-  const json box = evaluate(element + ".scrollIntoView({block: 'center'}), " + element +
-                            ".getBoundingClientRect().toJSON()");
-  for (const auto& [type, share] :
-       {std::pair{"mousePressed", from}, {"mouseMoved", to}, {"mouseReleased", to}})
-    call("Input.dispatchMouseEvent", {{"type", type},
-                                      {"x", box["x"].get<double>() + share * box["width"].get<double>()},
-                                      {"y", box["y"].get<double>() + box["height"].get<double>() / 2},
-                                      {"button", "left"},
-                                      {"clickCount", 1}});
+  return evaluate(element + ".scrollIntoView({block: 'center'}), " + element +
+                  ".getBoundingClientRect().toJSON()");
+}
+
+void Browser::stroke(double from_x, double to_x, double y) {
+  for (const auto& [type, x] :
+       {std::pair{"mousePressed", from_x}, {"mouseMoved", to_x}, {"mouseReleased", to_x}})
+    call("Input.dispatchMouseEvent",
+         {{"type", type}, {"x", x}, {"y", y}, {"button", "left"}, {"clickCount", 1}});
+}
+
+void Browser::drag(const std::string& selector, double from, double to) {
+  const json box = box_of(selector);
+  const auto across = [&](double share) {
+    return std::lerp(box["left"].get<double>(), box["right"].get<double>(), share);
+  };
+  stroke(across(from), across(to), (box["top"].get<double>() + box["bottom"].get<double>()) / 2);
+}
+
+void Browser::click_at(const std::string& selector, const std::string& offset) {
+  const json box = box_of(selector);
+  const json at = evaluate(offset);
+  const double x = box["left"].get<double>() + at[0].get<double>();
+  stroke(x, x, box["top"].get<double>() + at[1].get<double>());
+}
+
+void Browser::choose_file(const std::string& selector, const std::filesystem::path& file) {
+  const json input = call("Runtime.evaluate", {{"expression", element_of(selector)}})["result"]["objectId"];
+  call("DOM.setFileInputFiles", {{"files", {file.string()}}, {"objectId", input}});
 }
 
 void Browser::click(const std::string& selector) {

@@ -11,7 +11,7 @@
 
 namespace multipfa::test {
 
-/// One tab of a headless Chromium that can resolve no host, driven over the DevTools pipe.
+/// One tab of 1366 by 768 in a headless Chromium that can resolve no host, driven over the DevTools pipe.
 class Browser {
  public:
   Browser();
@@ -31,6 +31,9 @@ class Browser {
   /// These act as a mouse and a keyboard do. `drag` takes shares of the element's width.
   void click(const std::string& selector);
   void drag(const std::string& selector, double from, double to);
+  /// `offset` is an expression for x and y from the element's corner.
+  void click_at(const std::string& selector, const std::string& offset);
+  void choose_file(const std::string& selector, const std::filesystem::path& file);
   void type(const std::string& selector, const std::string& text);
 
   /// Clicks, and returns the content of the file that this saves.
@@ -42,6 +45,8 @@ class Browser {
  private:
   nlohmann::json call(const std::string& method, const nlohmann::json& parameters = nlohmann::json::object());
   nlohmann::json receive();
+  nlohmann::json box_of(const std::string& selector);
+  void stroke(double from_x, double to_x, double y);
   void notice(const std::string& event, const nlohmann::json& parameters);
   void stop();
 

@@ -2,7 +2,7 @@ find_package(nlohmann_json REQUIRED)
 file(GLOB measures CONFIGURE_DEPENDS measures/*.cpp)
 add_library(multipfa_validation STATIC ${measures})
 target_include_directories(multipfa_validation PUBLIC measures)
-target_link_libraries(multipfa_validation PUBLIC MultiPFA::analysis MultiPFA::simulate PRIVATE OpenMP::OpenMP_CXX
+target_link_libraries(multipfa_validation PUBLIC MultiPFA::analysis MultiPFA::simulate PRIVATE MultiPFA::slide OpenMP::OpenMP_CXX
   nlohmann_json::nlohmann_json)
 add_dependencies(multipfa_validation MultiPFA)
 target_compile_definitions(multipfa_validation PRIVATE LIMMA_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/limma.R"

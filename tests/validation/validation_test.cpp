@@ -7,6 +7,7 @@
 #include "multipfa/simulate/cohort.h"
 #include "paper.h"
 #include "rates.h"
+#include "slides.h"
 #include "spectra_studies.h"
 #include "study.h"
 #include "support/files.h"
@@ -59,6 +60,13 @@ TEST(Validation, TheWholeToolKeepsItsErrorRateWhenManyTallMarkersRise) {
       measure_tool(6, simulated_study(simulate::Analytes::Peptides, 20, Markers::ManyTall));
   EXPECT_LE(rates.false_share.value, 0.15);
   EXPECT_GE(rates.power.value, 0.9);
+}
+
+TEST(Validation, MicroarraysGetTheirUnitsInEveryOrientation) {
+  const SlideRates rates = measure_slides(24);
+  EXPECT_GE(rates.right_unit, 0.98);
+  EXPECT_LE(rates.on_matrix, 0.01);
+  EXPECT_EQ(rates.silently_wrong, 0U);
 }
 
 TEST(Validation, AnIgnoredBatchBreaksTheLimit) {

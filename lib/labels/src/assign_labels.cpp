@@ -25,7 +25,7 @@ std::size_t only_image(const Sheet& sheet, const Files& files) {
   return static_cast<std::size_t>(std::find_if(files.begin(), files.end(), is_image) - files.begin());
 }
 
-/// SpectrumLabels the spectra, and returns what each sheet has left over.
+/// Labels the spectra, and returns what each sheet has left over.
 std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelled, io::Log& log) {
   std::vector<Namesake> namesakes;
   bool named_after_files = false;
@@ -33,6 +33,11 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelle
     namesakes.push_back(needs_a_file(sheet) ? find_namesake(sheet.path, labelled.files) : Namesake());
     named_after_files = named_after_files || namesakes.back().file != kNone;
   }
+  std::vector<std::int32_t> file_of_sheet(namesakes.size());
+  std::ranges::transform(namesakes, file_of_sheet.begin(), [&](const Namesake& namesake) {
+    return !named_after_files && labelled.files.size() == 1 ? 0 : namesake.file;
+  });
+  place_rows(set, file_of_sheet, labelled, log);
   std::vector<std::size_t> all_files(labelled.files.size());
   std::iota(all_files.begin(), all_files.end(), 0);
   std::vector<Unmatched> unmatched(set.sheets.size());

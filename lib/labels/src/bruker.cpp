@@ -104,6 +104,7 @@ bool is_spot_list_row(std::string_view line) {
 Sheet read_spot_list(const std::filesystem::path& path, Reading& reading) {
   Sheet sheet;
   sheet.path = path;
+  sheet.on_raster = true;
   io::LineReader lines(path);
   Label label;
   while (const auto line = lines.next()) {
@@ -125,6 +126,7 @@ Sheet read_spot_list(const std::filesystem::path& path, Reading& reading) {
 Sheet read_roi_xml(const std::filesystem::path& path, bool names_are_regions, Reading& reading) {
   Sheet sheet;
   sheet.path = path;
+  sheet.on_raster = true;
   RoiHandler handler(sheet, names_are_regions, reading.pool);
   io::XmlReader xml(path, handler, io::XmlReader::Encoding::Utf8);
   io::LineReader lines(path);

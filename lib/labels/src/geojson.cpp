@@ -7,8 +7,7 @@
 #include "multipfa/io/line_reader.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
-#include "readers.h"
-#include "spectrum_labels.h"
+#include "multipfa/labels/outlines.h"
 
 namespace multipfa::labels {
 namespace {
@@ -17,7 +16,6 @@ using Json = nlohmann::json;
 
 /// Parsed JSON takes up to 30 times the room of its text.
 constexpr std::size_t kMostGeoJsonBytes = std::size_t{24} << 20;
-constexpr double kFarthestCorner = 1e12;
 
 [[noreturn]] void refuse_geojson(const std::filesystem::path& path, const std::string& cause) {
   throw io::Error(io::ErrorKind::Parse, path,
@@ -82,29 +80,37 @@ std::string classification_of(const Json& properties) {
   return name;
 }
 
-bool is_annotation(const Json& feature) {
+/// In lower case.
+std::string kind_of(const Json& feature) {
   const Json& properties = member(feature, "properties");
   std::string kind = text_of(member(properties, "objectType")) + text_of(member(properties, "object_type"));
-  if (const std::string id = text_of(member(feature, "id")); kind.empty() && id.starts_with("Path"))
+  if (const std::string id = text_of(member(feature, "id"));
+      kind.empty() && (id.starts_with("Path") || id == "TMACoreObject"))
     kind = id;
-  return kind.empty() || io::folded(kind).find("annotation") != std::string::npos;
+  return kind.empty() ? "annotation" : io::folded(kind);
 }
 
-/// The polygons of a geometry, still in the coordinates of the image. Points and lines give none.
-std::vector<Shape> polygons_of(const Json& geometry, const std::filesystem::path& path) {
-  std::vector<Shape> shapes;
+std::string case_of(const Json& properties) {
+  const Json& metadata = member(properties, "metadata");
+  const std::string name = text_of(member(metadata, "Case ID"));
+  return name.empty() ? text_of(member(metadata, "Unique ID")) : name;
+}
+
+/// Points and lines give none.
+std::vector<Polygon> polygons_of(const Json& geometry, const std::filesystem::path& path) {
+  std::vector<Polygon> polygons;
   const auto add = [&](const Json& rings) {
-    Shape& shape = shapes.emplace_back();
+    Polygon& polygon = polygons.emplace_back();
     for (const Json& ring : rings) {
-      std::vector<Point>& corners = shape.rings.emplace_back();
+      std::vector<Point>& corners = polygon.emplace_back();
       for (const Json& corner : ring) {
         if (!corner.is_array() || corner.size() < 2 || !corner[0].is_number() || !corner[1].is_number())
           refuse_geojson(path, "a corner of a polygon is not a pair of numbers");
         corners.push_back({corner[0].get<double>(), corner[1].get<double>()});
       }
     }
-    if (shape.rings.empty() || shape.rings.front().size() < 3)
-      shapes.pop_back();
+    if (polygon.empty() || polygon.front().size() < 3)
+      polygons.pop_back();
   };
   const std::string type = text_of(member(geometry, "type"));
   if (type == "Polygon")
@@ -113,29 +119,12 @@ std::vector<Shape> polygons_of(const Json& geometry, const std::filesystem::path
     for (const Json& rings : member(geometry, "coordinates"))
       add(rings);
   }
-  return shapes;
-}
-
-/// Moves the shapes into imzML coordinates, and returns where they lay before.
-Box transform_shapes(std::vector<Shape>& shapes, const std::array<double, 6>& transform,
-                     const std::filesystem::path& path) {
-  Box box;
-  for (Shape& shape : shapes) {
-    for (std::vector<Point>& ring : shape.rings) {
-      for (Point& corner : ring) {
-        box.add(corner);
-        corner = transformed(corner, transform);
-        if (!(std::abs(corner.x) < kFarthestCorner && std::abs(corner.y) < kFarthestCorner))
-          refuse_geojson(path, "after `transform`, a corner lies far outside any image");
-      }
-    }
-  }
-  return box;
+  return polygons;
 }
 
 }  // namespace
 
-Sheet read_geojson(const std::filesystem::path& path, Reading& reading) {
+std::vector<Outline> read_outlines(const std::filesystem::path& path, io::Log& log) {
   Json features = parse_json(path);
   if (features.contains("features"))
     features = Json(std::move(features["features"]));
@@ -143,44 +132,32 @@ Sheet read_geojson(const std::filesystem::path& path, Reading& reading) {
     features = Json::array({std::move(features)});
   if (!features.is_array())
     refuse_geojson(path, "this JSON holds no list of features");
-  const auto& transform = reading.options.transform;
-  if (!transform)
-    throw io::Error(
-        io::ErrorKind::MissingParameter, path,
-        "GeoJSON is drawn on another image, and does not say where that lies on the spectra. Give "
-        "`transform` a b c d e f, with x' = a x + b y + c and y' = d x + e y + f; it is "
-        "1 0 0 0 1 0 if the annotations are in imzML pixels already.");
-  const bool has_classes = std::any_of(features.begin(), features.end(), [](const Json& feature) {
-    return is_annotation(feature) && !classification_of(member(feature, "properties")).empty();
-  });
-  Sheet sheet;
-  sheet.path = path;
-  std::size_t skipped = 0;
+  std::vector<Outline> outlines;
+  bool has_classes = false;
   for (const Json& feature : features) {
-    Label label;
-    label.class_name = classification_of(member(feature, "properties"));
-    label.region = text_of(member(member(feature, "properties"), "name"));
-    std::vector<Shape> shapes = polygons_of(member(feature, "geometry"), path);
-    if (!is_annotation(feature) || shapes.empty() ||
-        (has_classes ? label.class_name : label.region).empty()) {
-      ++skipped;
+    const Json& properties = member(feature, "properties");
+    const std::string kind = kind_of(feature);
+    Outline outline{polygons_of(member(feature, "geometry"), path), classification_of(properties),
+                    text_of(member(properties, "name")), kind.starts_with("tma")};
+    if (outline.polygons.empty() || !(outline.is_core || kind.find("annotation") != std::string::npos))
       continue;
+    if (outline.is_core) {
+      outline.unit = case_of(properties);
+      outline.is_missing = member(properties, "isMissing") == true;
+      outline.name = outline.name.empty() ? io::concat("core ", outlines.size() + 1) : outline.name;
     }
-    const Box box = transform_shapes(shapes, *transform, path);
-    if (label.region.empty())
-      label.region = io::concat(label.class_name, " at x", box.low.x, "_y", box.low.y);
-    for (Shape& shape : shapes) {
-      shape.label = reading.pool.add(label);
-      sheet.shapes.push_back(std::move(shape));
-    }
+    has_classes = has_classes || (!outline.is_core && !outline.class_name.empty());
+    outlines.push_back(std::move(outline));
   }
-  if (sheet.shapes.empty())
+  std::erase_if(outlines, [&](const Outline& outline) {
+    return !outline.is_core && (has_classes ? outline.class_name : outline.name).empty();
+  });
+  if (std::ranges::all_of(outlines, &Outline::is_missing))
     refuse_geojson(path, "no annotation has both an area and a class or name");
-  reading.log.tally(
-      "skipped_annotations",
-      "GeoJSON objects were passed over, as they are no annotations or have no area or no class.", path,
-      skipped);
-  return sheet;
+  log.tally("skipped_annotations",
+            "GeoJSON objects were passed over, as they are no annotations or have no area or no class.", path,
+            features.size() - outlines.size());
+  return outlines;
 }
 
 }  // namespace multipfa::labels

@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "multipfa/labels/geometry.h"
 #include "multipfa/labels/labels.h"
 
 namespace multipfa::labels {
@@ -54,11 +55,6 @@ struct Row {
   bool has_pixel = false;
 };
 
-struct Point {
-  double x = 0;
-  double y = 0;
-};
-
 /// A SCiLS spot, at a position on the stage.
 struct Spot {
   Point position;
@@ -67,9 +63,9 @@ struct Spot {
   std::uint32_t line = 0;
 };
 
-/// A polygon in imzML coordinates: its outline, then its holes.
+/// In imzML coordinates.
 struct Shape {
-  std::vector<std::vector<Point>> rings;
+  Polygon rings;
   std::int32_t label = kNone;
 };
 
@@ -82,6 +78,8 @@ struct Sheet {
   std::vector<std::string> files;
   std::string ids;
   bool has_z = false;
+  /// Its pixels come from Bruker spot names, and so count from the origin of the raster.
+  bool on_raster = false;
   /// Its rows describe regions that other sheets outline.
   bool keyed_by_region = false;
   /// Its rows describe units that other sheets give.
@@ -101,9 +99,5 @@ struct LabelSet {
   /// No sheet has classes, so the names of the regions serve.
   bool regions_are_classes = false;
 };
-
-inline Point transformed(Point point, const std::array<double, 6>& by) {
-  return {by[0] * point.x + by[1] * point.y + by[2], by[3] * point.x + by[4] * point.y + by[5]};
-}
 
 }  // namespace multipfa::labels

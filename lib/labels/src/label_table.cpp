@@ -31,6 +31,8 @@ class SheetBuilder {
     note_columns(layout, values, table_.path(), reading_.log);
     sheet_.keyed_by_unit = !layout.keys.names_anything();
     sheet_.samples_as_files = layout.keys.samples_as_files;
+    sheet_.on_raster = layout.keys.spot_name.has_value();
+    key_file_ = layout.keys.file;
     sheet_.has_z = layout.keys.z.has_value();
     sheet_.keyed_by_region = layout.keys.region.has_value();
     for (bool has_row = layout.on_first_row || table_.next(); has_row; has_row = table_.next()) {
@@ -125,8 +127,13 @@ class SheetBuilder {
       label_.unit = text(values.spare_unit);
     if (values.is_sdrf && is_reserved_in_sdrf(label_.unit))
       label_.unit.clear();
-    if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&
-        !reading_.options.pixels_as_units && !is_excluded(label_.class_name, reading_.options.exclude))
+    // MultiPFALabels names a region so where it does not know the patient, which another table may tell.
+    const bool stands_in = !label_.region.empty() && label_.unit.starts_with(text(key_file_)) &&
+                           label_.unit.substr(text(key_file_).size()) == ':' + label_.region;
+    if (stands_in)
+      label_.unit.clear();
+    else if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&
+             !reading_.options.pixels_as_units && !is_excluded(label_.class_name, reading_.options.exclude))
       table_.fail(
           "the row has a class but no unit. Fill in the unit on every row, and unmerge merged cells.");
     return reading_.pool.add(label_);
@@ -198,13 +205,10 @@ class SheetBuilder {
   Reading& reading_;
   Sheet sheet_;
   Label label_;
+  MaybeColumn key_file_;
   std::unordered_map<std::string, std::int32_t> file_numbers_;
   std::vector<bool> labelled_whole_;
 };
-
-}  // namespace
-
-namespace {
 
 /// The usual headings of the open sheet; none where it holds no labels.
 std::vector<std::string> label_headings(io::TableReader& table, const LabelOptions& options) {

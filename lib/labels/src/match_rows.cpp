@@ -44,25 +44,26 @@ std::string region_key(std::string_view name) {
 
 class RowMatcher {
  public:
-  RowMatcher(const Sheet& sheet, SpectrumLabels& labelled) : sheet_(sheet), marks_(labelled) {
+  RowMatcher(const Sheet& sheet, SpectrumLabels& labelled) : sheet_(sheet), labelled_(labelled) {
     one_plane_ = std::all_of(sheet.rows.begin(), sheet.rows.end(),
                              [&](const Row& row) { return row.pixel.z == sheet.rows.front().pixel.z; });
   }
 
-  /// SpectrumLabels the spectra of `file` that the row is about; false if there are none.
+  /// Labels the spectra of `file` that the row is about; false if there are none.
   bool apply(const Row& row, std::size_t file) {
     const auto mark = [&](std::size_t spectrum) {
-      marks_.assign(file, spectrum, row.label, sheet_, row.line);
+      labelled_.assign(file, spectrum, row.label, sheet_, row.line);
     };
-    SpectrumFinder& finder = marks_.finders[file];
+    SpectrumFinder& finder = labelled_.finders[file];
     if (row.has_pixel || row.id_length > 0)
-      marks_.split[file] = true;
+      labelled_.split[file] = true;
     if (row.has_pixel && !finder.pixels().empty()) {
       if (!sheet_.has_z)
-        marks_.require_flat(file, sheet_);
+        labelled_.require_flat(file, sheet_);
       const bool needs_z = finder.is_3d() || (row.file == kNone && !one_plane_);
-      const auto spectrum =
-          finder.at(row.pixel.x, row.pixel.y, needs_z ? std::optional(row.pixel.z) : std::nullopt);
+      const auto& placement = labelled_.placements[file][sheet_.on_raster];
+      const spectra::Pixel at = placement ? placed(row.pixel, *placement) : row.pixel;
+      const auto spectrum = finder.at(at.x, at.y, needs_z ? std::optional(row.pixel.z) : std::nullopt);
       if (spectrum)
         mark(*spectrum);
       return spectrum.has_value();
@@ -73,7 +74,7 @@ class RowMatcher {
       std::for_each(found.begin(), found.end(), mark);
       return !found.empty();
     }
-    for (std::size_t spectrum = 0; !row.has_pixel && spectrum < marks_.files[file]->size; ++spectrum)
+    for (std::size_t spectrum = 0; !row.has_pixel && spectrum < labelled_.files[file]->size; ++spectrum)
       mark(spectrum);
     return !row.has_pixel;
   }
@@ -81,10 +82,10 @@ class RowMatcher {
   /// The regions, or else the ids, that a file has.
   void add_known_ids(std::size_t file, Examples& examples) {
     for (const auto& region : regions_[file])
-      examples.add(marks_.label(marks_.label_of[file][region.second.front()]).region);
-    for (std::size_t spectrum = 0; !sheet_.keyed_by_region && spectrum < marks_.files[file]->ids.size();
+      examples.add(labelled_.label(labelled_.label_of[file][region.second.front()]).region);
+    for (std::size_t spectrum = 0; !sheet_.keyed_by_region && spectrum < labelled_.files[file]->ids.size();
          ++spectrum)
-      examples.add(marks_.files[file]->ids[spectrum]);
+      examples.add(labelled_.files[file]->ids[spectrum]);
   }
 
  private:
@@ -92,17 +93,17 @@ class RowMatcher {
 
   std::vector<std::size_t> in_region(std::string_view name, std::size_t file) {
     const auto [regions, is_new] = regions_.try_emplace(file);
-    for (std::size_t spectrum = 0; is_new && spectrum < marks_.files[file]->size; ++spectrum) {
-      const std::int32_t label = marks_.label_of[file][spectrum];
-      if (label != kNone && !marks_.label(label).region.empty())
-        regions->second[region_key(marks_.label(label).region)].push_back(spectrum);
+    for (std::size_t spectrum = 0; is_new && spectrum < labelled_.files[file]->size; ++spectrum) {
+      const std::int32_t label = labelled_.label_of[file][spectrum];
+      if (label != kNone && !labelled_.label(label).region.empty())
+        regions->second[region_key(labelled_.label(label).region)].push_back(spectrum);
     }
     const auto found = regions->second.find(region_key(name));
     return found == regions->second.end() ? std::vector<std::size_t>() : found->second;
   }
 
   const Sheet& sheet_;
-  SpectrumLabels& marks_;
+  SpectrumLabels& labelled_;
   bool one_plane_ = true;
   std::map<std::size_t, Regions> regions_;
 };

@@ -6,22 +6,6 @@
 namespace multipfa::labels {
 namespace {
 
-/// Where the edges cross the line at `y`, from left to right. A point is inside after an odd number of them.
-std::vector<double> crossings(const Shape& shape, double y) {
-  std::vector<double> found;
-  for (const std::vector<Point>& ring : shape.rings) {
-    for (std::size_t at = 0; at < ring.size(); ++at) {
-      // From its lower end, so that two shapes that share an edge agree on it to the last bit.
-      const auto [from, to] = std::minmax(ring[at], ring[(at + 1) % ring.size()],
-                                          [](const Point& a, const Point& b) { return a.y < b.y; });
-      if (from.y <= y && y < to.y)
-        found.push_back(from.x + (y - from.y) / (to.y - from.y) * (to.x - from.x));
-    }
-  }
-  std::sort(found.begin(), found.end());
-  return found;
-}
-
 std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, const SpectrumFinder& finder) {
   std::vector<std::size_t> inside;
   const auto end = finder.pixels().end();
@@ -30,7 +14,7 @@ std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, cons
   while (row != end && row->pixel.y < box.high.y) {
     const auto row_end =
         std::partition_point(row, end, [&](const auto& placed) { return placed.pixel.y == row->pixel.y; });
-    const std::vector<double> edges = crossings(shape, row->pixel.y);
+    const std::vector<double> edges = crossings(shape.rings, row->pixel.y);
     for (std::size_t edge = 0; edge + 1 < edges.size(); edge += 2) {
       auto placed =
           std::partition_point(row, row_end, [&](const auto& other) { return other.pixel.x < edges[edge]; });

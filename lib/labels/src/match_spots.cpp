@@ -15,9 +15,7 @@ constexpr double kFarthestPixel = 4e9;
 /// Look-ups after which the search for a placement gives up.
 constexpr std::size_t kMostLookUps = 30'000'000;
 
-using Affine = std::array<double, 6>;
-
-std::optional<std::size_t> spectrum_under(const Spot& spot, const Affine& affine,
+std::optional<std::size_t> spectrum_under(const Spot& spot, const Transform& affine,
                                           const SpectrumFinder& finder) {
   const Point at = transformed(spot.position, affine);
   const auto is_on_grid = [](double value) {
@@ -29,8 +27,8 @@ std::optional<std::size_t> spectrum_under(const Spot& spot, const Affine& affine
 }
 
 /// The scale and shift under which each spot lies on the spectrum that has its index.
-std::optional<Affine> placement_by_index(const std::vector<Spot>& spots, const spectra::FileIndex& file,
-                                         const SpectrumFinder& finder) {
+std::optional<Transform> placement_by_index(const std::vector<Spot>& spots, const spectra::FileIndex& file,
+                                            const SpectrumFinder& finder) {
   if (std::any_of(spots.begin(), spots.end(), [&](const Spot& spot) {
         return static_cast<std::size_t>(spot.index) >= file.pixels.size();
       }))
@@ -46,7 +44,7 @@ std::optional<Affine> placement_by_index(const std::vector<Spot>& spots, const s
   };
   const auto [x_scale, x_shift] = fit(&Point::x);
   const auto [y_scale, y_shift] = fit(&Point::y);
-  const Affine affine = {x_scale, 0, x_shift, 0, y_scale, y_shift};
+  const Transform affine = {x_scale, 0, x_shift, 0, y_scale, y_shift};
   const bool fits = std::all_of(spots.begin(), spots.end(), [&](const Spot& spot) {
     return spectrum_under(spot, affine, finder) == static_cast<std::size_t>(spot.index);
   });
@@ -74,18 +72,18 @@ double grid_scale(const std::vector<Spot>& spots, double Point::*axis) {
 }
 
 /// Up to two shifts and flips under which every spot lies on a pixel. Two also stand for "not settled".
-std::vector<Affine> placements_by_shape(const std::vector<Spot>& spots, const SpectrumFinder& finder) {
+std::vector<Transform> placements_by_shape(const std::vector<Spot>& spots, const SpectrumFinder& finder) {
   const Point scale{grid_scale(spots, &Point::x), grid_scale(spots, &Point::y)};
   // In large strides, so that a wrong placement fails after a few spots.
   std::size_t stride = spots.size() * 5 / 13 + 1;
   while (std::gcd(stride, spots.size()) != 1)
     ++stride;
-  std::vector<Affine> found;
+  std::vector<Transform> found;
   std::size_t look_ups = 0;
   for (const Point flip : {Point{1, 1}, Point{1, -1}, Point{-1, 1}, Point{-1, -1}}) {
     if ((flip.x < 0 && scale.x == 0) || (flip.y < 0 && scale.y == 0))
       continue;
-    Affine affine = {flip.x * scale.x, 0, 0, 0, flip.y * scale.y, 0};
+    Transform affine = {flip.x * scale.x, 0, 0, 0, flip.y * scale.y, 0};
     const Point first = transformed(spots.front().position, affine);
     for (const auto& anchor : finder.pixels()) {
       affine[2] = anchor.pixel.x - first.x;
@@ -116,9 +114,9 @@ std::vector<Affine> placements_by_shape(const std::vector<Spot>& spots, const Sp
                              "to pixels, or export each region as its own imzML."));
 }
 
-Affine find_placement(const std::vector<Spot>& spots, const Sheet& sheet, const spectra::FileIndex& file,
-                      const SpectrumFinder& finder, io::Log& log) {
-  const std::vector<Affine> by_shape = placements_by_shape(spots, finder);
+Transform find_placement(const std::vector<Spot>& spots, const Sheet& sheet, const spectra::FileIndex& file,
+                         const SpectrumFinder& finder, io::Log& log) {
+  const std::vector<Transform> by_shape = placements_by_shape(spots, finder);
   if (by_shape.size() == 1) {
     log.note("The SCiLS spots fit the pixels of " + file.name + " in exactly one way.");
     return by_shape.front();
@@ -147,8 +145,9 @@ void match_spots(const std::vector<SpotSheet>& sheets, std::size_t file, const L
   for (const SpotSheet& region : sheets)
     spots.insert(spots.end(), region.sheet->spots.begin(), region.sheet->spots.end());
   std::sort(spots.begin(), spots.end(), [](const Spot& a, const Spot& b) { return a.index < b.index; });
-  const Affine affine = options.transform ? *options.transform
-                                          : find_placement(spots, first, *labelled.files[file], finder, log);
+  const Transform affine = options.transform
+                               ? *options.transform
+                               : find_placement(spots, first, *labelled.files[file], finder, log);
   std::vector<std::int32_t> index_at(labelled.files[file]->size, kNone);
   for (const auto& [sheet, region] : sheets) {
     std::map<std::int32_t, std::int32_t> with_region;

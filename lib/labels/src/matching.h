@@ -16,6 +16,14 @@ struct Unmatched {
   std::string comparison;
 };
 
+/// The nearest pixel to where a transform takes this one.
+spectra::Pixel placed(const spectra::Pixel& pixel, const Transform& transform);
+
+/// Settles where the pixels of rows lie in each file, and warns where they would fit better elsewhere.
+/// `file_of_sheet` has the file of each sheet whose rows name none, or kNone.
+void place_rows(const LabelSet& set, const std::vector<std::int32_t>& file_of_sheet, SpectrumLabels& labelled,
+                io::Log& log);
+
 /// `scope` holds the files that rows without a file name may be about.
 Unmatched match_rows(const Sheet& sheet, const std::vector<std::size_t>& scope, SpectrumLabels& labelled,
                      io::Log& log);

@@ -112,9 +112,10 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
       roi_files.push_back(path);
     else if (form == Form::Table)
       std::ranges::move(read_label_table(path, reading), std::back_inserter(set->sheets));
+    else if (form == Form::GeoJson)
+      std::ranges::move(read_geojson(path, reading), std::back_inserter(set->sheets));
     else
-      set->sheets.push_back(form == Form::SpotList ? read_spot_list(path, reading)
-                                                   : read_geojson(path, reading));
+      set->sheets.push_back(read_spot_list(path, reading));
   }
   const bool lacks_regions =
       !outlines_regions(*set) && std::any_of(set->sheets.begin(), set->sheets.end(),

@@ -27,7 +27,7 @@ std::vector<Sheet> read_label_table(const std::filesystem::path& path, Reading& 
 
 Sheet read_spot_list(const std::filesystem::path& path, Reading& reading);
 Sheet read_roi_xml(const std::filesystem::path& path, bool names_are_regions, Reading& reading);
-Sheet read_geojson(const std::filesystem::path& path, Reading& reading);
+std::vector<Sheet> read_geojson(const std::filesystem::path& path, Reading& reading);
 
 struct SpotName {
   spectra::Pixel pixel;

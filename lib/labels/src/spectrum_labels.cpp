@@ -78,7 +78,7 @@ std::vector<std::size_t> SpectrumFinder::with_id(std::string_view id) {
 }
 
 SpectrumLabels::SpectrumLabels(const LabelSet& set, const Files& indexes)
-    : files(indexes), names(indexes.size()), split(indexes.size()), set_(set) {
+    : files(indexes), names(indexes.size()), placements(indexes.size()), split(indexes.size()), set_(set) {
   for (const spectra::FileIndex* file : files) {
     finders.emplace_back(*file);
     folders.emplace_back(file->folder.empty() ? 0 : file->size, std::pair(SIZE_MAX, ""));

@@ -23,10 +23,6 @@ struct Box {
   std::string text() const;
 };
 
-inline Point point_of(const spectra::Pixel& pixel) {
-  return {static_cast<double>(pixel.x), static_cast<double>(pixel.y)};
-}
-
 /// A spectrum's id, or its pixel as in x3_y12.
 std::string spectrum_name(const spectra::FileIndex& file, std::size_t spectrum, bool with_z);
 
@@ -77,6 +73,8 @@ class SpectrumLabels {
   std::vector<std::vector<std::int32_t>> label_of;
   /// What the labels call each file; empty where they do not name it.
   std::vector<std::string> names;
+  /// For each file, what takes the pixels of rows to its own: for plain rows, and for those on the raster.
+  std::vector<std::array<std::optional<Transform>, 2>> placements;
   /// For each file: whether some label is about only a part of it.
   std::vector<bool> split;
   /// For each spectrum of Bruker data, the smallest folder by which the labels name it, with its number of

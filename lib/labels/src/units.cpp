@@ -75,7 +75,7 @@ bool names_three_files_a_class(const LabelSet& set) {
 
 class Grouper {
  public:
-  Grouper(const LabelSet& set, SpectrumLabels& labelled) : set_(set), marks_(labelled) {
+  Grouper(const LabelSet& set, SpectrumLabels& labelled) : set_(set), labelled_(labelled) {
     assignment_.covariate_names = set.options.covariates;
     // Where the labels name no file, an id is unique in the cohort.
     ids_are_unique_ = set.sheets.size() == 1 && set.sheets.front().files.empty();
@@ -83,22 +83,23 @@ class Grouper {
   }
 
   void add_file(std::size_t file) {
-    const spectra::FileIndex& index = *marks_.files[file];
-    const std::string& name = marks_.names[file].empty() ? index.name : marks_.names[file];
+    const spectra::FileIndex& index = *labelled_.files[file];
+    const std::string& name = labelled_.names[file].empty() ? index.name : labelled_.names[file];
     std::vector<std::string> spectrum_names;
     std::map<std::int32_t, std::int32_t> group_of_label;
-    std::vector<std::int32_t>& groups = assignment_.group_of.emplace_back(std::move(marks_.label_of[file]));
+    std::vector<std::int32_t>& groups =
+        assignment_.group_of.emplace_back(std::move(labelled_.label_of[file]));
     for (std::size_t spectrum = 0; spectrum < groups.size(); ++spectrum) {
       const std::int32_t label_index = std::exchange(groups[spectrum], Assignment::kNoGroup);
       if (!count_in(label_index))
         continue;
-      const Label& label = marks_.label(label_index);
+      const Label& label = labelled_.label(label_index);
       if (!index.folder.empty() && label.unit.empty() && !set_.options.pixels_as_units &&
-          !marks_.folders[file][spectrum].second.empty()) {
+          !labelled_.folders[file][spectrum].second.empty()) {
         sources_.insert(UnitSource::File);
         groups[spectrum] = static_cast<std::int32_t>(assignment_.groups.size());
         assignment_.groups.push_back(
-            {marks_.folders[file][spectrum].second, class_of(label), label.covariates});
+            {labelled_.folders[file][spectrum].second, class_of(label), label.covariates});
         continue;
       }
       if (const auto known = group_of_label.find(label_index); known != group_of_label.end()) {
@@ -152,11 +153,11 @@ class Grouper {
 
   /// Counts a spectrum, and says whether it is used.
   bool count_in(std::int32_t label) {
-    if (label == kNone || class_of(marks_.label(label)).empty()) {
+    if (label == kNone || class_of(labelled_.label(label)).empty()) {
       ++assignment_.unlabelled_spectra;
       return false;
     }
-    const std::string& class_name = class_of(marks_.label(label));
+    const std::string& class_name = class_of(labelled_.label(label));
     if (classes_.insert(class_name).second && is_excluded(class_name, set_.options.exclude))
       excluded_.insert(class_name);
     const bool is_used = !excluded_.contains(class_name);
@@ -169,9 +170,10 @@ class Grouper {
       return UnitSource::Pixel;
     if (!label.unit.empty())
       return UnitSource::Column;
-    if (marks_.files[file]->pixels.empty())
-      return files_are_units_ && !marks_.split[file] && marks_.files[file]->size > 1 ? UnitSource::File
-                                                                                     : UnitSource::Spectrum;
+    if (labelled_.files[file]->pixels.empty())
+      return files_are_units_ && !labelled_.split[file] && labelled_.files[file]->size > 1
+                 ? UnitSource::File
+                 : UnitSource::Spectrum;
     return label.region.empty() && label.area.empty() ? UnitSource::File : UnitSource::Region;
   }
 
@@ -194,7 +196,7 @@ class Grouper {
   }
 
   const LabelSet& set_;
-  SpectrumLabels& marks_;
+  SpectrumLabels& labelled_;
   Assignment assignment_;
   bool ids_are_unique_ = false;
   /// With fewer than three files in a class, its spectra must be the samples.

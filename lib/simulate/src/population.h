@@ -19,7 +19,8 @@ enum Stream : std::uint8_t {
   kTissue,
   kPixel,
   kNoiseTable,
-  kUuid
+  kUuid,
+  kArray
 };
 
 /// The tissue of one patient in one class.

@@ -20,11 +20,12 @@ struct Part {
   std::string_view help;
 };
 
-constexpr std::array<Part, 12> kParts = {{
+constexpr auto kParts = std::to_array<Part>({
     {"spectra", 100, Needs::Nothing, report_simulated_spectra, "the whole tool on simulated cohorts"},
     {"real", 100, Needs::Spectra, report_real_spectra,
      "the whole tool on real spectra with planted fold changes"},
     {"peaks", 1, Needs::Spectra, report_peaks, "the features beside MALDIquant's peaks"},
+    {"slides", 200, Needs::Nothing, report_slides, "the labels of simulated microarrays"},
     {"paper", 1000, Needs::Nothing, report_paper, "the paper's tables 1 to 4"},
     {"pairs", 400, Needs::Nothing, report_pairs, "simulated pairs with strong patient effects"},
     {"planted", 400, Needs::Matrix, report_planted, "error rate and power with independent units"},
@@ -34,7 +35,7 @@ constexpr std::array<Part, 12> kParts = {{
     {"intervals", 400, Needs::Matrix, report_intervals, "coverage of the fold changes' intervals"},
     {"labels", 1, Needs::Matrix, report_own_labels, "each matrix with its own labels"},
     {"shuffles", 20, Needs::Matrix, report_shuffles, "when the shuffle check warns"},
-}};
+});
 
 void print_usage() {
   std::cout

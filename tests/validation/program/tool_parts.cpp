@@ -6,6 +6,7 @@
 
 #include "multipfa/io/wording.h"
 #include "report.h"
+#include "slides.h"
 #include "spectra_studies.h"
 
 namespace multipfa::validation {
@@ -102,6 +103,16 @@ void report_real_spectra(Report& report, const Studies& studies, std::size_t run
     }
   }
   table.finish();
+}
+
+void report_slides(Report& report, const Studies& /*studies*/, std::size_t runs) {
+  report.table(io::concat("The labels of ", runs, " simulated microarrays"),
+               {"Tissue with the right unit", "Labels on matrix", "Slides that stopped",
+                "Wrong orientations without a warning"});
+  const SlideRates rates = measure_slides(runs);
+  report.row({report.judged(with_decimals(rates.right_unit, 4), rates.right_unit >= 0.98),
+              with_decimals(rates.on_matrix, 4), io::concat(rates.stopped),
+              report.judged(io::concat(rates.silently_wrong), rates.silently_wrong == 0)});
 }
 
 void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) {

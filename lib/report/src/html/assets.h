@@ -10,4 +10,9 @@ extern const char* const kScripts;
 extern const char* const kD3;
 extern const char* const kD3Licences;
 
+/// Likewise from share/slide.
+extern const char* const kSlidePage;
+extern const char* const kSlideStyles;
+extern const char* const kSlideScripts;
+
 }  // namespace multipfa::report::html::assets

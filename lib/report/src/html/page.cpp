@@ -1,7 +1,6 @@
-#include <map>
-
 #include "assets.h"
 #include "data.h"
+#include "filling.h"
 #include "markup.h"
 #include "multipfa/io/error.h"
 #include "multipfa/report/html.h"
@@ -47,43 +46,21 @@ html::Json page_data(const Run& run) {
   return data;
 }
 
-/// JSON in which nothing can end the script element around it.
-std::string script_safe(const html::Json& data) {
-  std::string text;
-  for (const char c : data.dump(-1, ' ', false, html::Json::error_handler_t::replace)) {
-    if (c == '<')
-      text += "\\u003c";
-    else
-      text += c;
-  }
-  return text;
-}
-
-/// One pass over the page, so that a user's text is never taken for a placeholder.
-void fill_page(std::ostream& out, const std::map<std::string_view, std::string>& parts) {
-  std::string_view rest = html::assets::kPage;
-  for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
-    const std::size_t close = rest.find("}}", open);
-    out << rest.substr(0, open) << parts.at(rest.substr(open + 2, close - open - 2));
-    rest.remove_prefix(close + 2);
-  }
-  out << rest;
-}
-
 }  // namespace
 
 void write_html_report(std::ostream& out, const Run& run) {
   // The data come first, since reading spectra for them can add a warning.
-  fill_page(out, {{"data", script_safe(page_data(run))},
-                  {"tool", html::escaped(run.provenance.tool + " " + run.provenance.version)},
-                  {"answer", html::answer_section(run)},
-                  {"checks", html::checks_section(run)},
-                  {"methods", html::escaped(html::methods_paragraph(run))},
-                  {"record", html::record_section(run)},
-                  {"licences", html::escaped(html::assets::kD3Licences)},
-                  {"styles", html::assets::kStyles},
-                  {"d3", html::assets::kD3},
-                  {"scripts", html::assets::kScripts}});
+  html::fill_page(out, html::assets::kPage,
+                  {{"data", html::script_safe(page_data(run))},
+                   {"tool", html::escaped(run.provenance.tool + " " + run.provenance.version)},
+                   {"answer", html::answer_section(run)},
+                   {"checks", html::checks_section(run)},
+                   {"methods", html::escaped(html::methods_paragraph(run))},
+                   {"record", html::record_section(run)},
+                   {"licences", html::escaped(html::assets::kD3Licences)},
+                   {"styles", html::assets::kStyles},
+                   {"d3", html::assets::kD3},
+                   {"scripts", html::assets::kScripts}});
 }
 
 }  // namespace multipfa::report

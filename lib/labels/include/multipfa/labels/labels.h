@@ -23,7 +23,8 @@ struct LabelOptions {
   /// Columns to carry along as covariates.
   std::vector<std::string> covariates;
   bool pixels_as_units = false;
-  /// a b c d e f, from GeoJSON to imzML coordinates: x' = a x + b y + c, y' = d x + e y + f.
+  /// a b c d e f, from the positions of the labels to imzML coordinates: x' = a x + b y + c, y' = d x + e y +
+  /// f.
   std::optional<std::array<double, 6>> transform;
 };
 

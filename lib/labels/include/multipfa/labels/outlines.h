@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "multipfa/io/log.h"
+#include "multipfa/labels/geometry.h"
+
+namespace multipfa::labels {
+
+/// An annotation or a microarray core, in the coordinates of the image on which it was drawn.
+struct Outline {
+  std::vector<Polygon> polygons;
+  std::string class_name;
+  std::string name;
+  bool is_core = false;
+  /// Of a core: QuPath's case id, and whether it is marked as missing.
+  std::string unit = {};
+  bool is_missing = false;
+};
+
+/// Reads GeoJSON as QuPath exports it, and refuses a file without a usable outline.
+std::vector<Outline> read_outlines(const std::filesystem::path& path, io::Log& log);
+
+}  // namespace multipfa::labels

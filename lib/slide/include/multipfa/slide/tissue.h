@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "multipfa/labels/assignment.h"
+#include "multipfa/labels/raster.h"
+#include "multipfa/spectra/spectrum_file.h"
+
+namespace multipfa::slide {
+
+using labels::Frame;
+using labels::Mask;
+using labels::Point;
+using labels::Raster;
+
+struct IonImage {
+  std::string title;
+  /// 0 where nothing was measured, else from 1 to 255.
+  Mask levels;
+};
+
+struct Tissue {
+  Mask measured;
+  Mask on_tissue;
+  /// False for a slide that was measured only on the tissue.
+  bool has_matrix = false;
+  std::vector<IonImage> images = {};
+};
+
+struct TissueOptions {
+  /// Take every pixel with signal for tissue.
+  bool all_pixels = false;
+};
+
+/// Tells tissue from matrix by the peaks that the matrix lacks. Refuses a file without one plane of pixels.
+Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& options, io::Log& log);
+
+/// Warns where labelled pixels are matrix, and names the shift, mirror or swap that would put them on tissue.
+/// `applied` is the transform that the labels already had.
+void warn_of_labels_off_tissue(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                               const std::optional<labels::Transform>& applied, io::Log& log);
+
+}  // namespace multipfa::slide
