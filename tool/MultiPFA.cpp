@@ -92,6 +92,7 @@ void write_results(const RequestedOutputs& outputs, const report::Run& run) {
                                                              {"out_molecules", report::write_molecules},
                                                              {"out_all", report::write_all_results},
                                                              {"out_curve", report::write_curve},
+                                                             {"out_power", report::write_power},
                                                              {"out_features", report::write_feature_xml},
                                                              {"out_mztab", report::write_mztab},
                                                              {"out_masses", report::write_scils_list},
@@ -122,8 +123,13 @@ std::vector<std::string> find_markers(Job& job) {
   }
   const matrix::FeatureMatrix& matrix = spectra.extraction.matrix;
 
-  const auto results =
-      naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
+  auto results = naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
+  constexpr std::size_t kForecastsInReport = 20;
+  const std::size_t forecasts = outputs.has("out_power")    ? SIZE_MAX
+                                : outputs.has("out_report") ? kForecastsInReport
+                                                            : 0;
+  analysis::add_forecasts(matrix, options, {.share = arguments.number("power:share")}, forecasts, results,
+                          job.log);
   annotate::AnnotateOptions annotating{arguments.nonzero("annotate:tolerance"),
                                        shared_polarity(spectra.cohort)};
   if (results.molecules) {
@@ -140,7 +146,11 @@ std::vector<std::string> find_markers(Job& job) {
                         results,
                         annotations};
   write_results(outputs, run);
-  return report::closing_lines(run);
+  std::vector<std::string> lines = report::closing_lines(run);
+  // What was read and chosen must be told somewhere.
+  if (!outputs.has("out_summary") && !outputs.has("out_report"))
+    std::ranges::move(report::choice_lines(run), std::back_inserter(lines));
+  return lines;
 }
 
 Tool marker_tool() {
@@ -158,6 +168,7 @@ Tool marker_tool() {
       output("out_all", {"tsv"}, "Every feature, for each pair of classes."),
       output("out_curve", {"tsv"},
              "Rejections, estimated false rejections and their proportion at each threshold."),
+      output("out_power", {"tsv"}, "A forecast: what new studies of 3 to 100 units a class would find."),
       output("out_matrix", {"tsv"}, "The feature matrix, for a later run with -in_matrix."),
       output("out_summary", {"json"}, "What was read, chosen and found, and every warning."),
       output("out_features", {"featureXML"}, "The significant features for other OpenMS tools."),
@@ -168,6 +179,7 @@ Tool marker_tool() {
   auto sections = matrix_sections();
   sections.insert({{"matrix", "A matrix from another program"},
                    {"stats", "The statistical test"},
+                   {"power", "Planning a study"},
                    {"annotate", "Annotation"}});
   return {
       "MultiPFA",

@@ -81,6 +81,8 @@ Options analysis_settings() {
              "do not differ."),
       choice("stats:reject_on", kRejectOn,
              "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'."),
+      number("power:share", stats::PowerOptions().share, 0.001, 0.5,
+             "The share of the molecules that the forecast assumes to differ."),
       number("annotate:tolerance", 0, 0, 10000,
              "How far a known mass may lie from a feature, in ppm. 0: follows the windows."),
       text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS."),

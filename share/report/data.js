@@ -23,8 +23,8 @@ function remembering(compute) {
 
 /** A comparison's features: discoveries first, then the strongest of the rest. */
 const rowsOf = remembering(({columns}) => {
-  const [z, fdp, change, low, high, auc] =
-      ['z', 'fdp', 'change', 'low', 'high', 'auc'].map(key => unpack(columns[key], Float32Array));
+  const [z, fdp, change, low, high] =
+      ['z', 'fdp', 'change', 'low', 'high'].map(key => unpack(columns[key], Float32Array));
   const [mz, p] = ['mz', 'p'].map(key => unpack(columns[key], Float64Array));
   const flags = unpack(columns.flags, Uint8Array);
   const row = (feature, i) => ({
@@ -36,7 +36,7 @@ const rowsOf = remembering(({columns}) => {
     change: change[i],
     low: low[i],
     high: high[i],
-    auc: auc[i],
+    name: report.annotations.names[feature],
     significant: (flags[i] & 1) !== 0,
     holds: (flags[i] & 2) !== 0,
     separated: (flags[i] & 4) !== 0,
@@ -46,18 +46,23 @@ const rowsOf = remembering(({columns}) => {
   return Array.from(unpack(columns.feature, Uint32Array), row);
 });
 
-const unitArray = remembering(key => unpack(report.units[key], Float32Array));
+const unitValues = remembering(() => unpack(report.units.values, Float32Array));
 
-/** A feature's value in each unit, and its window; null where the report had no room for them. */
-function unitValuesOf(row) {
+/** A row's value in each unit, and the ends of its windows; null where the report had no room for them. */
+function evidenceOf(row) {
   const place = report.units.features.indexOf(row.feature);
   if (place < 0)
     return null;
   const count = report.units.names.length;
   return {
-    values: unitArray('values').subarray(place * count, (place + 1) * count),
-    window: [0, 1].map(end => row.mz + unitArray('windows')[2 * place + end]),
+    values: unitValues().subarray(place * count, (place + 1) * count),
+    windows:
+        inGroupsOf(2, Array.from(unpack(report.units.windows[place], Float32Array), end => row.mz + end)),
   };
+}
+
+function inGroupsOf(size, values) {
+  return d3.range(0, values.length, size).map(at => Array.from(values.slice(at, at + size)));
 }
 
 const meanSpectra =

@@ -1,11 +1,11 @@
-// One feature up close: its value in each unit, its stretch of spectrum and its ion image.
+// The evidence for one molecule: its stretch of spectrum, its value in each unit and its ion image.
 
 /** A scale with one band for each class, and ticks that fit. */
 function classAxis(classes, width) {
   const letters = Math.max(3, Math.floor(width / classes.length / LETTER_WIDTH));
   return {
     x: d3.scaleBand().domain(classes).padding(0.3),
-    xLabel: 'Class',
+    xLabel: '',
     xTicks: axis => axis.tickFormat(index => shortened(report.classes[index], letters)),
   };
 }
@@ -34,8 +34,10 @@ function addUnitValues(host, comparison, row, values) {
     caption: `Bars are class means.${scaleNote}${
         comparison.paired ? ' Lines join the values of one unit.' : ''}${unitSampleNote()}`,
     hint: 'Point at a dot for its name.',
-    height: 270,
-    ...classAxis(classes, 470),
+    size: 'third',
+    height: 200,
+    below: 24,
+    ...classAxis(classes, 280),
     y: scaleAround(units.map(unit => unit.value)),
     yLabel: intensityLabel(),
   });
@@ -70,25 +72,24 @@ function addUnitValues(host, comparison, row, values) {
 function showDetail(host, comparison, row) {
   host.selectAll('*').remove();
   host.append('h3').text(`m/z ${mzText(row.mz)}: ${verdictText(row, comparison)}`);
-  const remarks = remarksOn(row, comparison, true);
-  if (remarks.length)
-    host.append('p').text(`Remarks: ${remarks.join('; ')}.`);
   const figures = host.append('div').attr('class', 'figures');
   const addNote = text => host.append('p').attr('class', 'note').text(text);
-
-  const held = unitValuesOf(row);
+  const held = evidenceOf(row);
+  if (report.spectra)
+    addSpectrumStretch(figures, comparison, row, held ? held.windows : []);
   if (held)
     addUnitValues(figures, comparison, row, held.values);
   else
     addNote(`The report holds unit values only for the top ${
-        report.units.features.length} features; -out_matrix writes them all.`);
-  if (report.spectra)
-    addSpectrumStretch(figures, comparison, row, held ? held.window : [NaN, NaN]);
+        report.units.features.length}; -out_matrix writes them all.`);
   if (report.imageProblem)
     addNote(`There are no ion images, because a spectrum could not be read: ${report.imageProblem}`);
   else if (report.images && row.feature in report.images.ions)
-    addImages(figures, row);
+    addIonImage(figures, row);
   else if (report.images)
-    addNote(
-        `The report holds ion images only for the top ${Object.keys(report.images.ions).length} features.`);
+    addNote(`The report holds ion images only for the top ${Object.keys(report.images.ions).length}.`);
+  const test = `Z ${fixed(row.z, 2)}, p ${pText(row.p)}` +
+      (report.errorRateHolds ? `, estimated share of false discoveries down to here ${shareText(row.fdp)}` :
+                               '');
+  addNote(`${[...(Number.isNaN(row.z) ? [] : [test]), ...remarksOn(row, comparison)].join('; ')}`);
 }

@@ -1,18 +1,21 @@
 // What all figures share: colours, frame, legend, axes and simple marks.
 // Looks are set as attributes, so that a saved figure needs no style sheet.
 
-/** The colours of Okabe and Ito, which colour-blind readers can tell apart. */
-const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#000000', '#f0e442'];
+/**
+ * Each of these stands for one class and nothing else. Colour-blind readers can tell them apart (Okabe and
+ * Ito).
+ */
+const PALETTE = ['#0072b2', '#e69f00', '#009e73', '#cc79a7', '#56b4e9', '#d55e00', '#f0e442'];
 const COLOURS = {
-  higher: '#d55e00',
-  lower: '#0072b2',
   plain: '#a9b1bc',
+  faint: '#e6e9ed',
   ink: '#1c2430'
 };
 const FIGURE_WIDTHS = {
   third: 366,
-  half: 560,
-  full: 1140
+  half: 620,
+  wide: 740,
+  full: 1280
 };
 const LETTER_WIDTH = 7;
 
@@ -142,5 +145,3 @@ function drawRule(plot, {x, y}) {
   const ends = x === undefined ? plot.x.domain().map(end => [end, y]) : plot.y.domain().map(end => [x, end]);
   drawLine(plot, ends, COLOURS.ink, {'stroke-width': 1, 'stroke-dasharray': '4 3'});
 }
-
-function ruleKey(label) { return {label, colour: COLOURS.ink, dash: '4 3'}; }

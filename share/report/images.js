@@ -1,8 +1,7 @@
-// A feature's ion image beside the label map, with one tile for each file.
+// Ion images and the maps of classes and units, with one tile for each file.
 
 const BRIGHTEST = 254;
 const NO_VALUE = 255;
-const UNLABELLED = '#dfe3e8';
 const TILE_NAME_HEIGHT = 18;
 const TILE_GAP = 22;
 
@@ -14,16 +13,25 @@ const imageMaps = remembering(() => {
     const start = end;
     end += x.length;
     const classes = unpack(map.classes, Uint8Array);
-    return {name: map.name, x, y, classes, start, columns: d3.max(x) + 1, lines: d3.max(y) + 1};
+    return {
+      ...map,
+      x,
+      y,
+      classes,
+      units: unpack(map.units, Uint32Array),
+      start,
+      columns: d3.max(x) + 1,
+      lines: d3.max(y) + 1
+    };
   });
 });
 
 /** The arrangement of the tiles that draws them largest. */
-function tileLayout(maps, width) {
+function tileLayout(maps, width, tallest) {
   const shape = d3.max(maps, map => map.lines / map.columns);
   const layouts = d3.range(1, maps.length + 1).map(across => {
     const down = Math.ceil(maps.length / across);
-    const height = Math.min((width / across - TILE_GAP) * shape, 400 / down - TILE_NAME_HEIGHT);
+    const height = Math.min((width / across - TILE_GAP) * shape, tallest / down - TILE_NAME_HEIGHT);
     return {across, down, width: width / across, height: Math.max(height, 12), merit: height};
   });
   return layouts[d3.scan(layouts, (a, b) => b.merit - a.merit)];
@@ -43,9 +51,10 @@ function tilePicture(map, colourOf) {
   return canvas.toDataURL();
 }
 
-function addTiles(host, options, pictureOf) {
+/** `annotate` gets a map, and what takes its pixels to places in the figure. */
+function addTiles(host, options, pictureOf, annotate = () => {}) {
   const maps = imageMaps();
-  const tile = tileLayout(maps, FIGURE_WIDTHS.half);
+  const tile = tileLayout(maps, FIGURE_WIDTHS[options.size || 'half'], options.size ? 172 : 420);
   const pitch = tile.height + TILE_NAME_HEIGHT;
   const above = options.keys ? 4 : 24;
   const figure = addFigure(host, {...options, height: above + tile.down * pitch + 8});
@@ -56,13 +65,12 @@ function addTiles(host, options, pictureOf) {
         .text(shortened(map.name, Math.floor(tile.width / 5.6)));
     const box = {x, y, width: tile.width - TILE_GAP, height: tile.height, preserveAspectRatio: 'xMinYMin'};
     draw(figure.svg, 'image', {...box, 'xlink:href': pictureOf(map)});
+    const scale = Math.min(box.width / map.columns, box.height / map.lines);
+    annotate(
+        figure.svg, map, (column, line) => [x + (column + 0.5) * scale, y + (line + 0.5) * scale], scale);
   });
   return figure;
 }
-
-const labelPicture = remembering(map => {
-  return tilePicture(map, ({classes}, i) => classes[i] === NO_VALUE ? UNLABELLED : classColour(classes[i]));
-});
 
 function labelMapCaption() {
   const {maps, step} = report.images;
@@ -70,29 +78,71 @@ function labelMapCaption() {
   if (maps.length < report.quality.fileCount)
     notes.push(`Shown are ${maps.length} of the ${report.quality.fileCount} files.`);
   if (step > 1)
-    notes.push(`Both pictures show a sample of the pixels: one from each square of ${step} by ${step}.`);
+    notes.push(
+        `Maps and ion images show a sample of the pixels: one from each square of ${step} by ${step}.`);
   if (maps.some(map => map.narrowed))
     notes.push('Wide empty gaps are narrowed.');
   return notes.join(' ');
 }
 
-function addImages(host, row) {
+/** One hue that no class has. */
+function intensityColour(share) { return d3.interpolateLab('#f7f4fb', '#2a0a52')(share); }
+
+function addIonImage(host, row) {
   const {top, levels: packedLevels} = report.images.ions[row.feature];
   const levels = unpack(packedLevels, Uint8Array);
-  const shades = [...d3.quantize(d3.interpolateViridis, BRIGHTEST + 1), UNLABELLED];
-  const ion = {
+  const shades = [...d3.quantize(intensityColour, BRIGHTEST + 1), COLOURS.plain];
+  const options = {
     title: `Ion image of m/z ${mzText(row.mz)}`,
-    caption:
-        'One scale for all files. The brightest 1% of pixels share its last colour; grey ones have no value.',
+    caption: 'The scale ends below the highest 1%. Grey pixels have no value.',
+    size: 'third'
   };
-  const {svg} = addTiles(host, ion, map => tilePicture(map, ({start}, i) => shades[levels[start + i]]));
-  draw(svg, 'text', {x: 150, y: 14, 'text-anchor': 'end'}).text(`${intensityLabel()}: 0`);
+  const {svg} = addTiles(host, options, map => tilePicture(map, ({start}, i) => shades[levels[start + i]]));
+  draw(svg, 'text', {x: 4, y: 14}).text('0');
   for (let i = 0; i < 50; ++i)
-    draw(svg, 'rect', {x: 156 + 3 * i, y: 4, width: 3.5, height: 12, fill: d3.interpolateViridis(i / 49)});
-  draw(svg, 'text', {x: 312, y: 14}).text(brief(top));
+    draw(svg, 'rect', {x: 16 + 3 * i, y: 4, width: 3.5, height: 12, fill: intensityColour(i / 49)});
+  draw(svg, 'text', {x: 172, y: 14}).text(brief(top));
+}
 
+function nameUnits(svg, map, placeOf, scale) {
+  const pixels = d3.nest().key(i => map.units[i]).map(d3.range(map.units.length));
+  for (const [name, number] of Object.entries(map.unitNumbers)) {
+    const own = pixels.get(number);
+    // On one of its own pixels, since a patient's cores may lie far apart.
+    const middle = [map.x, map.y].map(axis => d3.mean(own, i => axis[i]));
+    const nearest = own[d3.scan(own.map(i => Math.hypot(map.x[i] - middle[0], map.y[i] - middle[1])))];
+    const [x, y] = placeOf(map.x[nearest], map.y[nearest]);
+    const letters = Math.floor(Math.sqrt(own.length) * scale / 4.5);
+    if (letters >= 2)
+      draw(svg, 'text', {
+        x,
+        y: y + 3,
+        'font-size': 9,
+        'text-anchor': 'middle',
+        stroke: '#fff',
+        'stroke-width': 2.5,
+        'paint-order': 'stroke'
+      })
+          .text(name.length > letters ? name.slice(-letters).replace(/^.*[_ :](?=.)/, '') : name)
+          .append('title')
+          .text(name);
+  }
+}
+
+function addLabelMaps(host) {
   const keys = d3.range(report.classes.length).map(classKey);
   if (imageMaps().some(map => map.classes.includes(NO_VALUE)))
-    keys.push({label: 'no class', colour: UNLABELLED});
-  addTiles(host, {title: 'Label map', caption: labelMapCaption(), keys}, labelPicture);
+    keys.push({label: 'no class', colour: COLOURS.faint});
+  addTiles(
+      host, {title: 'Map of the classes', caption: labelMapCaption(), keys},
+      map => tilePicture(
+          map, ({classes}, i) => classes[i] === NO_VALUE ? COLOURS.faint : classColour(classes[i])));
+  const grey = number =>
+      number === 0 ? COLOURS.faint : d3.interpolateGreys(0.35 + 0.6 * (number * 0.618034 % 1));
+  addTiles(
+      host, {
+        title: 'Map of the units',
+        caption: 'One patient should be one unit, in one shade. Long names are cut to their end.'
+      },
+      map => tilePicture(map, ({units}, i) => grey(units[i])), nameUnits);
 }

@@ -2,29 +2,36 @@
 
 const MOST_PRINTED_COMPARISONS = 10;
 
-function showComparison(section, comparison) {
+/** Returns what chooses a row. */
+function showComparison(section, comparison, chosen = () => {}) {
   section.node().replaceChildren(document.getElementById('comparison-template').content.cloneNode(true));
-  section.select('h2').text(comparison.title);
-  const detail = section.select('.detail');
-  const chooseAndReveal = row => {
-    choose(row);
-    detail.node().scrollIntoView({block: 'nearest', behavior: 'smooth'});
-  };
-  const overview = section.select('.overview');
-  if (report.spectra)
-    addMeanSpectra(overview, comparison, chooseAndReveal);
-  const ringInVolcano = addVolcano(overview, comparison, chooseAndReveal);
-  for (const sign of [1, -1])
-    addTopFeatures(overview, comparison, sign, chooseAndReveal);
+  section.select('h2').text(`The strongest ${report.noun}s: ${comparison.title}`);
   const markInTable = setUpTable(section, comparison, choose);
-  addThresholdFigures(section.select('.threshold'), comparison);
 
   function choose(row) {
-    ringInVolcano(row);
     markInTable(row);
-    showDetail(detail, comparison, row);
+    showDetail(section.select('.detail'), comparison, row);
+    chosen(row);
   }
   choose(rowsOf(comparison)[0]);
+  return choose;
+}
+
+function showOnScreen(comparison) {
+  const host = d3.select('#overview .figures').text('');
+  d3.select('#overview h2').text(`Overview and planning: ${comparison.title}`);
+  const reveal = row => {
+    choose(row);
+    document.getElementById('comparison').scrollIntoView({behavior: 'smooth'});
+  };
+  if (comparison.forecast)
+    addPower(host, comparison);
+  const ringInVolcano = addVolcano(host, comparison, reveal);
+  if (report.spectra)
+    addMeanSpectra(host, comparison, reveal);
+  addZHistogram(host, comparison);
+  addErrorCurve(host, comparison);
+  const choose = showComparison(d3.select('#comparison'), comparison, ringInVolcano);
 }
 
 /** Paper has no menu, so it also gets the comparisons that are not on the screen. */
@@ -41,13 +48,15 @@ function showReport() {
   const {comparisons} = report;
   const menu = d3.select('#picker').property('hidden', comparisons.length < 2).select('select');
   const shown = () => comparisons[menu.property('selectedIndex')];
-  const show = () => showComparison(d3.select('#comparison'), shown());
+  const show = () => showOnScreen(shown());
   menu.selectAll('option')
       .data(comparisons)
       .join('option')
       .text(pair => `${pair.title} (${pair.discoveries} found)`);
   menu.property('selectedIndex', Math.max(0, comparisons.findIndex(pair => pair.discoveries > 0)))
       .on('change', show);
+  d3.selectAll('#outcomes button')
+      .on('click', (_, index) => menu.property('selectedIndex', index).dispatch('change'));
   show();
   addQualityFigures(d3.select('#quality .figures'));
 

@@ -1,133 +1,95 @@
-// Quality control: principal components of the units, total ion counts and mass shifts.
+// The checks of the spectra: mass errors, total ion counts, and what was left out.
 
-function classSymbol(index) { return d3.symbols[index % d3.symbols.length]; }
-
-function addComponents(host) {
-  const {names, classes, components} = report.units;
-  const [xs, ys] = [components.x, components.y].map(text => Array.from(unpack(text, Float32Array)));
-  const used =
-      components.featureCount < report.featureCount ? `an even sample of ${components.featureCount}` : 'all';
-  const plot = addPlot(host, {
-    title: 'Principal components of the units',
-    caption:
-        `From ${
-            used} features, each scaled to the same spread. Look for stray units, and for clusters that ` +
-        `are not classes.${unitSampleNote()}`,
-    hint: 'Point at a mark for its name.',
-    height: 280,
-    x: scaleAround(xs),
-    y: scaleAround(ys),
-    xLabel: `Component 1 (${shareText(components.shares[0])} of the variance)`,
-    yLabel: `Component 2 (${shareText(components.shares[1])})`,
-    keys: report.classes.map((_, index) => ({...classKey(index), symbol: classSymbol(index)})),
-  });
-  names.forEach((name, i) => {
-    const d = d3.symbol().type(classSymbol(classes[i])).size(names.length > 300 ? 16 : 44)();
-    const transform = `translate(${plot.x(xs[i])},${plot.y(ys[i])})`;
-    draw(plot.area, 'path', {d, transform, fill: classColour(classes[i]), opacity: 0.8})
-        .append('title')
-        .text(name);
-  });
-}
-
-function drawTicBox(plot, entry, left, width) {
-  const [low, lower, median, upper, high] = entry.box.map(plot.y);
-  const colour = classColour(entry.class);
-  const group = draw(plot.area, 'g');
-  draw(group, 'path', {d: `M${left + width / 2},${low}V${high}`, stroke: colour, 'stroke-width': 1.5});
-  draw(group, 'rect', {x: left, width, y: upper, height: lower - upper, fill: colour});
-  draw(group, 'path', {d: `M${left},${median}h${width}`, stroke: COLOURS.ink, 'stroke-width': 2});
-  group.append('title').text(`${entry.file} ${report.classes[entry.class]}: ${entry.count} spectra`.trim());
-}
-
-function ticAxis(entries) {
-  return {y: scaleFromZero(d3.max(entries, entry => entry.box[4])), yLabel: 'Total ion count'};
+function addMassErrors(host) {
+  const errors = inGroupsOf(4, unpack(report.quality.massErrors, Float32Array));
+  if (errors.length === 0)
+    return;
+  const reach = 1.05 * d3.max(errors, ([, before, after]) => Math.max(Math.abs(before), Math.abs(after), 1));
+  for (const [when, column] of [['before', 1], ['after', 2]]) {
+    const usual = d3.median(errors, error => Math.abs(error[column]));
+    const plot = addPlot(host, {
+      title: `Mass error ${when} alignment`,
+      caption: `Peaks of a sample of spectra, against where the cohort has them. Half are within ${
+          d3.format('.2~r')(usual)} ppm.`,
+      height: 200,
+      x: scaleAround(errors.map(([mz]) => mz)),
+      y: d3.scaleLinear().domain([-reach, reach]),
+      xLabel: 'm/z',
+      yLabel: 'Error (ppm)',
+      keys: d3.range(report.classes.length).map(classKey),
+    });
+    drawRule(plot, {y: 0});
+    // In an order that lets no class cover the others.
+    for (const i of d3.range(errors.length).sort((a, b) => a * 0.618034 % 1 - b * 0.618034 % 1))
+      draw(
+          plot.area, 'circle',
+          {cx: plot.x(errors[i][0]), cy: plot.y(errors[i][column]), r: 1.6, fill: classColour(errors[i][3])});
+  }
 }
 
 function addTicByClass(host) {
-  const entries = report.quality.ticByClass;
+  const {classes} = report.quality;
   const plot = addPlot(host, {
     title: 'Total ion count by class',
     caption:
-        'Before normalisation. Boxes hold the middle half of the spectra, and lines 90%. A large gap between ' +
-        'classes can point to a difference in preparation.',
-    height: 300,
-    ...classAxis(entries.map(entry => entry.class), 470),
-    ...ticAxis(entries),
-  });
-  const band = plot.x.bandwidth();
-  for (const entry of entries)
-    drawTicBox(plot, entry, plot.x(entry.class) + band / 4, band / 2);
-}
-
-function fileSampleNote() {
-  const {filesDrawn, fileCount} = report.quality;
-  return filesDrawn < fileCount ? ` Shown are ${filesDrawn} of the ${fileCount} files.` : '';
-}
-
-function addTicByFile(host) {
-  const entries = report.quality.ticByFile;
-  const files = d3.nest().key(entry => entry.file).entries(entries);
-  const named = files.length <= 60;
-  const label = i => shortened(files[i].key.replace(/\.(imzML|mzML)$/i, ''), 20);
-  const longest = named ? d3.max(files, (_, i) => label(i).length) : 0;
-  const slanted = longest * LETTER_WIDTH * files.length > 1000;
-  const room = slanted ? 4.6 * longest : 0;
-  const plot = addPlot(host, {
-    title: 'Total ion count by file',
-    caption: `Look for files that stand apart from the rest.${fileSampleNote()}`,
-    hint: 'Point at a box for its name.',
-    size: 'full',
-    height: 230 + room,
-    below: 42 + room,
-    x: d3.scaleBand().domain(d3.range(files.length)).padding(0.3),
-    xLabel: 'File',
-    xTicks: axis => named ? axis.tickFormat(label) : axis.tickValues([]),
-    ...ticAxis(entries),
-    keys: d3.range(report.classes.length).map(classKey),
-  });
-  if (slanted)
-    plot.xAxis.selectAll('text').attr('text-anchor', 'end').attr('transform', 'translate(-8,2) rotate(-45)');
-  files.forEach(({values}, i) => {
-    const width = Math.min(40, plot.x.bandwidth() / values.length);
-    const left = plot.x(i) + (plot.x.bandwidth() - width * values.length) / 2;
-    values.forEach((entry, k) => drawTicBox(plot, entry, left + k * width, width * 0.9));
-  });
-}
-
-function addMassShifts(host) {
-  const files = report.quality.shifts.map(file => {
-    const values = unpack(file.curve, Float32Array);
-    return {...file, points: d3.range(0, values.length, 2).map(i => [values[i], values[i + 1]])};
-  });
-  const points = files.flatMap(file => file.points);
-  const classes = [...new Set(files.map(file => file.class))].sort(d3.ascending);
-  const plot = addPlot(host, {
-    title: 'Mass shift of each file',
-    caption: `Measured minus expected m/z. The features were corrected for it.${fileSampleNote()}`,
-    hint: 'Point at a line for its name.',
-    size: 'full',
+        'Boxes hold the middle half of the spectra, and lines 90%. A large gap can point to a difference in preparation.',
     height: 220,
-    x: scaleAround(points.map(point => point[0])),
-    y: scaleAround([-0.02, 0.02, ...points.map(point => point[1])]),
-    xLabel: 'm/z',
-    yLabel: 'Shift (Da)',
-    keys: classes.map(
-        index => index < 0 ? {label: 'file with several classes', colour: COLOURS.plain} : classKey(index)),
+    ...classAxis(d3.range(classes.length), 530),
+    y: scaleFromZero(d3.max(classes, ({box}) => box[4])),
+    yLabel: 'Total ion count',
   });
-  drawRule(plot, {y: 0});
-  for (const file of files)
-    drawLine(plot, file.points, classColour(file.class)).append('title').text(file.file);
+  const width = plot.x.bandwidth() / 2;
+  classes.forEach(({box}, index) => {
+    const [low, lower, median, upper, high] = box.map(plot.y);
+    const left = plot.x(index) + width / 2;
+    draw(
+        plot.area, 'path',
+        {d: `M${left + width / 2},${low}V${high}`, stroke: classColour(index), 'stroke-width': 1.5});
+    draw(plot.area, 'rect', {x: left, width, y: upper, height: lower - upper, fill: classColour(index)});
+    draw(plot.area, 'path', {d: `M${left},${median}h${width}`, stroke: COLOURS.ink, 'stroke-width': 2});
+  });
+}
+
+function addLeftOut(host) {
+  const {classes, leftOut} = report.quality;
+  const bars = [
+    ...classes.map(
+        (counts, index) => ({...counts, label: report.classes[index], colour: classColour(index)})),
+    ...Object.entries(leftOut).filter(([, count]) => count > 0).map(([
+                                                                      label, dropped
+                                                                    ]) => ({label, used: 0, dropped})),
+  ];
+  const plot = addPlot(host, {
+    title: 'What was left out',
+    caption:
+        'A class loses spectra that are empty, only noise, too short, or below -cleanup:min_tic. The classes should lose alike.',
+    height: Math.max(200, 52 + 16 * bars.length),
+    left: 120,
+    x: scaleFromZero(1.45 * d3.max(bars, ({used, dropped}) => used + dropped)),
+    y: d3.scaleBand().domain(d3.range(bars.length).reverse()).padding(0.3),
+    xLabel: 'Spectra',
+    yLabel: '',
+    yTicks: axis => axis.tickFormat(i => shortened(bars[i].label, 16)),
+    keys: [{label: 'left out', colour: COLOURS.plain}],
+  });
+  const height = plot.y.bandwidth();
+  bars.forEach(({used, dropped, colour}, i) => {
+    for (const [from, to, fill] of [[0, used, colour], [used, used + dropped, COLOURS.plain]])
+      draw(
+          plot.area, 'rect', {x: plot.x(from), width: plot.x(to) - plot.x(from), y: plot.y(i), height, fill});
+    draw(plot.area, 'text', {x: plot.x(used + dropped) + 5, y: plot.y(i) + height / 2 + 4})
+        .text(colour ? `${dropped} of ${used + dropped} left out` : dropped);
+  });
 }
 
 function addQualityFigures(host) {
+  if (report.images)
+    addLabelMaps(host);
   if (report.units.components)
     addComponents(host);
   if (!report.quality)
     return;
+  addLeftOut(host);
   addTicByClass(host);
-  if (report.quality.fileCount > 1)
-    addTicByFile(host);
-  if (report.quality.shifts.length)
-    addMassShifts(host);
+  addMassErrors(host);
 }

@@ -120,18 +120,28 @@ function addMeanSpectra(host, comparison, choose) {
   show(whole);
 }
 
-function addSpectrumStretch(host, comparison, row, [low, high]) {
+function addSpectrumStretch(host, comparison, row, windows) {
   const {mz} = meanSpectra();
+  const known = windows.filter(([low]) => Number.isFinite(low));
+  const [low, high] = d3.extent([row.mz, ...known.flat()]);
   const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
-  const reach = Math.max(4, 3 * (high - low) || 0, 25 * (mz[place] - mz[place - 1]));
+  const room =
+      Math.max(2.5, 2 * d3.max(known, ([from, to]) => to - from) || 0, 20 * (mz[place] - mz[place - 1]));
   const plot = addSpectrumPlot(host, comparison, {
-    title: `Mean spectra around m/z ${mzText(row.mz)}`,
-    caption: 'A feature is the sum over its window. A real marker usually sits on a peak, not on a flank.',
-    keys: [{label: 'this feature', colour: '#d5d9df'}],
+    title: `Class mean spectra around m/z ${mzText(row.mz)}`,
+    size: 'wide',
+    height: 175,
+    keys: [{label: `this ${report.noun}`, colour: COLOURS.faint}],
   });
-  drawSpectra(plot, comparison, [row.mz - reach, row.mz + reach], false);
-  const [from, to] = (Number.isFinite(high - low) ? [low, high] : [row.mz, row.mz]).map(plot.x);
+  drawSpectra(plot, comparison, [low - room, high + room], false);
   const {top, bottom} = plot.box;
-  draw(plot.area, 'rect', {x: from - 1, width: to - from + 2, y: top, height: bottom - top, fill: '#d5d9df'})
-      .lower();
+  for (const [from, to] of (known.length ? known : [[row.mz, row.mz]]).map(ends => ends.map(plot.x)))
+    draw(plot.area, 'rect', {
+      class: 'window',
+      x: from - 1,
+      width: to - from + 2,
+      y: top,
+      height: bottom - top,
+      fill: COLOURS.faint
+    }).lower();
 }

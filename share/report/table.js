@@ -1,12 +1,10 @@
 // The table of features: filters, sorts, and lets the reader choose a row.
 
-const SCREEN_ROWS = 12;
+const SCREEN_ROWS = 10;
 const PAPER_ROWS = 60;
 
 const ROW_KINDS = {
   discoveries: row => row.significant,
-  higher: row => row.significant && row.z > 0,
-  lower: row => row.significant && row.z < 0,
   all: () => true,
 };
 
@@ -14,13 +12,13 @@ const ROW_KINDS = {
 function tableColumns(comparison) {
   return [
     {label: 'm/z', key: 'mz', text: row => mzText(row.mz)},
-    {label: 'Result', text: row => verdictText(row, comparison)},
+    {label: 'Name', text: nameOf},
+    {
+      label: 'Higher in',
+      text: row => report.classes[higherClass(row, comparison)] || 'no discovery',
+      chip: true
+    },
     {label: comparison.intervals ? 'Fold change (95%)' : 'Fold change', key: 'change', text: foldChangeText},
-    {label: 'AUC', key: 'auc', text: row => fixed(row.auc, 2)},
-    {label: 'Z', key: 'z', text: row => fixed(row.z, 2)},
-    {label: 'p', key: 'p', text: row => pText(row.p)},
-    {label: report.errorRateHolds ? 'FDP' : 'FDP (not valid)', key: 'fdp', text: row => shareText(row.fdp)},
-    {label: 'Remarks', text: row => remarksOn(row, comparison, false).join('; ')},
   ];
 }
 
@@ -36,7 +34,7 @@ function rowFilter(query, comparison) {
         row => [mzText(row.mz), String(row.mz)].some(text => text.startsWith(`${whole}.${decimals}`));
     return row => starts(row) || row.mz.toFixed(Math.min(decimals.length, 20)) === words;
   }
-  const textOf = row => [verdictText(row, comparison), ...remarksOn(row, comparison, true)].join('; ');
+  const textOf = row => [verdictText(row, comparison), ...remarksOn(row, comparison)].join('; ');
   return row => words === '' || textOf(row).toLowerCase().includes(words);
 }
 
@@ -50,18 +48,15 @@ function sortedRows(rows, {key, text}, sign) {
 
 function tableNote(comparison) {
   const [tested, baseline] = [comparison.tested, comparison.baseline].map(index => report.classes[index]);
-  const notes = [
-    comparison.intervals ? `Fold change: ${tested} over ${baseline} as tested, with its 95% interval.` :
-                           `Fold change: the mean in ${tested} over the mean in ${baseline}.`,
-    'AUC: 0.5 where the classes overlap fully, 0 or 1 where they do not overlap.',
-    'FDP: the lowest estimated share of false discoveries of any list that includes the feature.',
-  ];
-  if (comparison.renormalised && rowsOf(comparison).some(row => row.significant && !row.holds))
-    notes.push('"Depends on the normalisation": not found again under median_ratio.');
+  const notes = [`Fold change: ${tested} over ${baseline}.`];
+  notes.push(
+      comparison.discoveries > 0 ?
+          'False discoveries are most likely at the end of the list. A name with ? only fits the mass.' :
+          'Chance alone can explain these. They are at most leads for a new study.');
   const held = rowsOf(comparison).length;
-  if (held < report.featureCount)
-    notes.push(
-        `The table holds only the top ${held} of ${report.featureCount} features; -out_all writes them all.`);
+  if (held < report.testedCount)
+    notes.push(`The table holds only the top ${held} of ${report.testedCount} ${
+        report.noun}s; -out_all writes them all.`);
   if (!report.annotations.complete)
     notes.push('Only the top discoveries have their annotation here; -out writes it for all.');
   return notes.join(' ');
@@ -91,10 +86,14 @@ function setUpTable(section, comparison, choose) {
     lines.on('keydown', row => d3.event.key === 'Enter' && choose(row));
     const cells = lines.selectAll('td').data(row => columns.map(column => column.text(row))).join('td');
     cells.classed('number', (_, i) => Boolean(columns[i].key)).text(text => text);
+    lines.select(`td:nth-child(${columns.findIndex(column => column.chip) + 1})`)
+        .insert('span', function() { return this.firstChild; })
+        .attr('class', 'chip')
+        .style('background', row => classColour(higherClass(row, comparison)));
     previous.property('disabled', page === 0);
     next.property('disabled', start + pageRows >= rows.length);
     section.select('.position')
-        .text(shown.length ? `${start + 1} to ${start + shown.length} of ${rows.length}` : 'No feature fits');
+        .text(shown.length ? `${start + 1} to ${start + shown.length} of ${rows.length}` : 'Nothing fits');
   }
 
   function refilter() {
@@ -115,9 +114,7 @@ function setUpTable(section, comparison, choose) {
   });
   kind.property('value', comparison.discoveries > 0 ? 'discoveries' : 'all');
   const note = section.select('.table-note').text(tableNote(comparison));
-  note.append('span')
-      .attr('class', 'screen-only')
-      .text(' Click a heading to sort, or a row to see the feature below.');
+  note.append('span').attr('class', 'screen-only').text(' Click a row to see its evidence.');
   refilter();
   const mark = row => {
     chosen = row;

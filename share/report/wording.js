@@ -42,51 +42,50 @@ function intensityLabel() {
   return ['', 'none'].includes(report.normalization) ? 'Intensity' : 'Normalised intensity';
 }
 
+/** The class in which a discovery is higher; -1 for any other row. */
+function higherClass(row, comparison) {
+  if (!row.significant)
+    return -1;
+  return row.z > 0 ? comparison.tested : comparison.baseline;
+}
+
 function verdictText(row, comparison) {
   if (row.significant)
-    return `${row.z > 0 ? 'higher' : 'lower'} in ${report.classes[comparison.tested]}`;
+    return `higher in ${report.classes[higherClass(row, comparison)]}`;
   if (row.separated)
     return 'separates the classes; no test';
   return Number.isNaN(row.z) ? 'does not vary; no test' : 'no discovery';
 }
 
-const isotopeGroupSizes = remembering(() => {
-  const sizes = new Map();
-  for (const {group} of Object.values(report.annotations.features))
-    sizes.set(group, (sizes.get(group) || 0) + 1);
-  return sizes;
-});
+/** A mass that fits is never an identification, hence the question marks. */
+function nameOf({name, annotation: {contaminant, candidates, candidateCount, adduct, isotope, mono} = {}}) {
+  if (name)
+    return name;
+  if (isotope > 0)
+    return `isotope +${isotope} of ${mzText(mono)}`;
+  if (contaminant)
+    return `${contaminant[0]}?`;
+  if (candidates)
+    return `${candidates[0][0]}?${candidateCount > 1 ? ` (1 of ${candidateCount})` : ''}`;
+  return adduct ? `${adduct[0]} adduct of ${mzText(adduct[1])}?` : '';
+}
 
 function candidateText([name, proteins, ion, error]) {
   return `${name}${proteins.length ? ` (${proteins.join(', ')})` : ''} ${ion}, ${fixed(error, 1)} ppm`;
 }
 
-/** What is known of a feature beside its test. The full form names every candidate that was kept. */
-function remarksOn(row, comparison, full) {
-  const remarks = [];
-  if (row.significant && comparison.renormalised && !row.holds)
-    remarks.push('depends on the normalisation');
-  if (row.amongDetected)
-    remarks.push('compares the units that have it');
-  if (!row.annotation)
-    return remarks;
-  const {group, isotope, mono, adduct, contaminant, candidates, candidateCount, weak} = row.annotation;
-  if (isotope > 0)
-    remarks.push(`isotope +${isotope} of ${mzText(mono)}`);
-  else if (isotopeGroupSizes().get(group) > 1)
-    remarks.push('monoisotopic');
-  if (adduct)
-    remarks.push(`likely ${adduct[0]} adduct of ${mzText(adduct[1])}`);
-  if (contaminant)
-    remarks.push(`may be ${contaminant[0]}: ${contaminant[1]}`);
-  // In the table, one member of an isotope group is enough to name the candidate.
-  const named = candidates && (full || isotope === 0);
-  if (named) {
-    const list = candidates.slice(0, full ? candidates.length : 1).map(candidateText).join(' or ');
-    remarks.push(
-        candidateCount > 1 ? `${candidateCount} candidates, closest: ${list}` : `candidate: ${list}`);
-  }
-  if (weak && (contaminant || named))
-    remarks.push(full ? 'at this resolution a mass that fits is weak evidence' : 'weak evidence');
-  return remarks;
+/** What is known of a row beside its test. */
+function remarksOn(row, comparison) {
+  const {isotope, mono, adduct, contaminant, candidates, candidateCount, weak} = row.annotation || {};
+  const list = candidates && candidates.map(candidateText).join(' or ');
+  return [
+    row.name,
+    row.significant && comparison.renormalised && !row.holds && 'depends on the normalisation',
+    row.amongDetected && 'compares the units that have it',
+    isotope > 0 && `isotope +${isotope} of ${mzText(mono)}`,
+    adduct && `likely ${adduct[0]} adduct of ${mzText(adduct[1])}`,
+    contaminant && `may be ${contaminant[0]}: ${contaminant[1]}`,
+    list && (candidateCount > 1 ? `${candidateCount} candidates, closest: ${list}` : `candidate: ${list}`),
+    weak && (contaminant || list) && 'at this resolution a mass that fits is weak evidence',
+  ].filter(Boolean);
 }

@@ -6,6 +6,7 @@
 
 #include "multipfa/simulate/cohort.h"
 #include "paper.h"
+#include "planning.h"
 #include "rates.h"
 #include "slides.h"
 #include "spectra_studies.h"
@@ -67,6 +68,17 @@ TEST(Validation, MicroarraysGetTheirUnitsInEveryOrientation) {
   EXPECT_GE(rates.right_unit, 0.98);
   EXPECT_LE(rates.on_matrix, 0.01);
   EXPECT_EQ(rates.silently_wrong, 0U);
+}
+
+TEST(Validation, TheForecastIsThePowerThatNewStudiesHave) {
+  for (const bool paired : {false, true}) {
+    const std::vector<PlanningCell> cells =
+        measure_planning(simulated_patients(paired ? 60 : 120, paired), paired, 20, 30);
+    ASSERT_EQ(cells.size(), 16U);
+    for (const PlanningCell& cell : cells)
+      EXPECT_NEAR(cell.forecast, cell.measured, 0.1)
+          << cell.units << " units, " << cell.fold_change << "-fold";
+  }
 }
 
 TEST(Validation, AnIgnoredBatchBreaksTheLimit) {

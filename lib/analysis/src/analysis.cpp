@@ -163,7 +163,7 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   };
   if (tests_molecules(matrix, options))
     analysis.molecules = require_molecules(matrix);
-  const Eigen::MatrixXd& values = analysis.molecules ? analysis.molecules->values : matrix.values;
+  const Eigen::MatrixXd& values = analysis.tested_values(matrix);
   try {
     for (stats::PairResult& result : stats::compare_classes(values, study.design, study.pairs, test)) {
       analysis.comparisons.push_back(
@@ -183,6 +183,24 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   warn_of_names(matrix.rows, names, log);
   log_cautions(matrix, options, analysis, log);
   return analysis;
+}
+
+void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
+                   const stats::PowerOptions& power, std::size_t most, Analysis& analysis, io::Log& log) {
+  stats::TestOptions test = options.test;
+  test.keep_scale = keeps_scale(matrix, options);
+  const std::size_t count = std::min(most, analysis.comparisons.size());
+  for (std::size_t i = 0; i < count; ++i) {
+    Comparison& comparison = analysis.comparisons[i];
+    try {
+      comparison.forecast = stats::forecast_power(analysis.tested_values(matrix), analysis.design,
+                                                  comparison.result.pair, test, power);
+    } catch (const stats::DesignError& error) {
+      log.warn("no_forecast",
+               io::concat("There is no forecast of power for ", comparison.title(), ": ", error.what()));
+    }
+    log.progress("Forecasting power", i + 1, count);
+  }
 }
 
 std::vector<std::size_t> strongest_first(const stats::PairResult& result) {

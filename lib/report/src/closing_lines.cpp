@@ -2,8 +2,9 @@
 
 #include <map>
 
+#include "answer.h"
+#include "columns.h"
 #include "multipfa/io/wording.h"
-#include "multipfa/stats/methods.h"
 #include "result_phrases.h"
 #include "spectrum_counts.h"
 
@@ -43,35 +44,38 @@ std::string matrix_line(const MatrixRun& run) {
                     ". Units: ", io::listed(sizes, 12), '.');
 }
 
-std::string method_line(const Run& run) {
-  const stats::TestOptions& test = run.options.test;
-  return io::concat(
-      "Method: ", stats::method_info(test.method).name,
-      run.analysis.molecules ? " on " + io::counted(run.analysis.tested_count(), "molecule") : "", ", ",
-      test.threshold ? io::concat("p-values up to ", *test.threshold)
-                     : "false discovery proportion (FDP) up to " + io::percent(test.alpha),
-      run.error_rate_holds() ? ". The error rate holds for each pair of classes on its own."
-                             : ". The error rate does NOT hold: see the warnings.");
+std::vector<std::string> input_lines(const MatrixRun& run) {
+  if (run.spectra == nullptr)
+    return {matrix_line(run)};
+  return {reading_line(*run.spectra), matrix_line(run)};
 }
 
-std::string comparison_line(const analysis::Comparison& comparison) {
-  const stats::PairResult& result = comparison.result;
-  std::string details = io::counted(result.factors, "factor");
-  if (result.pairing != stats::Pairing::Independent)
-    details += result.pairing == stats::Pairing::Paired ? ", paired" : ", partly paired";
-  if (result.discoveries > 0) {
-    details += "; estimated FDP " + io::percent(result.fdp);
-    if (const std::string bound = bound_phrase(result); !bound.empty())
-      details += ", " + bound;
-  }
-  if (result.scale)
-    details += "; a scale of " + scale_factor_text(*result.scale) + " taken out";
-  else if (comparison.normalization_check)
-    details += io::concat("; ", comparison.normalization_check->holding, " also under median_ratio");
-  return io::concat("  ", comparison.title(), ": ",
-                    comparison.by_molecule ? io::counted(result.discoveries, "molecule")
-                                           : io::counted(result.discoveries, "discovery", "discoveries"),
-                    " (", details, ")");
+std::string name_of(const Run& run, const ResultRow& row) {
+  const auto found = run.annotations.features.find(row.feature);
+  if (!row.window->name.empty() || found == run.annotations.features.end())
+    return row.window->name;
+  const annotate::FeatureAnnotation& annotation = found->second;
+  if (!annotation.contaminant.empty())
+    return "may be " + annotation.contaminant_kind;
+  return annotation.candidates.empty() ? "" : "may be " + annotation.candidates.front().name;
+}
+
+std::string molecule_line(const Run& run, const ResultRow& row) {
+  const stats::PairResult& result = row.comparison->result;
+  const stats::FeatureEffect& effect = result.effects[row.feature];
+  const stats::TestedFoldChange change =
+      effect.tested.value_or(stats::TestedFoldChange{effect.log2_fold_change});
+  const auto ratio = [](double log2) {
+    return io::concat(std::setprecision(std::abs(log2) < 6.6 ? 2 : 4), std::exp2(log2));
+  };
+  const std::string name = name_of(run, row);
+  return io::concat(
+      "  m/z ", std::fixed, std::setprecision(3), row.window->measured_mz(),
+      name.empty() ? "" : " (" + name + ")", ": ", result.tests[row.feature].z > 0 ? "higher" : "lower",
+      " in ", row.comparison->class_name, " than in ", row.comparison->baseline,
+      std::isnan(change.log2_estimate) ? "" : ", fold change " + ratio(change.log2_estimate),
+      std::isnan(change.log2_low) ? ""
+                                  : " (" + ratio(change.log2_low) + " to " + ratio(change.log2_high) + ")");
 }
 
 }  // namespace
@@ -80,23 +84,41 @@ std::string resampling_line(const features::Plan& plan) {
   return io::concat("Resampling: ", features::mode_name(plan.mode), ". ", plan.reason);
 }
 
+std::vector<std::string> choice_lines(const MatrixRun& run) {
+  std::vector<std::string> lines = run.log.notes();
+  if (run.spectra != nullptr)
+    lines.insert(lines.begin(), resampling_line(run.spectra->plan));
+  return lines;
+}
+
 std::vector<std::string> closing_lines(const MatrixRun& run) {
-  std::vector<std::string> lines;
-  if (run.spectra != nullptr) {
-    lines.push_back(reading_line(*run.spectra));
-    lines.push_back(resampling_line(run.spectra->plan));
-  }
-  lines.push_back(matrix_line(run));
-  for (std::string& note : run.log.notes())
-    lines.push_back(std::move(note));
+  std::vector<std::string> lines = input_lines(run);
+  std::ranges::move(choice_lines(run), std::back_inserter(lines));
   return lines;
 }
 
 std::vector<std::string> closing_lines(const Run& run) {
-  std::vector<std::string> lines = closing_lines(static_cast<const MatrixRun&>(run));
-  lines.push_back(method_line(run));
-  for (const analysis::Comparison& comparison : run.analysis.comparisons)
-    lines.push_back(comparison_line(comparison));
+  constexpr std::size_t kComparisonsShown = 20;
+  constexpr std::size_t kMoleculesShown = 5;
+  const std::span<const analysis::Comparison> comparisons = run.analysis.comparisons;
+  std::vector<std::string> lines;
+  for (const analysis::Comparison& comparison :
+       comparisons.first(std::min(comparisons.size(), kComparisonsShown))) {
+    lines.push_back(comparison.title() + ": " + outcome_sentence(run, comparison));
+    if (const std::string reach = reach_sentence(run, comparison); found_little(comparison) && !reach.empty())
+      lines.push_back("  " + reach);
+  }
+  if (comparisons.size() > kComparisonsShown)
+    lines.push_back(
+        io::concat("The outputs have ", comparisons.size() - kComparisonsShown, " more comparisons."));
+  const Verdict verdict = verdict_of(run);
+  lines.push_back(verdict.headline + ' ' + verdict.reason);
+  const std::vector<ResultRow> rows = molecule_rows(run);
+  if (!rows.empty())
+    lines.emplace_back("The strongest:");
+  for (const ResultRow& row : std::span(rows).first(std::min(rows.size(), kMoleculesShown)))
+    lines.push_back(molecule_line(run, row));
+  std::ranges::move(input_lines(run), std::back_inserter(lines));
   return lines;
 }
 

@@ -4,6 +4,7 @@
 #include <iomanip>
 #include <string>
 
+#include "multipfa/analysis/analysis.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/stats/results.h"
 
@@ -12,15 +13,6 @@ namespace multipfa::report {
 /// What a run tests and counts.
 inline const char* tested_noun(const analysis::Analysis& analysis) {
   return analysis.molecules ? "molecule" : "feature";
-}
-
-/// Empty where there is no bound.
-inline std::string bound_phrase(const stats::PairResult& result) {
-  if (!result.shuffle_check || std::isnan(result.shuffle_check->fdp_bound))
-    return {};
-  // 100 shuffles cannot tell a rare false discovery from none.
-  const double bound = std::max(0.05, stats::rounded_bound(result.shuffle_check->fdp_bound));
-  return "at most " + io::percent(bound) + " with 95% confidence";
 }
 
 inline std::string scale_factor_text(const stats::ClassScale& scale) {

@@ -4,6 +4,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "answer.h"
 #include "columns.h"
 #include "result_phrases.h"
 #include "spectrum_counts.h"
@@ -143,6 +144,8 @@ void write_summary(std::ostream& out, const Run& run) {
   summary["level"] = tested_noun(run.analysis);
   summary["molecules"] = run.analysis.molecules ? SummaryJson(run.analysis.tested_count()) : SummaryJson();
   summary["error_rate_holds"] = run.error_rate_holds() ? "for each pair" : "no: see the warnings";
+  const Verdict verdict = verdict_of(run);
+  summary["verdict"] = {{"level", verdict.word()}, {"text", verdict.headline + ' ' + verdict.reason}};
   for (const analysis::Comparison& comparison : run.analysis.comparisons)
     summary["pairs"].push_back(summarise_comparison(comparison));
   print_summary(out, summary);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "columns.h"
 #include "multipfa/io/tsv_writer.h"
@@ -124,6 +125,21 @@ void write_all_results(std::ostream& out, const Run& run) {
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     for (std::size_t j = 0; j < comparison.result.tests.size(); ++j)
       table.write(result_row(run, comparison, j));
+  }
+}
+
+void write_power(std::ostream& out, const Run& run) {
+  ResultTable table(out, run);
+  table.text("class").text("baseline").text("units_per_class").text("fold_change").text("power");
+  table.caveat_heading();
+  table.end_row();
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    for (const stats::PowerPoint& point : comparison.forecast.value_or(stats::PowerForecast()).points) {
+      table.text(comparison.class_name).text(comparison.baseline).integer(point.units_per_class);
+      table.number(point.fold_change).number(std::round(100 * point.power) / 100);
+      table.caveat();
+      table.end_row();
+    }
   }
 }
 

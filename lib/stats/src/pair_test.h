@@ -9,6 +9,7 @@
 #include "multipfa/stats/results.h"
 #include "multipfa/stats/statistics.h"
 #include "pair_layout.h"
+#include "pilot.h"
 
 namespace multipfa::stats {
 
@@ -36,6 +37,8 @@ class PairTest {
   virtual TestStatistics shuffled(const Shuffle& shuffle, Eigen::MatrixXd spare) const = 0;
   /// Adds what only this method knows. Follows statistics(), and the filling of any effects.
   virtual void complete(PairResult& /*result*/) const {}
+  /// For planning, from a method that tests fold changes. Follows statistics().
+  virtual PilotFeature pilot(Index /*feature*/) const { return {}; }
 };
 
 /// Each file in methods/ defines one, and methods.cpp lists them.

@@ -22,6 +22,9 @@ class VariancePrior {
   /// Draws that error towards the prior, and adds the prior's degrees of freedom.
   void moderate(Difference& difference, Index feature) const;
 
+  double df() const { return df_; }
+  double variance(Index feature) const { return df_ > 0 ? variances_[feature] : 0; }
+
  private:
   StandardError Difference::*which_ = nullptr;
   double df_ = 0;

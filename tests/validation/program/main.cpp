@@ -26,6 +26,8 @@ constexpr auto kParts = std::to_array<Part>({
      "the whole tool on real spectra with planted fold changes"},
     {"peaks", 1, Needs::Spectra, report_peaks, "the features beside MALDIquant's peaks"},
     {"slides", 200, Needs::Nothing, report_slides, "the labels of simulated microarrays"},
+    {"planning", 50, Needs::Nothing, report_planning,
+     "the forecast of power, also on any matrix that is named"},
     {"paper", 1000, Needs::Nothing, report_paper, "the paper's tables 1 to 4"},
     {"pairs", 400, Needs::Nothing, report_pairs, "simulated pairs with strong patient effects"},
     {"planted", 400, Needs::Matrix, report_planted, "error rate and power with independent units"},

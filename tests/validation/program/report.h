@@ -40,6 +40,7 @@ void report_simulated_spectra(Report& report, const Studies& studies, std::size_
 void report_real_spectra(Report& report, const Studies& studies, std::size_t runs);
 void report_peaks(Report& report, const Studies& studies, std::size_t runs);
 void report_slides(Report& report, const Studies& studies, std::size_t runs);
+void report_planning(Report& report, const Studies& studies, std::size_t runs);
 void report_paper(Report& report, const Studies& studies, std::size_t runs);
 void report_pairs(Report& report, const Studies& studies, std::size_t runs);
 void report_planted(Report& report, const Studies& studies, std::size_t runs);

@@ -119,6 +119,40 @@ ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_po
   return result;
 }
 
+std::vector<PeakError> peak_errors(const SpectraSource& source) {
+  constexpr std::size_t kSpectraPerClass = 24;
+  constexpr std::size_t kMostErrors = 2000;
+  // Beyond this, the nearest peak is another molecule's.
+  const signal::Landmarks& landmarks = source.plan.steps.landmarks;
+  const double farthest = 8 * landmarks.precision;
+  std::vector<PeakError> errors;
+  if (landmarks.mz.empty())
+    return errors;
+  for (const auto& [name, drawn] : draw_from_classes(source, kSpectraPerClass)) {
+    for (const Drawn& one : drawn) {
+      const spectra::SpectrumFile& file = *source.cohort[one.file];
+      StepChain chain(file, {file.index(), source.files[one.file].calibration, source.options, &source.plan});
+      const PreparedSpectrum prepared = chain.prepare(one.spectrum);
+      for (const double mz : landmarks.mz) {
+        if (!prepared.warp)
+          break;
+        const double expected = mz * (1 + prepared.warp->error_at(mz));
+        const double found = std::ranges::min(prepared.peaks, {}, [&](const signal::Peak& peak) {
+                               return std::abs(peak.mz - expected);
+                             }).mz;
+        if (std::abs(found - expected) < farthest * mz)
+          errors.push_back({to_float(mz), to_float(1e6 * (found / mz - 1)),
+                            to_float(1e6 * (found - expected) / mz),
+                            source.assignment.group_of[one.file][one.spectrum]});
+      }
+    }
+  }
+  std::vector<PeakError> kept(std::min(errors.size(), kMostErrors));
+  for (std::size_t i = 0; i < kept.size(); ++i)
+    kept[i] = errors[i * errors.size() / kept.size()];
+  return kept;
+}
+
 std::vector<std::vector<float>> spectrum_values(const SpectraSource& source, std::size_t file,
                                                 const std::vector<std::size_t>& spectrum_indices,
                                                 const std::vector<std::size_t>& feature_indices) {

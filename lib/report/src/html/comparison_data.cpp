@@ -2,6 +2,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "answer.h"
 #include "data.h"
 #include "multipfa/stats/methods.h"
 #include "packing.h"
@@ -9,7 +10,6 @@
 namespace multipfa::report::html {
 namespace {
 
-constexpr std::size_t kCurvePointsDrawn = 300;
 constexpr std::size_t kAnnotationsShown = 4000;
 
 /// Of a row; data.js reads the same bits.
@@ -46,42 +46,42 @@ Json row_columns(const Run& run, const analysis::Comparison& comparison,
           {"change", packed_column<float>(rows, [&](auto j) { return tested(j).log2_estimate; })},
           {"low", packed_column<float>(rows, [&](auto j) { return tested(j).log2_low; })},
           {"high", packed_column<float>(rows, [&](auto j) { return tested(j).log2_high; })},
-          {"auc", packed_column<float>(rows, [&](auto j) { return effects[j].auc; })},
           {"flags", packed_column<std::uint8_t>(rows, flags)}};
 }
 
 /// Values beyond the ends count in the outer bins.
-Json histogram_of(const stats::PairResult& result, double stats::FeatureTest::*field, double low, double high,
-                  std::size_t bins) {
-  std::vector<std::size_t> counts(bins);
-  const double step = (high - low) / static_cast<double>(bins);
-  for (const stats::FeatureTest& test : result.tests) {
-    if (!std::isnan(test.*field))
-      ++counts[static_cast<std::size_t>(
-          std::clamp((test.*field - low) / step, 0.0, static_cast<double>(bins - 1)))];
-  }
-  return {{"low", low}, {"step", step}, {"counts", counts}};
-}
-
 Json z_histogram(const stats::PairResult& result) {
+  constexpr int kBins = 60;
   double reach = 4;
   for (const stats::FeatureTest& test : result.tests)
     reach = std::fmax(reach, std::abs(test.z));
   reach = std::min(std::ceil(reach), 12.0);
-  return histogram_of(result, &stats::FeatureTest::z, -reach, reach, 60);
+  const double step = 2 * reach / kBins;
+  std::vector<std::size_t> counts(kBins);
+  for (const stats::FeatureTest& test : result.tests) {
+    if (!std::isnan(test.z))
+      ++counts[static_cast<std::size_t>(std::clamp((test.z + reach) / step, 0.0, kBins - 1.0))];
+  }
+  return {{"low", -reach}, {"step", step}, {"counts", counts}};
 }
 
-Json curve_points(const stats::PairResult& result) {
-  std::vector<stats::CurvePoint> points;
-  const std::size_t step = result.curve.size() / kCurvePointsDrawn + 1;
-  for (std::size_t i = 0; i < result.curve.size(); ++i) {
-    if (i % step == 0 || result.curve[i].t == result.threshold)
-      points.push_back(result.curve[i]);
+Json forecast_data(const Run& run, const analysis::Comparison& comparison) {
+  const std::string sentence = reach_sentence(run, comparison);
+  if (!comparison.forecast || sentence.empty())
+    return nullptr;
+  Json points = Json::array();
+  for (const stats::PowerPoint& point : comparison.forecast->points)
+    points.push_back({point.units_per_class, point.fold_change, std::round(1000 * point.power) / 1000});
+  return {{"sentence", sentence}, {"share", comparison.forecast->share}, {"points", points}};
+}
+
+std::string curve_points(const stats::PairResult& result) {
+  std::vector<float> points;
+  for (const stats::CurvePoint& point : result.curve) {
+    if (point.rejections > 0 && point.t > 0)
+      points.insert(points.end(), {static_cast<float>(std::log10(point.t)), static_cast<float>(point.fdp)});
   }
-  Json curve = Json::array();
-  for (const stats::CurvePoint& point : points)
-    curve.push_back({point.t, point.rejections, point.false_rejections, point.fdp});
-  return curve;
+  return packed(points);
 }
 
 Json candidate_list(const annotate::FeatureAnnotation& annotation) {
@@ -115,13 +115,9 @@ Json comparison_data(const Run& run, const Selection& selection) {
                     {"scale", result.scale ? std::exp2(result.scale->log2_factor) : 1},
                     {"columns", row_columns(run, comparison, selection.rows[list.size()])},
                     {"zHistogram", z_histogram(comparison.as_tested())},
-                    {"pHistogram", histogram_of(comparison.as_tested(), &stats::FeatureTest::p, 0, 1, 20)},
-                    {"nullMean", result.null_mean},
-                    {"nullSpread", result.null_spread},
                     {"curve", curve_points(result)},
                     {"factors", result.factors},
-                    {"eigenvalues", result.eigenvalues},
-                    {"noiseEdge", result.noise_edge}});
+                    {"forecast", forecast_data(run, comparison)}});
   }
   return list;
 }
@@ -139,8 +135,7 @@ Json annotation_data(const Run& run, const Selection& selection) {
     }
     const annotate::FeatureAnnotation& annotation = found->second;
     Json& entry = entries[std::to_string(feature)];
-    entry = {{"group", annotation.isotope_group},
-             {"isotope", annotation.isotope},
+    entry = {{"isotope", annotation.isotope},
              {"mono", annotation.monoisotopic_mz},
              {"weak", annotation.weak_evidence}};
     if (!annotation.adduct.empty())
@@ -152,7 +147,12 @@ Json annotation_data(const Run& run, const Selection& selection) {
       entry["candidateCount"] = annotation.candidate_count;
     }
   }
-  return {{"features", entries}, {"complete", complete}};
+  Json names = Json::object();
+  for (const std::size_t feature : selection.leading(kAnnotationsShown)) {
+    if (const std::string& name = run.matrix.windows[feature].name; !name.empty())
+      names[std::to_string(feature)] = name;
+  }
+  return {{"features", entries}, {"names", names}, {"complete", complete}};
 }
 
 }  // namespace multipfa::report::html

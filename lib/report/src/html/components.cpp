@@ -3,6 +3,9 @@
 #include <Spectra/SymEigsSolver.h>
 
 #include <algorithm>
+#include <map>
+
+#include "multipfa/io/quantile.h"
 
 namespace multipfa::report::html {
 namespace {
@@ -42,6 +45,34 @@ std::optional<Components> principal_components(Eigen::MatrixXd values) {
   const Eigen::Vector2d variances = solver.eigenvalues().cwiseMax(0);
   const Eigen::Vector2d lengths = (variances * static_cast<double>(values.rows() - 1)).cwiseSqrt();
   return Components{solver.eigenvectors() * lengths.asDiagonal(), variances / total};
+}
+
+std::vector<Eigen::Index> outlying_rows(Eigen::MatrixXd values, const std::vector<int>& classes) {
+  constexpr double kTimesUsual = 1.8;
+  constexpr double kDeviations = 7;
+  std::map<int, std::vector<Eigen::Index>> rows_of_class;
+  for (Eigen::Index row = 0; row < values.rows(); ++row)
+    rows_of_class[classes[row]].push_back(row);
+  std::vector<double> some;
+  for (auto column : values.colwise()) {
+    for (const auto& [name, rows] : rows_of_class) {
+      some.assign(column(rows).begin(), column(rows).end());
+      column(rows).array() -= io::median_of(some);
+    }
+    column.stableNormalize();
+  }
+  const Eigen::ArrayXd distances = values.rowwise().norm();
+  some.assign(distances.begin(), distances.end());
+  const double usual = io::median_of(some);
+  const double limit =
+      std::max(kTimesUsual * usual, usual + kDeviations * (usual - io::quantile_of(some, 0.25)));
+  std::vector<Eigen::Index> outlying;
+  for (Eigen::Index row = 0; row < values.rows(); ++row) {
+    if (distances[row] > limit)
+      outlying.push_back(row);
+  }
+  std::ranges::stable_sort(outlying, std::greater(), [&](Eigen::Index row) { return distances[row]; });
+  return outlying;
 }
 
 }  // namespace multipfa::report::html

@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 #include <optional>
+#include <vector>
 
 namespace multipfa::report::html {
 
@@ -14,5 +15,8 @@ struct Components {
 
 /// The first two principal components, with each column scaled to the same spread. Empty where none varies.
 std::optional<Components> principal_components(Eigen::MatrixXd values);
+
+/// The rows that lie far further from the median of their class than the others do, furthest first.
+std::vector<Eigen::Index> outlying_rows(Eigen::MatrixXd values, const std::vector<int>& classes);
 
 }  // namespace multipfa::report::html

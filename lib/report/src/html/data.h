@@ -21,7 +21,7 @@ Json unit_data(const Run& run, const Selection& selection);
 /// Class mean spectra. These and the next two need run.spectra.
 Json spectrum_data(const Run& run);
 
-/// The spread of the total ion count, and mass shifts.
+/// The spread of the total ion count, the mass errors, and what was left out.
 Json quality_data(const Run& run);
 
 /// Label maps and ion images; null without imaging data.

@@ -18,6 +18,7 @@ constexpr std::size_t kFewestPixelsDrawn = 3000;
 constexpr std::size_t kMostPixelsDrawn = 50'000;
 constexpr std::size_t kImageBytesInAll = 2'400'000;
 constexpr std::size_t kMostImagedFeatures = 300;
+constexpr std::size_t kMostUnitsNamed = 1000;
 /// In images and label maps; images.js reads the same values.
 constexpr std::uint8_t kBrightest = 254;
 constexpr std::uint8_t kNoValue = 255;
@@ -94,19 +95,30 @@ Json map_data(const Run& run, const ImagedFile& imaged) {
   const labels::Assignment& assignment = run.spectra->assignment;
   const spectra::FileIndex& index = run.spectra->cohort[imaged.file]->index();
   std::vector<std::uint8_t> classes;
+  // From 1, in the order of their coming.
+  std::vector<std::uint32_t> units;
+  std::map<std::string, std::uint32_t> unit_numbers;
   for (const std::size_t s : imaged.grid.spectra) {
     const std::int32_t group = assignment.group_of[imaged.file][s];
     const int found = group == labels::Assignment::kNoGroup
                           ? -1
                           : class_index(run.analysis, assignment.groups[group].class_name);
     classes.push_back(found < 0 ? kNoValue : static_cast<std::uint8_t>(found));
+    units.push_back(
+        found < 0
+            ? 0
+            : unit_numbers.try_emplace(assignment.groups[group].unit, unit_numbers.size() + 1).first->second);
   }
+  if (unit_numbers.size() > kMostUnitsNamed)
+    unit_numbers.clear();
   const bool layered =
       std::ranges::any_of(index.pixels, [&](const auto& pixel) { return pixel.z != imaged.z; });
   return {{"name", layered ? index.name + ", z = " + std::to_string(imaged.z) : index.name},
           {"x", packed(imaged.grid.x)},
           {"y", packed(imaged.grid.y)},
           {"classes", packed(classes)},
+          {"units", packed(units)},
+          {"unitNumbers", unit_numbers},
           {"narrowed", imaged.grid.narrowed}};
 }
 
@@ -137,13 +149,23 @@ Json image_data(const Run& run, const Selection& selection) {
       selection.leading(std::min(kMostImagedFeatures, kImageBytesInAll / count_drawn(files)));
   std::ranges::sort(features);
 
+  std::vector<std::size_t> parts;
+  std::vector<std::size_t> image_of_part;
+  for (std::size_t i = 0; i < features.size(); ++i) {
+    std::ranges::copy(features_of_row(run.analysis, features[i]), std::back_inserter(parts));
+    image_of_part.resize(parts.size(), i);
+  }
   Json maps = Json::array();
-  std::vector<std::vector<float>> values(features.size());
+  std::vector values(features.size(), std::vector<float>(count_drawn(files)));
+  std::size_t start = 0;
   for (const ImagedFile& imaged : files) {
     maps.push_back(map_data(run, imaged));
-    const auto in_file = features::spectrum_values(source, imaged.file, imaged.grid.spectra, features);
-    for (std::size_t i = 0; i < features.size(); ++i)
-      values[i].insert(values[i].end(), in_file[i].begin(), in_file[i].end());
+    const auto in_file = features::spectrum_values(source, imaged.file, imaged.grid.spectra, parts);
+    for (std::size_t part = 0; part < parts.size(); ++part) {
+      float* const sums = &values[image_of_part[part]][start];
+      std::transform(in_file[part].begin(), in_file[part].end(), sums, sums, std::plus());
+    }
+    start += imaged.grid.spectra.size();
   }
   Json ions = Json::object();
   for (std::size_t i = 0; i < features.size(); ++i)

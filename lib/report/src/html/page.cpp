@@ -5,6 +5,7 @@
 #include "multipfa/io/error.h"
 #include "multipfa/report/html.h"
 #include "prose.h"
+#include "result_phrases.h"
 
 namespace multipfa::report {
 namespace {
@@ -23,12 +24,12 @@ html::Json page_data(const Run& run) {
   const html::Selection selection = html::select_features(run.analysis);
   const stats::TestOptions& test = run.options.test;
   html::Json data = {{"classes", run.analysis.design.class_names},
-                     {"featureCount", run.matrix.windows.size()},
+                     {"testedCount", run.analysis.tested_count()},
+                     {"noun", tested_noun(run.analysis)},
                      {"mzDigits", mz_digits(run.matrix.windows)},
                      {"normalization", run.matrix.normalization},
                      {"alpha", test.threshold ? stats::kMissing : test.alpha},
                      {"errorRateHolds", run.error_rate_holds()},
-                     {"rescaled", test.null_model == stats::NullModel::Empirical},
                      {"selectedOnRaw", test.reject_on == stats::RejectOn::Raw},
                      {"comparisons", html::comparison_data(run, selection)},
                      {"annotations", html::annotation_data(run, selection)},
@@ -54,6 +55,7 @@ void write_html_report(std::ostream& out, const Run& run) {
                   {{"data", html::script_safe(page_data(run))},
                    {"tool", html::escaped(run.provenance.tool + " " + run.provenance.version)},
                    {"answer", html::answer_section(run)},
+                   {"warnings", html::warning_section(run)},
                    {"checks", html::checks_section(run)},
                    {"methods", html::escaped(html::methods_paragraph(run))},
                    {"record", html::record_section(run)},

@@ -7,8 +7,10 @@
 /// The parts of the report that are words. All but methods_paragraph give markup.
 namespace multipfa::report::html {
 
-/// The answer in plain words, with the warnings.
+/// A sentence for each comparison, and the verdict.
 std::string answer_section(const Run& run);
+
+std::string warning_section(const Run& run);
 
 /// The outcome of the shuffle and normalisation checks.
 std::string checks_section(const Run& run);

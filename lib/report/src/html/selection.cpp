@@ -52,6 +52,11 @@ Selection select_features(const analysis::Analysis& analysis) {
   return selection;
 }
 
+std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std::size_t feature) {
+  const std::optional<std::size_t> molecule = analysis.tested_as(feature);
+  return analysis.molecules && molecule ? analysis.molecules->list[*molecule].features : std::vector{feature};
+}
+
 std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most) {
   std::vector<std::size_t> indices(std::min(count, most));
   for (std::size_t i = 0; i < indices.size(); ++i)

@@ -19,6 +19,9 @@ struct Selection {
 
 Selection select_features(const analysis::Analysis& analysis);
 
+/// The features that make up what a row stands for.
+std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std::size_t feature);
+
 /// Up to `most` of the indices below `count`, evenly spread and rising.
 std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most);
 

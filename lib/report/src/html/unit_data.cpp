@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <set>
 
 #include "components.h"
 #include "data.h"
+#include "multipfa/labels/groups.h"
 #include "packing.h"
 
 namespace multipfa::report::html {
@@ -25,9 +27,10 @@ std::vector<std::size_t> shown_units(const stats::Design& design) {
   return rows;
 }
 
-Json component_data(const Eigen::MatrixXd& values, const std::vector<std::size_t>& rows) {
-  const auto columns = evenly_spread(values.cols(), kComponentValues / rows.size());
-  const auto components = principal_components(values(rows, columns));
+Json component_data(const Run& run, const std::vector<std::size_t>& rows, const std::vector<int>& classes) {
+  const Eigen::MatrixXd& all = run.analysis.tested_values(run.matrix);
+  const Eigen::MatrixXd values = all(rows, evenly_spread(all.cols(), kComponentValues / rows.size()));
+  const auto components = principal_components(values);
   if (!components)
     return nullptr;
   const auto scores = [&](int k) {
@@ -36,7 +39,62 @@ Json component_data(const Eigen::MatrixXd& values, const std::vector<std::size_t
   return {{"x", scores(0)},
           {"y", scores(1)},
           {"shares", {components->shares[0], components->shares[1]}},
-          {"featureCount", columns.size()}};
+          {"outlying", outlying_rows(values, classes)}};
+}
+
+/// For each unit and class, what `of_spectrum` says of its first spectrum.
+template <typename Tell>
+std::vector<std::string> told_by_files(const Run& run, const Tell& of_spectrum) {
+  const labels::Assignment& assignment = run.spectra->assignment;
+  std::vector<std::string> of_group(assignment.groups.size());
+  for (std::size_t file = 0; file < assignment.group_of.size(); ++file) {
+    for (std::size_t spectrum = 0; spectrum < assignment.group_of[file].size(); ++spectrum) {
+      if (const std::int32_t group = assignment.group_of[file][spectrum];
+          group >= 0 && of_group[group].empty())
+        of_group[group] = of_spectrum(run.spectra->cohort[file]->index(), spectrum);
+    }
+  }
+  std::vector<std::string> of_row;
+  for (const labels::Group& row : run.matrix.rows) {
+    const auto group = std::ranges::lower_bound(assignment.groups, row, labels::precedes);
+    of_row.push_back(group == assignment.groups.end() ? "" : of_group[group - assignment.groups.begin()]);
+  }
+  return of_row;
+}
+
+/// The categorical covariates, files, dates and plates that several units share.
+Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
+  constexpr std::size_t kMostBatchings = 3;
+  Json batchings = Json::array();
+  const auto offer = [&](const std::string& title, const std::vector<std::string>& of_row) {
+    const std::size_t levels = std::set(of_row.begin(), of_row.end()).size();
+    if (levels < 2 || levels > 26 || 2 * levels > of_row.size() || batchings.size() == kMostBatchings)
+      return;
+    batchings.push_back({{"title", title}});
+    for (const std::size_t row : rows)
+      batchings.back()["ofUnit"].push_back(of_row[row]);
+  };
+  const std::vector<std::string>& names = run.matrix.covariate_names;
+  for (const stats::Covariate& covariate : run.analysis.design.covariates) {
+    const auto column = static_cast<std::size_t>(std::ranges::find(names, covariate.name) - names.begin());
+    std::vector<std::string> of_row;
+    for (std::size_t row = 0; covariate.categorical && column < names.size() && row < run.matrix.rows.size();
+         ++row)
+      of_row.push_back(run.matrix.rows[row].covariates[column]);
+    offer(covariate.name, of_row);
+  }
+  if (run.spectra == nullptr)
+    return batchings;
+  offer("file", told_by_files(run, [](const spectra::FileIndex& file, std::size_t) { return file.name; }));
+  for (const auto& part :
+       {std::pair{"date", &spectra::Acquisition::date}, {"plate", &spectra::Acquisition::plate}}) {
+    offer(part.first, told_by_files(run, [&](const spectra::FileIndex& file, std::size_t spectrum) {
+            return file.acquisitions.empty()
+                       ? ""
+                       : file.acquisitions[spectrum % file.acquisitions.size()].*part.second;
+          }));
+  }
+  return batchings;
 }
 
 }  // namespace
@@ -50,22 +108,28 @@ Json unit_data(const Run& run, const Selection& selection) {
     names.push_back(matrix.rows[row].unit);
     classes.push_back(run.analysis.design.classes[row]);
   }
-  const std::vector<std::size_t> features = selection.leading(kUnitValuesInAll / (rows.size() + 5));
+  const std::vector<std::size_t> features = selection.leading(kUnitValuesInAll / (rows.size() + 10));
+  const Eigen::MatrixXd& tested = run.analysis.tested_values(matrix);
   std::vector<float> values;
-  std::vector<float> windows;
+  std::vector<std::string> windows;
   for (const std::size_t j : features) {
     for (const std::size_t row : rows)
-      values.push_back(static_cast<float>(matrix.values(row, j)));
-    windows.push_back(static_cast<float>(matrix.windows[j].low - matrix.windows[j].mz));
-    windows.push_back(static_cast<float>(matrix.windows[j].high - matrix.windows[j].mz));
+      values.push_back(static_cast<float>(tested(row, run.analysis.tested_as(j).value_or(0))));
+    std::vector<float> ends;
+    for (const std::size_t part : features_of_row(run.analysis, j)) {
+      for (const double end : {matrix.windows[part].low, matrix.windows[part].high})
+        ends.push_back(static_cast<float>(end - matrix.windows[j].measured_mz()));
+    }
+    windows.push_back(packed(ends));
   }
   return {{"count", matrix.rows.size()},
           {"names", names},
           {"classes", classes},
           {"features", features},
           {"values", packed(values)},
-          {"windows", packed(windows)},
-          {"components", component_data(matrix.values, rows)}};
+          {"windows", windows},
+          {"components", component_data(run, rows, classes)},
+          {"batchings", batch_data(run, rows)}};
 }
 
 }  // namespace multipfa::report::html

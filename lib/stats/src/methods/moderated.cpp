@@ -128,6 +128,30 @@ class ModeratedTest : public PairTest {
     });
   }
 
+  PilotFeature pilot(Index j) const override {
+    const Eigen::VectorXd logs = logs_.values.col(j);
+    Eigen::VectorXd column = logs - logs_.response[j] * real_.log_scales;
+    const StandardError all = model_.of(column).classical;
+    // An error over this is the spread of one unit.
+    const double reach = 1 / static_cast<double>(layout_.tested) + 1 / static_cast<double>(layout_.baseline);
+    const VariancePrior& prior = real_.all.classical;
+    PilotFeature feature{
+        {{logs, all.error * all.error / reach, all.df, prior.variance(j) / reach, prior.df()}},
+        has_gaps_[j] ? 2.0 : 1.0,
+        kZMargin};
+    const Shuffle unshuffled;
+    const Difference some =
+        tested_twice_[j] ? DetectedDifference(layout_, unshuffled).of(logs, real_.log_scales) : Difference();
+    if (!std::isnan(some.effect) && some.classical.error > 0) {
+      std::vector<double> above;
+      std::ranges::copy_if(logs, std::back_inserter(above), [](double value) { return value > 0; });
+      feature.tests.push_back({Eigen::VectorXd::Map(above.data(), std::ssize(above)),
+                               std::pow(some.classical.error / some.error_per_spread, 2), some.classical.df,
+                               real_.detected.classical.variance(j), real_.detected.classical.df()});
+    }
+    return feature;
+  }
+
  private:
   double class_shift(const Eigen::VectorXd& log_scales, const Shuffle& shuffle = {}) const {
     Eigen::VectorXd ordered = log_scales(model_.reading_order(shuffle));

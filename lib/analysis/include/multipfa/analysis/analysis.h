@@ -9,6 +9,7 @@
 #include "multipfa/features/matrix.h"
 #include "multipfa/io/log.h"
 #include "multipfa/stats/options.h"
+#include "multipfa/stats/power.h"
 #include "multipfa/stats/results.h"
 
 namespace multipfa::analysis {
@@ -45,6 +46,8 @@ struct Comparison {
   std::optional<NormalizationCheck> normalization_check;
   /// The same with one test and effect for each molecule, where those were tested.
   std::optional<stats::PairResult> by_molecule = {};
+  /// Empty unless add_forecasts has filled it.
+  std::optional<stats::PowerForecast> forecast = {};
 
   const stats::PairResult& as_tested() const { return by_molecule ? *by_molecule : result; }
 
@@ -73,6 +76,11 @@ struct Analysis {
     return molecules ? molecules->list[tested].features.front() : tested;
   }
 
+  /// The values that were tested: of the molecules, or else the matrix's own.
+  const Eigen::MatrixXd& tested_values(const matrix::FeatureMatrix& matrix) const {
+    return molecules ? molecules->values : matrix.values;
+  }
+
   bool failed_shuffle_check() const;
 };
 
@@ -90,6 +98,10 @@ std::string describe_shuffles(const stats::ShuffleCheck& check);
 
 /// Tests a matrix, checks the result, and warns in plain words of what could mislead.
 Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log);
+
+/// Takes the study as a pilot, for the `most` first comparisons.
+void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
+                   const stats::PowerOptions& power, std::size_t most, Analysis& analysis, io::Log& log);
 
 /// The indices of the features that have a Z, strongest first.
 std::vector<std::size_t> strongest_first(const stats::PairResult& result);

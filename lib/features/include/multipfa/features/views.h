@@ -27,6 +27,17 @@ struct ClassSpectra {
 
 ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_points);
 
+/// How far one peak of one spectrum lies from the cohort's landmark.
+struct PeakError {
+  float mz = 0;
+  float before_ppm = 0;
+  float after_ppm = 0;
+  std::int32_t group = 0;
+};
+
+/// Before and after alignment, for a bounded sample of each class. Empty where spectra are not aligned.
+std::vector<PeakError> peak_errors(const SpectraSource& source);
+
 /// The normalised value of some features in some spectra of one file, labelled or not: [feature][spectrum].
 /// NaN for a spectrum that is empty, off-tissue or without the internal standard. A file with no labelled
 /// spectrum has no mass correction.

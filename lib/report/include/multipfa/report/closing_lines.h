@@ -10,10 +10,13 @@ namespace multipfa::report {
 /// Which windows were chosen, and why.
 std::string resampling_line(const features::Plan& plan);
 
+/// The resampling and every note.
+std::vector<std::string> choice_lines(const MatrixRun& run);
+
 /// What was read, and what was chosen and why.
 std::vector<std::string> closing_lines(const MatrixRun& run);
 
-/// The same, then the discoveries for each pair of classes.
+/// The answer for each pair of classes, the verdict, the strongest molecules, and what was read.
 std::vector<std::string> closing_lines(const Run& run);
 
 }  // namespace multipfa::report

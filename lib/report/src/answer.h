@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include "multipfa/report/run.h"
+
+/// The answer in plain words, which the terminal and the page share.
+namespace multipfa::report {
+
+/// How many differ, and how many of them are probably false. It follows the comparison's title.
+std::string outcome_sentence(const Run& run, const analysis::Comparison& comparison);
+
+/// What the study could have found, and what a twofold change needs. Empty without a forecast.
+std::string reach_sentence(const Run& run, const analysis::Comparison& comparison);
+
+inline bool found_little(const analysis::Comparison& comparison) {
+  return comparison.result.discoveries < 5;
+}
+
+struct Verdict {
+  enum class Level { Sound, Doubtful, Unsound };
+
+  Level level = Level::Sound;
+  std::string headline;
+  /// The gravest problem and what to do about it, or else what was checked.
+  std::string reason;
+  /// Whether the reason is the text of a warning.
+  bool is_warning = false;
+
+  const char* word() const {
+    return level == Level::Sound ? "sound" : level == Level::Doubtful ? "doubtful" : "unsound";
+  }
+};
+
+Verdict verdict_of(const Run& run);
+
+}  // namespace multipfa::report

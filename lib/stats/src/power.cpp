@@ -1,0 +1,219 @@
+// A sample of the pilot's features gets a fold change, and the list's threshold follows from what is then
+// expected of all (Jung 2005), given each of a few draws of the common factors.
+
+#include "multipfa/stats/power.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "distributions.h"
+#include "multipfa/stats/compare.h"
+#include "multipfa/stats/factors.h"
+#include "pair_test.h"
+#include "parallel.h"
+
+namespace multipfa::stats {
+namespace {
+
+constexpr Index kPilotFeatures = 150;
+constexpr int kFactorDraws = 8;
+constexpr Index kValuesOfFeature = 24;
+constexpr int kCutHalvings = 7;
+constexpr double kHighestCut = 6.5;
+
+double normal_cdf(double x) {
+  return std::erfc(-x / std::numbers::sqrt2) / 2;
+}
+
+/// Evenly spread between 0 and 1, and unrelated from one prime to the next.
+double spread_share(Index index, int prime) {
+  return std::clamp(std::fmod((static_cast<double>(index) + 0.5) * std::sqrt(prime), 1), 0.01, 0.99);
+}
+
+/// The t with the tail of this Z (Gaver and Kafadar 1984).
+double t_cut(double z, double df) {
+  return std::sqrt(df * std::expm1(z * z * (df - 1.5) / ((df - 1) * (df - 1))));
+}
+
+/// One test of one feature in the new study.
+struct Prospect {
+  Index feature = 0;
+  /// In true standard errors: the effect, and the mean and variance of the error that the test will estimate.
+  double effect = 0;
+  double error = 0;
+  double error_variance = 0;
+  double df = 0;
+};
+
+class Forecaster {
+ public:
+  Forecaster(const PairTest& test, const TestStatistics& statistics, const PairLayout& layout,
+             const TestOptions& options, double share)
+      : layout_(layout), options_(options), share_(share), tested_(static_cast<double>(statistics.z.size())) {
+    const Index count = std::min(kPilotFeatures, statistics.z.size());
+    const FactorFit fit = fit_factors(statistics, options.pfa);
+    loadings_.resize(count, fit.loadings.cols());
+    for (Index i = 0; i < count; ++i) {
+      const Index at = i * statistics.z.size() / count;
+      features_.push_back(test.pilot(statistics.features[at]));
+      loadings_.row(i) = fit.loadings.row(at);
+      // A pilot's variances are more unequal than the true ones, so each is drawn from its posterior.
+      for (const PilotTest& way : features_.back().tests)
+        variances_.push_back((way.prior_df * way.prior_variance + way.df * way.variance) /
+                             chi_squared_quantile(way.prior_df + way.df, spread_share(i, 2)));
+    }
+    constexpr std::array kPrimes = {3, 5, 7, 11, 13, 17, 19, 23, 29, 31};
+    Eigen::MatrixXd factors(loadings_.cols(), kFactorDraws);
+    for (Index k = 0; k < factors.size(); ++k) {
+      const double quantile =
+          k % factors.rows() == 0
+              ? (static_cast<double>(k) / static_cast<double>(factors.rows()) + 0.5) / kFactorDraws
+              : spread_share(k / factors.rows(), kPrimes.at(k % factors.rows() % kPrimes.size()));
+      factors(k) = std::copysign(two_sided_cut(2 * std::min(quantile, 1 - quantile)), quantile - 0.5);
+    }
+    common_ = loadings_ * factors;
+    own_ = (1 - loadings_.rowwise().squaredNorm().array()).max(0.05);
+  }
+
+  double power(double units, double fold_change) const {
+    const std::vector<Prospect> prospects = prospects_at(units, fold_change);
+    double sum = 0;
+    for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
+      double low = two_sided_cut(options_.threshold.value_or(options_.alpha / 2));
+      double high = options_.threshold ? low : kHighestCut;
+      for (int round = 0; round < kCutHalvings && low < high; ++round) {
+        const double cut = (low + high) / 2;
+        (keeps_to_alpha(cut, found(prospects, cut, draw), draw) ? high : low) = cut;
+      }
+      sum += found(prospects, (low + high) / 2, draw);
+    }
+    return sum / kFactorDraws;
+  }
+
+ private:
+  std::vector<Prospect> prospects_at(double units, double fold_change) const {
+    // As many of the new units are paired as of the old.
+    const double independent =
+        2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
+    std::vector<Prospect> prospects;
+    for (Index i = 0; i < std::ssize(features_); ++i) {
+      for (const PilotTest& way : features_[i].tests) {
+        const double part = static_cast<double>(way.values.size()) / static_cast<double>(layout_.size());
+        const double df = (&way == features_[i].tests.data() ? independent : 2) * (part * units - 1);
+        const auto [effect, widening] = changed(way.values, fold_change);
+        const double variance = variances_[prospects.size()] * widening;
+        const double all_df = way.prior_df + df;
+        const double squared = (way.prior_df * way.prior_variance * widening / variance + df) / all_df;
+        const double doubt = df / (2 * all_df * all_df * squared);
+        prospects.push_back({i, df >= 1 ? effect / std::sqrt(2 * variance / (part * units)) : 0,
+                             std::sqrt(squared - doubt), doubt, std::max(all_df, 2.0)});
+      }
+    }
+    return prospects;
+  }
+
+  /// The log scale bends towards 0, so a fold change moves a feature by less there, and changes its variance.
+  static std::pair<double, double> changed(const Eigen::VectorXd& logs, double fold_change) {
+    const Index count = std::min(logs.size(), kValuesOfFeature);
+    const Eigen::ArrayXd some =
+        Eigen::ArrayXd::NullaryExpr(count, [&](Index i) { return logs[i * logs.size() / count]; });
+    const Eigen::ArrayXd low = (some.sinh() * 2 / (1 + fold_change)).asinh();
+    const Eigen::ArrayXd high = (some.sinh() * 2 * fold_change / (1 + fold_change)).asinh();
+    const auto squares = [](const Eigen::ArrayXd& values) {
+      return (values - values.mean()).square().sum() + 1e-12;
+    };
+    return {std::abs(high.mean() - low.mean()), (squares(low) + squares(high)) / (2 * squares(some))};
+  }
+
+  /// Of the features that differ, by the normal approximation to the noncentral t.
+  double found(const std::vector<Prospect>& prospects, double cut, int draw) const {
+    const double twice = two_sided_cut(two_sided_p(cut) / 2);
+    Eigen::ArrayXd chances = Eigen::ArrayXd::Zero(std::ssize(features_));
+    for (const Prospect& prospect : prospects) {
+      const Index i = prospect.feature;
+      const double t = t_cut((features_[i].penalty > 1 ? twice : cut) / features_[i].margin, prospect.df);
+      const double mean = prospect.effect + (i % 2 == 0 ? 1 : -1) * common_(i, draw) - t * prospect.error;
+      if (const double chance = normal_cdf(mean / std::sqrt(own_[i] + t * t * prospect.error_variance));
+          chance > chances[i])
+        chances[i] = chance;
+    }
+    return chances.mean();
+  }
+
+  bool keeps_to_alpha(double cut, double power, int draw) const {
+    double chance = 0;
+    for (Index i = 0; i < own_.size(); ++i)
+      chance += normal_cdf((std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i])) +
+                normal_cdf((-std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i]));
+    const double wrong = tested_ * chance / static_cast<double>(own_.size());
+    // The feature in question is itself on the list.
+    const double listed = 1 + (1 - share_) * wrong + std::max(share_ * tested_ - 1, 0.0) * power;
+    return std::min(wrong, 2 * tested_ * two_sided_p(cut)) <= options_.alpha * listed;
+  }
+
+  const PairLayout& layout_;
+  const TestOptions& options_;
+  double share_;
+  double tested_;
+  std::vector<PilotFeature> features_;
+  /// One for each test of each feature.
+  std::vector<double> variances_;
+  Eigen::MatrixXd loadings_;
+  /// For each feature, what each draw of the factors adds to its Z, and the variance that is left.
+  Eigen::MatrixXd common_;
+  Eigen::ArrayXd own_;
+};
+
+/// The least value that is enough, to a few percent.
+template <typename Enough>
+std::optional<double> least_enough(double low, double high, const Enough& is_enough) {
+  if (!is_enough(high))
+    return std::nullopt;
+  while (high > 1.03 * low) {
+    const double middle = std::sqrt(low * high);
+    (is_enough(middle) ? high : low) = middle;
+  }
+  return high;
+}
+
+}  // namespace
+
+PowerForecast forecast_power(const Eigen::MatrixXd& values, const Design& design, ClassPair pair,
+                             const TestOptions& test, const PowerOptions& options) {
+  TestOptions moderated = test;
+  moderated.method = Method::Moderated;
+  check_design(design, {pair}, moderated);
+  Study study{values, design, moderated};
+  const PairLayout layout = lay_out(design, pair);
+  const auto pilot = test_for(study, layout);
+  const Forecaster forecaster(*pilot, pilot->statistics(), layout, moderated, options.share);
+
+  PowerForecast forecast{options.share, {}, {}, {}};
+  for (const int units : options.units_per_class) {
+    for (const double fold_change : options.fold_changes)
+      forecast.points.push_back({units, fold_change});
+  }
+  const auto finds = [&](double units, double fold_change) {
+    return forecaster.power(units, fold_change) >= PowerForecast::kWantedPower;
+  };
+  const double own_units =
+      2.0 * static_cast<double>(layout.tested * layout.baseline) / static_cast<double>(layout.size());
+  io::for_each_index(forecast.points.size() + 2, [&](std::size_t task) {
+    if (task == 0) {
+      forecast.least_fold_change = least_enough(1.01, PowerForecast::kLargestFoldChange,
+                                                [&](double change) { return finds(own_units, change); });
+    } else if (task == 1) {
+      if (const auto units =
+              least_enough(2.9, PowerForecast::kMostUnits, [&](double count) { return finds(count, 2); }))
+        forecast.units_for_twofold = static_cast<int>(std::ceil(*units));
+    } else {
+      PowerPoint& point = forecast.points[task - 2];
+      point.power = forecaster.power(point.units_per_class, point.fold_change);
+    }
+  });
+  return forecast;
+}
+
+}  // namespace multipfa::stats

@@ -1,0 +1,30 @@
+// The forecast of power, by number of units and fold change.
+
+function addPower(host, {forecast, paired}) {
+  const curves = d3.nest().key(([, change]) => change).entries(forecast.points);
+  const dashes = ['1.5 3', '5 3', 'none', '10 3 2 3'];
+  const units = curves[0].values.map(([count]) => count);
+  const plot = addPlot(host, {
+    title: 'How many units does a new study need?',
+    caption:
+        `${
+            forecast
+                .sentence} "Most" is 80%. This is a forecast from the spread and correlation of this study, ` +
+        `if ${d3.format('~%')(forecast.share)} of the ${
+            report.noun}s differ. It says nothing of which ones do.`,
+    height: 250,
+    x: d3.scaleLog().domain(d3.extent(units)),
+    y: d3.scaleLinear().domain([0, 1.02]),
+    xLabel: paired ? 'Units in each class, paired as here' : 'Units in each class',
+    yLabel: 'Share of the changes that is found',
+    xTicks: axis => axis.tickValues(units).tickFormat(String),
+    yTicks: axis => axis.tickFormat(d3.format('.0%')),
+    keys: curves.map(({key}, i) => ({label: `${key}-fold`, colour: COLOURS.ink, dash: dashes[i]})),
+  });
+  drawLine(plot, d3.extent(units).map(end => [end, 0.8]), COLOURS.faint, {'stroke-width': 3});
+  curves.forEach(({values}, i) => {
+    drawLine(
+        plot, values.map(([count, , power]) => [count, power]), COLOURS.ink,
+        {class: 'power', 'stroke-dasharray': dashes[i]});
+  });
+}
