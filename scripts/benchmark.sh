@@ -1,33 +1,32 @@
 #!/usr/bin/env bash
 # Times the tools beside their baselines on simulated inputs, and prints the tables of docs/performance.md.
-# Usage: benchmark.sh [statistics|reading|pixels|large|matrices|kernels]... The default is all.
-# `large` needs 13 GB of disk. The NumPy baseline is reference/reference.py in $MULTIPFA_SHARED, if that is at hand.
+# Usage: benchmark.sh [spectra|maldiquant|formats|pixels|slide|large|statistics|classes|matrices|kernels]...
+# The default is all. `large` needs 13 GB of disk.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-(($# > 0)) || set -- statistics reading pixels large matrices kernels
+(($# > 0)) || set -- spectra maldiquant formats pixels slide large statistics classes matrices kernels
 install_packages time
-build_release descriptions bare_read benchmark_kernels
-reference=$(realpath -m "${MULTIPFA_SHARED:-$root/../shared}/reference/reference.py")
+[[ " $* " != *" maldiquant "* ]] || install_packages r-cran-maldiquantforeign r-bioc-limma
+build_release descriptions bare_read write_flex benchmark_kernels
 work=$(mktemp -d "$build/benchmark.XXXXXX")
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 export PATH=$build/bin:$build/tests/bin:$PATH HOME=$work
-# A forced kernel would slow NumPy down and flatter us.
-unset OPENBLAS_CORETYPE
 
 calculate() { awk "BEGIN { printf \"$1\", $2 }"; }
 simulate() { MultiPFASimulator "$@" >/dev/null && sync; }
 cohort() { simulate -out a.imzML -out_labels labels.tsv "$@"; }
 tool=(MultiPFA -threads 2)
-to_matrix=(MultiPFAMatrix -threads 2 -in a.imzML -in_labels labels.tsv -resample:mode peptide -out matrix.tsv)
+to_matrix=(MultiPFAMatrix -threads 2 -in a.imzML -in_labels labels.tsv -out matrix.tsv)
+to_list=("${tool[@]}" -in a.imzML -in_labels labels.tsv -out_molecules markers.tsv)
 
-# measure <command>...: sets seconds to the best of three runs, and megabytes to the peak memory.
+# measure <command>...: sets seconds to the best of $runs runs, and megabytes to the peak memory.
 measure() {
   local start
   : >runs
-  for _ in 1 2 3; do
+  for _ in $(seq "${runs:-5}"); do
     start=$EPOCHREALTIME
     /usr/bin/time -o memory -f %M "$@" >/dev/null
     echo "$(calculate %.4f "$EPOCHREALTIME - $start") $(<memory)" >>runs
@@ -36,82 +35,139 @@ measure() {
   megabytes=$(sort -rnk 2 runs | awk 'NR == 1 { printf "%.0f", $2 * 1024 / 1e6 }')
 }
 
-# row <work> <baseline> <its seconds> <highest ratio> [<most megabytes>]: reports the last measurement.
+# row <work> [<baseline> <its seconds>]: reports the last measurement.
 row() {
-  local verdict
-  verdict=$(calculate %s "($seconds <= $4 * $3 && $megabytes <= ${5:-1e9}) ? \"met\" : \"missed\"")
-  printf '| %s | %.2f s | %s MB | %s: %.2f s | %s | at most %s%s | %s |\n' "$1" "$seconds" "$megabytes" "$2" "$3" \
-    "$(calculate %.2f "$seconds / $3")" "$4" "${5:+, and $5 MB}" "$verdict"
+  printf '| %s | %.2f s | %s MB |' "$1" "$seconds" "$megabytes"
+  if (($# == 1)); then
+    echo ' | |'
+  else
+    printf ' %s: %.2f s | %s |\n' "$2" "$3" "$(calculate %.3g "$seconds / $3")"
+  fi
 }
 
-alone() { printf '| %s | %.2f s | %s MB | %s | | | |\n' "$1" "$seconds" "$megabytes" "${2:-}"; }
 size_of() { calculate '%.0f MB' "$(stat -c %s "$1") / 1e6"; }
+declare -A range=([peptides]='600 3200' [proteins]='2000 20000' [lipids]='400 1000')
+
+# cohort_of <kind> <option>...
+cohort_of() {
+  cohort -spectra:kind "$1" -mz:min "${range[$1]% *}" -mz:max "${range[$1]#* }" -spectra:points 27286 "${@:2}"
+}
+
+spectra() {
+  local baseline kind
+  for kind in peptides proteins lipids; do
+    cohort_of $kind -cohort:units 50 -cohort:pixels 64 -spectra:jitter 20
+    measure cat a.ibd
+    baseline=$seconds
+    measure "${to_list[@]}" -out_report report.html
+    row "$(size_of a.ibd) of $kind to list and report" cat "$baseline"
+  done
+}
+
+# against_maldiquant <work> <spectra>
+against_maldiquant() {
+  runs=1 measure Rscript "$root/tests/benchmarks/maldiquant.R" "$2" labels.tsv
+  local baseline=$seconds memory=$megabytes
+  measure "${to_list[@]/a.imzML/$2}"
+  row "$1" "MALDIquant, $memory MB" "$baseline"
+}
+
+maldiquant() {
+  cohort_of proteins -cohort:units 20 -cohort:pixels 16 -spectra:jitter 200
+  against_maldiquant "$(size_of a.ibd) of proteins to the list" a.imzML
+  cohort -spectra:kind proteins -mz:min 1500 -mz:max 16500 -spectra:points 27286 -spectra:jitter 200 \
+    -cohort:classes a b -cohort:units 250 -cohort:pixels 4
+  write_flex a.imzML spots 4
+  awk -F '\t' -v OFS='\t' '
+    NR == 1 { for (i = 1; i <= NF; i++) at[$i] = i; print "file", "class", "unit" }
+    NR % 4 == 2 { print "sample" (NR - 2) / 4, $at["class"], $at["unit"] }' labels.tsv >spots.tsv
+  mv spots.tsv labels.tsv
+  against_maldiquant '2000 Bruker spectra to the list' spots
+  rm -r spots
+}
 
 statistics() {
-  local numpy='' robust
+  local baseline
   simulate -out_matrix all.tsv -cohort:units 149 -cohort:features 1579 -cohort:effect 0.2
   head -n 446 all.tsv >matrix.tsv
-  if [[ -f $reference ]] && /usr/bin/python3 -c 'import scipy' 2>/dev/null; then
-    measure /usr/bin/python3 "$reference" matrix.tsv control published 3 L1
-    numpy=$seconds
-  fi
-  against_numpy() { if [[ $numpy ]]; then row "$1" NumPy "$numpy" "$2"; else alone "$1" "NumPy reference not at hand"; fi; }
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:method published -stats:factors 3 -stats:shuffles 0
-  against_numpy '445 x 1579 matrix, published' 0.125
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:method robust
-  against_numpy '445 x 1579 matrix, robust, 100 shuffles' 1
-  robust=$seconds
+  baseline=$seconds
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
-  row '445 x 1579 matrix, moderated, 100 shuffles' robust "$robust" 2
+  row '445 x 1579 matrix' robust "$baseline"
+
+  # Only a report or -out_power forecasts, so the difference that -out_power makes to a list is its cost.
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -out_power power.tsv
+  local planned=$seconds
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
+  local forecast
+  forecast=$(calculate %.4f "$planned - $seconds")
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -out_report report.html
+  baseline=$(calculate %.4f "$seconds - $forecast")
+  seconds=$forecast
+  row 'Its forecast of power' 'the rest, with a report' "$baseline"
   measure "${tool[@]}" -write_ini start.ini
-  alone 'Start-up alone'
+  row 'Start-up alone'
 }
 
-reading() {
-  local baseline storage
-  cohort -spectra:points 27286 -cohort:units 50 -cohort:pixels 64
-  measure cat a.ibd
-  baseline=$seconds
-  measure "${to_matrix[@]}"
-  row "Continuous imzML of $(size_of a.ibd) to a matrix" cat "$baseline" 4
-  measure "${tool[@]}" -in a.imzML -in_labels labels.tsv -out markers.tsv -out_report report.html
-  row 'The same to results and report' cat "$baseline" 10
+# all_pairs <classes>
+all_pairs() {
+  # shellcheck disable=SC2046 # One word for each class.
+  simulate -out_matrix matrix.tsv -cohort:classes $(seq -f 'c%g' "$1") -cohort:units 3 -cohort:features 200 -cohort:markers 1
+  runs=1 measure "${tool[@]}" -in_matrix matrix.tsv -stats:pairs all -out markers.tsv
+}
 
+classes() {
+  all_pairs 32
+  local tenth=$seconds
+  all_pairs 100
+  row '300 x 200 matrix, 4950 pairs of 100 classes' '496 pairs' "$tenth"
+}
+
+slide() {
+  local baseline
+  simulate -out a.imzML -out_labels labels.tsv -out_map map.tsv -spectra:points 200 -mz:min 800 -mz:max 820 \
+    -cohort:markers 1 -cohort:units 40 -cohort:pixels 3300
+  runs=2 measure "${to_matrix[@]}"
+  baseline=$seconds
+  runs=2 measure MultiPFALabels -threads 2 -in a.imzML -in_map map.tsv -out found.tsv -out_report slide.html
+  row "Labels and page for $(grep -c '<spectrum ' a.imzML) pixels" MultiPFAMatrix "$baseline"
+}
+
+formats() {
+  local baseline storage
   for storage in processed 'processed -spectra:zlib' 'processed -spectra:centroid -spectra:jitter 5'; do
     # shellcheck disable=SC2086 # Several options.
     cohort -spectra:points 27286 -cohort:units 50 -cohort:pixels 24 -spectra:storage $storage
     measure bare_read a.imzML
     baseline=$seconds
     measure "${to_matrix[@]}"
-    row "imzML of $(size_of a.ibd), ${storage// -spectra:/, }" 'bare reading' "$baseline" 2
+    row "$(size_of a.ibd) to a matrix: ${storage// -spectra:/, }" 'bare reading' "$baseline"
   done
 
   simulate -out a.mzML -out_labels labels.tsv -spectra:points 27286 -cohort:units 50 -cohort:pixels 4
-  baseline=''
-  if command -v FileInfo >/dev/null; then
-    measure FileInfo -in a.mzML -threads 2
-    baseline=$seconds
-  fi
-  measure "${to_matrix[@]/a.imzML/a.mzML}"
-  if [[ $baseline ]]; then row "mzML of $(size_of a.mzML)" FileInfo "$baseline" 1; else alone mzML 'FileInfo not at hand'; fi
+  install_packages topp
+  runs=2 measure FileInfo -in a.mzML -threads 2
+  baseline=$seconds
+  runs=2 measure "${to_matrix[@]/a.imzML/a.mzML}"
+  row "$(size_of a.mzML) of mzML to a matrix" FileInfo "$baseline"
 }
 
 # tenfold_pixels <points in a spectrum> <pixels of each of 300 units>
 tenfold_pixels() {
-  local tenth
+  local tenth runs=2
   cohort -spectra:points "$1" -cohort:units 100 -cohort:pixels "$2" "${@:3}"
   measure "${to_matrix[@]}"
   tenth=$seconds
   cohort -spectra:points "$1" -cohort:units 100 -cohort:pixels $((10 * $2)) "${@:3}"
   measure "${to_matrix[@]}"
-  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd)" 'a tenth' "$tenth" 11 300
+  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd)" 'a tenth' "$tenth"
 }
 
 pixels() { tenfold_pixels 200 334 -mz:min 800 -mz:max 820 -cohort:markers 1; }
 
 large() {
   if (($(df --output=avail -B 1G . | tail -n 1) < 13)); then
-    echo '| 10 GB of large spectra | left out: under 13 GB of disk is free | | | | | |'
+    echo '| 10 GB of large spectra | left out: under 13 GB of disk is free | | | |'
     return
   fi
   tenfold_pixels 27286 31
@@ -119,13 +175,13 @@ large() {
 
 # tenfold_matrix <units in each of 2 classes> <features> <ten times either>...
 tenfold_matrix() {
-  local tenth
+  local tenth runs=1
   simulate -out_matrix matrix.tsv -cohort:classes a b -cohort:units "$1" -cohort:features "$2"
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
   tenth=$seconds
   simulate -out_matrix matrix.tsv -cohort:classes a b -cohort:units "$3" -cohort:features "$4"
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
-  row "$((2 * $3)) x $4 matrix, default options" "$((2 * $1)) x $2" "$tenth" 15 $((4 * 8 * 2 * $3 * $4 / 1000000 + 200))
+  row "$((2 * $3)) x $4 matrix" "$((2 * $1)) x $2" "$tenth"
 }
 
 matrices() {
@@ -134,14 +190,10 @@ matrices() {
 }
 
 echo "$(sed -n 's/^model name\s*: //p;T;q' /proc/cpuinfo), $(nproc) cores, $(free -g | awk '/^Mem/ { print $2 }') GB."
-printf '\n| Work | Time | Memory | Baseline | Ratio | Target | |\n|---|---|---|---|---|---|---|\n'
+printf '\n| Work | Time | Memory | Baseline | Ratio |\n|---|---|---|---|---|\n'
 for part in "$@"; do
   case $part in
-    statistics) statistics ;;
-    reading) reading ;;
-    pixels) pixels ;;
-    large) large ;;
-    matrices) matrices ;;
+    spectra | maldiquant | formats | pixels | slide | large | statistics | classes | matrices) $part ;;
     kernels) echo && benchmark_kernels ;;
     *) echo "There is no part '$part'." >&2 && exit 2 ;;
   esac

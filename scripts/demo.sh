@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs what is missing, builds, and analyses a simulated cohort of three classes in build/demo.
+# Installs what is missing, builds, and analyses a simulated tissue microarray of three classes in build/demo.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
@@ -8,11 +8,13 @@ build_release descriptions
 mkdir -p "$build/demo"
 cd "$build/demo"
 
-../bin/MultiPFASimulator -out slide1.imzML slide2.imzML -out_labels labels.tsv -out_truth truth.tsv \
+../bin/MultiPFASimulator -out slide.imzML -out_map map.xlsx -out_clinical patients.xlsx -out_truth truth.tsv \
   -out_fasta proteins.fasta
 echo
-../bin/MultiPFA -threads 0 -in slide1.imzML slide2.imzML -in_labels labels.tsv -in_fasta proteins.fasta \
-  -out_molecules molecules.tsv -out markers.tsv -out_report report.html -out_summary summary.json
+../bin/MultiPFALabels -threads 0 -in slide.imzML -in_map map.xlsx -out labels.tsv -out_report slide.html
+echo
+../bin/MultiPFA -threads 0 -in slide.imzML -in_labels labels.tsv patients.xlsx -in_fasta proteins.fasta \
+  -out_molecules molecules.tsv -out_report report.html -out_summary summary.json
 echo
 
 awk -F '\t' '
@@ -37,4 +39,4 @@ awk -F '\t' '
   }
   END { printf "\nOf %d listed molecules, %d are true and %d false. %d markers were planted.\n", listed, found, listed - found, planted }
 ' truth.tsv molecules.tsv
-echo "Open the report: $build/demo/report.html"
+echo "Open $build/demo/report.html, and slide.html beside it."

@@ -22,7 +22,10 @@ for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
   describe markdown $tool >>"$fresh/docs/options.md"
   describe cwl $tool >"$fresh/workflows/cwl/$tool.cwl"
 done
-describe toppas MultiPFA >"$fresh/workflows/toppas/markers.toppas"
+for pipeline in markers slide; do
+  xsltproc --nonet --stringparam descriptions "$build/descriptions" cmake/describe/toppas.xsl \
+    cmake/describe/${pipeline}_pipeline.xml >"$fresh/workflows/toppas/$pipeline.toppas"
+done
 
 if [[ ${1:-} != --check ]]; then
   cp -r "$fresh"/* .

@@ -1,15 +1,16 @@
 #!/usr/bin/env bash
-# Checks all code with clang-format, clang-tidy and ShellCheck.
+# Checks all code with clang-format, clang-tidy, ShellCheck and flake8.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-install_packages git clang-format clang-tidy libomp-dev shellcheck
+install_packages git clang-format clang-tidy libomp-dev shellcheck flake8
 install_build_packages
 cd "$root"
 
 git ls-files -z '*.h' '*.cpp' '*.js' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --external-sources
+git ls-files -z '*.py' | xargs -0 flake8 --max-line-length 120
 
 # clang-tidy spends most of its time in library headers, so it gets one translation unit for each target.
 configure "$build/lint"

@@ -3,7 +3,7 @@
 namespace multipfa::test {
 namespace {
 
-class Studies : public Workspace {
+class SharedData : public Workspace {
  protected:
   void SetUp() override { SKIP_WITHOUT_SHARED(); }
 
@@ -15,7 +15,7 @@ class Studies : public Workspace {
   }
 };
 
-TEST_F(Studies, BacterialSpeciesDifferInOverAThirdOfTheTests) {
+TEST_F(SharedData, BacterialSpeciesDifferInOverAThirdOfTheTests) {
   const nlohmann::json summary = analyse("species", "-in species.mzML -in_labels labels.tsv");
   ASSERT_EQ(summary["pairs"].size(), 3);
   int discoveries = 0;
@@ -24,7 +24,7 @@ TEST_F(Studies, BacterialSpeciesDifferInOverAThirdOfTheTests) {
   EXPECT_GT(discoveries, summary["features"].get<int>());
 }
 
-TEST_F(Studies, BreastRunsWithoutItsQualityControls) {
+TEST_F(SharedData, BreastRunsWithoutItsQualityControls) {
   const nlohmann::json summary =
       analyse("breast", "-in breast.mzML -in_labels labels.tsv -labels:exclude QC_one_donor");
   EXPECT_EQ(summary["spectra"]["used"], 55 + 35 + 64);
@@ -32,14 +32,14 @@ TEST_F(Studies, BreastRunsWithoutItsQualityControls) {
   EXPECT_EQ(summary["baseline"], "normal");
 }
 
-TEST_F(Studies, TissueMicroarraysRunWithEitherTable) {
+TEST_F(SharedData, TissueMicroarraysRunWithEitherTable) {
   const std::string spectra = "-in Combat_40pixel.imzML -in_labels ";
   EXPECT_EQ(analyse("tma", spectra + "annotation_40pixel.tabular")["spectra"]["used"], 40);
   const nlohmann::json summary = analyse("tma", spectra + "annotation_40pixel_groupcomparison.tabular");
   EXPECT_EQ(summary["pairs"][0]["design"], "paired");
 }
 
-TEST_F(Studies, UnprunedBinsHoldTheWholeIntensityOfEveryExample) {
+TEST_F(SharedData, UnprunedBinsHoldTheWholeIntensityOfEveryExample) {
   run("cp $DATA/imzml/expected.tsv .");
   const Table expected = table("expected.tsv");
   ASSERT_EQ(expected.rows.size(), 21);

@@ -24,11 +24,6 @@ class FeatureXml : public Exported {
 
 class FeatureXmlInTopp : public FeatureXml {
  protected:
-  void SetUp() override {
-    if (std::system("command -v FileInfo >/dev/null") != 0)
-      GTEST_SKIP() << "needs the TOPP tools";
-  }
-
   /// What a TOPP tool prints for our file, run offline and without the user's settings.
   std::string printed_by(const std::string& command) const {
     const std::string line = "cd '" + scratch_.path().string() +

@@ -34,7 +34,8 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   EXPECT_THAT(browser.texts(".position")[0], ::testing::EndsWith(io::concat(" of ", result.discoveries)));
   EXPECT_NEAR(column_numbers(browser, 1).at(0), study.extraction.matrix.windows[strongest].measured_mz(),
               0.001);
-  EXPECT_NEAR(column_numbers(browser, 5).at(0), result.tests[strongest].z, 0.01);
+  EXPECT_NEAR(std::log2(column_numbers(browser, 4).at(0)),
+              result.effects[strongest].tested.value_or(stats::TestedFoldChange()).log2_estimate, 0.08);
 
   ASSERT_FALSE(std::ranges::is_sorted(column_numbers(browser, 1)));
   browser.click(".features th:first-child button");
@@ -43,7 +44,7 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   EXPECT_TRUE(std::ranges::is_sorted(column_numbers(browser, 1), std::greater()));
 
   browser.type(".controls input", "lower in");
-  EXPECT_THAT(column_numbers(browser, 5), ::testing::AllOf(Not(IsEmpty()), Each(::testing::Lt(0))));
+  EXPECT_THAT(column_numbers(browser, 4), ::testing::AllOf(Not(IsEmpty()), Each(::testing::Lt(1))));
   browser.type(".controls input", "1-2");
   EXPECT_THAT(column_numbers(browser, 1), IsEmpty());
   browser.type(".controls input",
@@ -59,8 +60,8 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
   browser.click(".features tbody tr:nth-child(3)");
   const std::string mz = browser.texts(".features tbody tr:nth-child(3) td").at(0);
   EXPECT_THAT(browser.texts(".detail h4"),
-              ::testing::ElementsAre("Each unit at m/z " + mz, "Mean spectra around m/z " + mz,
-                                     "Ion image of m/z " + mz, "Label map"));
+              ::testing::ElementsAre("Mean spectra around m/z " + mz, "Each unit at m/z " + mz,
+                                     "Ion image of m/z " + mz));
   const auto feature =
       std::ranges::min_element(matrix.windows, {},
                                [&](const auto& window) { return std::abs(window.mz - std::stod(mz)); }) -
@@ -85,6 +86,49 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
               result.effects[feature].log2_fold_change, 0.05);
 }
 
+TEST(ReportPage, TheFirstScreenHasTheAnswerTheVerdictAndTheStrongestMolecules) {
+  Study study;
+  study.cohort.classes = {"control", "a", "b"};
+  study.options.test.shuffles = 20;
+  study.simulate_spectra({"slide.imzML"});
+  Browser browser;
+  browser.open(study.report_file());
+  const auto in_view = [&](const std::string& selector) {
+    return browser
+        .evaluate(io::concat("[...document.querySelectorAll('", selector,
+                             "')].filter(one => one.getBoundingClientRect().bottom <= 768)",
+                             ".map(one => one.textContent)"))
+        .get<std::vector<std::string>>();
+  };
+  const auto sentence = [&](std::size_t i) {
+    const analysis::Comparison& comparison = study.analysis.comparisons[i];
+    return ::testing::AllOf(
+        StartsWith(io::concat(comparison.title(), ": ", comparison.result.discoveries, " molecules of ")),
+        HasSubstr("false"));
+  };
+  EXPECT_THAT(in_view("#outcomes li"), ::testing::ElementsAre(sentence(0), sentence(1)));
+  EXPECT_THAT(in_view("#answer .verdict"), ::testing::ElementsAre(StartsWith("No check found a problem")));
+  EXPECT_THAT(in_view(".features td:nth-child(4)"),
+              ::testing::AllOf(::testing::SizeIs(::testing::Ge(5)),
+                               Each(::testing::MatchesRegex("[0-9.]+ \\([0-9.]+ to [0-9.]+\\)"))));
+  EXPECT_EQ(in_view(".detail svg").size(), 3U);
+
+  browser.click("#outcomes li:last-child button");
+  EXPECT_THAT(browser.texts("#comparison h2"), ::testing::ElementsAre(HasSubstr("b vs control")));
+  EXPECT_THAT(browser.complaints(), IsEmpty());
+}
+
+TEST(ReportPage, NamesAnOutlyingUnit) {
+  Study study;
+  study.simulate_matrix(200);
+  features::FeatureMatrix& matrix = study.extraction.matrix;
+  matrix.values.row(3).head(100) *= 6;
+  Browser browser;
+  browser.open(study.report_file());
+  EXPECT_THAT(browser.texts("#quality svg text"),
+              ::testing::AllOf(Contains(matrix.rows[3].unit), Not(Contains(matrix.rows[4].unit))));
+}
+
 TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
   Study study;
   study.cohort.classes = {"control", kMarkupName};
@@ -97,7 +141,7 @@ TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
   browser.open(study.report_file());
 
   for (const char* selector :
-       {"h1", "#comparison h2", ".features td", "svg text", "#methods p", "#record td"})
+       {"#outcomes li", "#comparison h2", ".features td", "svg text", "#methods p", "#record td"})
     EXPECT_THAT(browser.texts(selector), Contains(HasSubstr(kMarkupName))) << selector;
   EXPECT_THAT(browser.texts(".detail svg text"), Contains("<i>one.imzML"));
   EXPECT_THAT(browser.texts("#quality h4"),
@@ -108,18 +152,18 @@ TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
   EXPECT_THAT(browser.texts("b, i"), IsEmpty());
 
   const std::size_t found = study.analysis.comparisons[0].result.discoveries;
-  ASSERT_GT(found, 12U);
+  ASSERT_GT(found, 10U);
   browser.evaluate("dispatchEvent(new Event('beforeprint'))");
   EXPECT_EQ(column_numbers(browser, 1).size(), std::min<std::size_t>(found, 60));
   browser.evaluate("dispatchEvent(new Event('afterprint'))");
-  EXPECT_EQ(column_numbers(browser, 1).size(), 12U);
+  EXPECT_EQ(column_numbers(browser, 1).size(), 10U);
 
-  const std::string ticks = ".overview figure:first-child .tick text";
+  const std::string ticks = "#overview figure:has(.brush) .tick text";
   EXPECT_THAT(browser.texts(ticks), Contains("1200"));
   browser.drag(".brush .overlay", 0.1, 0.3);
   EXPECT_THAT(browser.texts(ticks), ::testing::AllOf(Contains("900"), Not(Contains("1200"))));
 
-  EXPECT_THAT(browser.download(".detail figure:last-child button"),
+  EXPECT_THAT(browser.download(".detail figure:first-child button"),
               ::testing::AllOf(StartsWith("<svg"), HasSubstr("&lt;/script&gt;&lt;b&gt;")));
   EXPECT_THAT(browser.download(".detail figure:last-child button:last-child"), StartsWith("\x89PNG"));
   EXPECT_THAT(browser.complaints(), IsEmpty());
@@ -144,22 +188,24 @@ TEST(ReportPage, AMatrixLeavesOutWhatNeedsSpectraAndPaperGetsEveryComparison) {
       "{const menu = d3.select('#picker select'); menu.property('selectedIndex', 1).dispatch('change');}");
   browser.evaluate("dispatchEvent(new Event('beforeprint'))");
   EXPECT_THAT(browser.texts("#comparison h2, .print-only h2"),
-              ::testing::ElementsAre("b vs control", "a vs control"));
+              ::testing::ElementsAre(HasSubstr("b vs control"), HasSubstr("a vs control")));
   EXPECT_THAT(browser.complaints(), IsEmpty());
 }
 
-/// Writes 400 MB of spectra, so it runs only with --gtest_also_run_disabled_tests.
-TEST(ReportPage, DISABLED_ALargeStudyIsSmallAndOpensQuickly) {
+/// The paper's 445 units and 1579 windows, in three classes, with more pixels than the images draw.
+TEST(ReportPage, ALargeStudyIsSmallAndOpensQuickly) {
   Study study;
-  study.cohort.classes = {"a", "b", "c", "control"};
-  study.cohort.units = 25;
-  study.cohort.pixels = 1000;
-  study.instrument.points = 1000;
-  study.preparation.mode = features::Mode::Bins;
-  study.preparation.width = 0.0249;
+  study.cohort.classes = {"a", "b", "control"};
+  study.cohort.units = 149;
+  study.cohort.pixels = 60;
+  study.cohort.markers = 150;
+  study.cohort.mz_min = 500;
+  study.cohort.mz_max = 2100;
+  study.instrument.points = 8000;
+  study.preparation.mode = features::Mode::Peptide;
   study.simulate_spectra({"one.imzML", "two.imzML"});
-  ASSERT_EQ(study.extraction.used_spectra, 100'000U);
-  ASSERT_GE(study.plan.windows.size(), 20'000U);
+  ASSERT_GE(study.extraction.matrix.rows.size(), 445U);
+  ASSERT_GE(study.plan.windows.size(), 1579U);
   const std::filesystem::path page = study.report_file();
 
   Browser browser;
@@ -167,7 +213,7 @@ TEST(ReportPage, DISABLED_ALargeStudyIsSmallAndOpensQuickly) {
   browser.open(page);
   const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
   std::cout << std::filesystem::file_size(page) << " bytes, open in " << seconds.count() << " s\n";
-  EXPECT_LT(std::filesystem::file_size(page), 15'000'000U);
+  EXPECT_LT(std::filesystem::file_size(page), 10'000'000U);
   EXPECT_LT(seconds.count(), 3);
   EXPECT_THAT(browser.texts("figcaption"), Contains(HasSubstr("a sample of the pixels")));
   EXPECT_THAT(browser.complaints(), IsEmpty());

@@ -15,26 +15,28 @@ std::string section_of(const std::string& page, const std::string& id) {
   return page.substr(start, page.find("</section>", start) - start);
 }
 
-TEST(ReportProse, StartsWithTheAnswerAndTheWarnings) {
+TEST(ReportProse, StartsWithTheAnswerAndTheGravestWarning) {
   Study study;
   study.simulate_matrix(200);
-  study.log.warn("example", "Mind the <slides> & {{methods}} \xff.");
-  const std::string answer = section_of(study.report(), "answer");
+  study.log.warn("uncertain_scale", "A lesser matter.");
+  study.log.warn("class_follows_file", "Mind the <slides> & {{methods}} \xff.");
+  const std::string page = study.report();
   const std::size_t found = study.analysis.comparisons[0].result.discoveries;
   ASSERT_GT(found, 1U);
-  EXPECT_THAT(
-      answer,
-      AllOf(HasSubstr(io::concat("<h1>", found, " of 200 m/z features differ between tumour and control.")),
-            HasSubstr("Mind the &lt;slides&gt; &amp; {{methods}} \uFFFD."), Not(HasSubstr("does not hold")),
-            Not(HasSubstr("What no discovery means"))));
+  EXPECT_THAT(section_of(page, "answer"),
+              AllOf(HasSubstr(io::concat(found, " features of 200 differ; ")), HasSubstr("Check this before"),
+                    HasSubstr("Mind the &lt;slides&gt; &amp; {{methods}} \uFFFD."),
+                    HasSubstr("1 further warning"), Not(HasSubstr("A lesser matter"))));
+  EXPECT_THAT(section_of(page, "quality"), HasSubstr("A lesser matter"));
 }
 
-TEST(ReportProse, SaysWhatNoDiscoveryMeans) {
+TEST(ReportProse, SaysWhatNoDiscoveryMeansAndWhatAStudyWouldNeed) {
   Study study;
   study.options.test.threshold = 1e-100;
   study.simulate_matrix(200);
   EXPECT_THAT(section_of(study.report(), "answer"),
-              AllOf(HasSubstr("None of 200"), HasSubstr("does not show that the classes are the same")));
+              AllOf(HasSubstr("none of 200"), HasSubstr("does not show that the classes are the same"),
+                    HasSubstr("could have found most"), HasSubstr("twofold changes takes about")));
 }
 
 TEST(ReportProse, SaysAtTheTopAndInTheMethodsWhenTheErrorRateDoesNotHold) {
@@ -44,8 +46,8 @@ TEST(ReportProse, SaysAtTheTopAndInTheMethodsWhenTheErrorRateDoesNotHold) {
     spoil(study);
     const std::string page = study.report();
     EXPECT_THAT(section_of(page, "answer"),
-                AllOf(HasSubstr("may differ"), HasSubstr("The error rate does not hold for this analysis"),
-                      HasSubstr("<td>unknown</td>")));
+                AllOf(HasSubstr("may differ; how many of them are false is unknown"),
+                      HasSubstr("Do not publish this result"), Not(HasSubstr("could have found"))));
     EXPECT_THAT(section_of(page, "methods"), HasSubstr("error rate does not hold, because " + cause));
   };
   expect_caution("single pixels", [](Study& study) { study.extraction.matrix.pixels_as_units = true; });

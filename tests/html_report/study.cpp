@@ -48,6 +48,7 @@ void Study::simulate_spectra(const std::vector<std::string>& file_names) {
 std::string Study::report() {
   const features::FeatureMatrix& matrix = extraction.matrix;
   analysis = analysis::analyse(matrix, options, log);
+  analysis::add_forecasts(matrix, options, {}, SIZE_MAX, analysis, log);
   alter(analysis);
   const auto annotations = annotate::annotate_features(matrix, analysis::significant_features(analysis),
                                                        *annotate::load_references({}, log), {}, log);

@@ -80,7 +80,9 @@ TEST_F(Labels, ComeFromSdrf) {
   EXPECT_EQ(assign(two).front(), "3 h/s");
 }
 
-TEST_F(Labels, ComeFromBothRealGalaxyTables) {
+using SharedDataLabels = Labels;
+
+TEST_F(SharedDataLabels, ComeFromBothRealGalaxyTables) {
   SKIP_WITHOUT_SHARED();
   const auto folder = test::shared_path("data/studies/tma");
   files = {spectra::open_cohort({folder / "Combat_40pixel.imzML"}, {}, log).front()->index()};

@@ -27,7 +27,7 @@ FileTotals totals_of(const SpectrumFile& file) {
   return totals;
 }
 
-TEST(PublicData, EveryImzmlGivesTheFiguresOfAnIndependentReader) {
+TEST(SharedData, EveryImzmlGivesTheFiguresOfAnIndependentReader) {
   SKIP_WITHOUT_SHARED();
   std::ifstream table(test::shared_path("data/imzml/expected.tsv"));
   std::string name;
@@ -51,7 +51,7 @@ TEST(PublicData, EveryImzmlGivesTheFiguresOfAnIndependentReader) {
   EXPECT_EQ(files, 21U);
 }
 
-TEST(PublicData, MalformedImzmlIsRefusedOrResolved) {
+TEST(SharedData, MalformedImzmlIsRefusedOrResolved) {
   SKIP_WITHOUT_SHARED();
   io::Log log;
   const auto open = [&](const std::string& name) {
@@ -66,7 +66,7 @@ TEST(PublicData, MalformedImzmlIsRefusedOrResolved) {
   EXPECT_EQ(open("m2aia/test.imzML")[0]->index().type, SpectrumType::Profile);
 }
 
-TEST(PublicData, MzmlGivesTheLengthsAndRangesThatItStates) {
+TEST(SharedData, MzmlGivesTheLengthsAndRangesThatItStates) {
   SKIP_WITHOUT_SHARED();
   io::Log log;
   const Cohort cohort = open_cohort({test::shared_path("data/mzml/Koch2024_0.0001.mzML"),

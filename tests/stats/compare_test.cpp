@@ -5,6 +5,7 @@
 
 #include <bit>
 
+#include "expected_values.h"
 #include "studies.h"
 
 namespace multipfa::stats {
@@ -28,32 +29,31 @@ std::vector<std::uint64_t> bits_of(const PairResult& result) {
   return bits;
 }
 
-// The expected values of the next two tests come from NumPy and SciPy.
 TEST(Compare, PublishedGivesTheWorkedExample) {
   TestOptions options = unshuffled(Method::Published);
   options.pfa = {2, Regression::L2};
   const PairResult result =
       compare_classes(waves(36, 56), independent_design({10, 12, 14}), {{0, 2}}, options)[0];
-  EXPECT_NEAR(result.eigenvalues[0], 11.2908693872, 1e-8);
-  EXPECT_NEAR(result.tests[7].fdp, 0.809407175753, 1e-5);
-  EXPECT_NEAR(result.tests[20].fdp, 0.255553402898, 1e-5);
-  EXPECT_NEAR(result.tests[20].p_adjusted, 2.90790189412e-05, 1e-11);
-  EXPECT_EQ(result.discoveries, 7U);
+  EXPECT_NEAR(result.eigenvalues[0], expected("published eigenvalue 0"), 1e-8);
+  EXPECT_NEAR(result.tests[7].fdp, expected("published fdp 7"), 1e-5);
+  EXPECT_NEAR(result.tests[20].fdp, expected("published fdp 20"), 1e-5);
+  EXPECT_NEAR(result.tests[20].p_adjusted, expected("published p_adjusted 20"), 1e-11);
+  EXPECT_EQ(result.discoveries, expected("published discoveries"));
 }
 
 TEST(Compare, RobustGivesTheWorkedExample) {
   const PairResult result =
       compare_classes(waves(36, 60), independent_design({10, 12, 14}), {{0, 2}}, unshuffled())[0];
-  EXPECT_NEAR(result.eigenvalues[1], 10.026775512604, 1e-8);
-  EXPECT_NEAR(result.tests[20].z, -2.980309154733, 1e-9);
-  EXPECT_NEAR(result.tests[20].fdp, 0.008036026199, 1e-7);
-  EXPECT_NEAR(result.tests[7].p_adjusted, 0.3513469078180, 1e-8);
-  EXPECT_EQ(result.discoveries, 49U);
+  EXPECT_NEAR(result.eigenvalues[1], expected("robust eigenvalue 1"), 1e-8);
+  EXPECT_NEAR(result.tests[20].z, expected("robust z 20"), 1e-9);
+  EXPECT_NEAR(result.tests[20].fdp, expected("robust fdp 20"), 1e-7);
+  EXPECT_NEAR(result.tests[7].p_adjusted, expected("robust p_adjusted 7"), 1e-8);
+  EXPECT_EQ(result.discoveries, expected("robust discoveries"));
   const auto at_threshold =
       std::find_if(result.curve.begin(), result.curve.end(),
                    [&](const CurvePoint& point) { return point.t == result.threshold; });
   ASSERT_NE(at_threshold, result.curve.end());
-  EXPECT_EQ(at_threshold->rejections, 49U);
+  EXPECT_EQ(at_threshold->rejections, result.discoveries);
   EXPECT_EQ(at_threshold->fdp, result.fdp);
   EXPECT_LE(result.fdp, 0.1);
 }

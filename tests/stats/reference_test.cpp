@@ -67,7 +67,7 @@ double percentile_99(std::vector<double> values) {
   return values[values.size() * 99 / 100];
 }
 
-TEST(AuthorsResults, AreReproducedOnTheProstateStudy) {
+TEST(SharedData, TheAuthorsResultsAreReproducedOnTheProstateStudy) {
   SKIP_WITHOUT_SHARED();
   const RealStudy study = read_study(test::shared_path("data/studies/prostate/binned.tsv"), "control");
   for (const std::string name : {"L1", "L2"}) {
@@ -117,8 +117,6 @@ class NumpyOracle : public ::testing::TestWithParam<OracleCase> {};
 
 TEST_P(NumpyOracle, Agrees) {
   SKIP_WITHOUT_SHARED();
-  if (std::system("/usr/bin/python3 -c 'import scipy' 2>/dev/null") != 0)
-    GTEST_SKIP() << "needs python3-scipy";
   const OracleCase& c = GetParam();
   const auto matrix = test::shared_path("data/studies/" + c.study + "/binned.tsv");
   const RealStudy study = read_study(matrix, c.study == "prostate" ? "control" : "");
@@ -151,7 +149,7 @@ TEST_P(NumpyOracle, Agrees) {
   RecordProperty("fdp", ::testing::PrintToString(fdp));
 }
 
-INSTANTIATE_TEST_SUITE_P(RealStudies, NumpyOracle,
+INSTANTIATE_TEST_SUITE_P(SharedData, NumpyOracle,
                          ::testing::Values(OracleCase{"prostate", Method::Robust, 0, Regression::L1},
                                            OracleCase{"prostate", Method::Published, 3, Regression::L2},
                                            OracleCase{"prostate", Method::Published, 0, Regression::L1},

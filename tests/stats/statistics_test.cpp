@@ -3,9 +3,9 @@
 #include <gtest/gtest.h>
 
 #include "distributions.h"
+#include "expected_values.h"
 #include "studies.h"
 
-// Unless a closed form is given, the expected values come from NumPy and SciPy with the textbook matrices.
 namespace multipfa::stats {
 namespace {
 
@@ -21,14 +21,14 @@ Covariate squares_modulo_seven(int rows) {
 }
 
 TEST(NormalScore, HasTheTailOfStudentsT) {
-  EXPECT_NEAR(normal_score(1, 30), 0.9836073386855457, 1e-8);
-  EXPECT_NEAR(normal_score(3.8, 30), 3.4058607147416256, 1e-8);
-  EXPECT_NEAR(normal_score(-4, 30), 3.552323126199353, 1e-8);
-  EXPECT_NEAR(normal_score(9.9, 200), 8.92016803496607, 1e-8);
-  EXPECT_NEAR(normal_score(10.1, 200), 9.068065178034667, 1e-8);
-  EXPECT_NEAR(normal_score(2, 2.5), 1.4138992174463505, 1e-8);
-  EXPECT_NEAR(normal_score(1e3, 40), 20.06900336212535, 1e-8);
-  EXPECT_NEAR(normal_score(1e200, 400), 37.0470962993612, 1e-8);
+  EXPECT_NEAR(normal_score(1, 30), expected("score 1 30"), 1e-8);
+  EXPECT_NEAR(normal_score(3.8, 30), expected("score 3.8 30"), 1e-8);
+  EXPECT_NEAR(normal_score(-4, 30), expected("score -4 30"), 1e-8);
+  EXPECT_NEAR(normal_score(9.9, 200), expected("score 9.9 200"), 1e-8);
+  EXPECT_NEAR(normal_score(10.1, 200), expected("score 10.1 200"), 1e-8);
+  EXPECT_NEAR(normal_score(2, 2.5), expected("score 2 2.5"), 1e-8);
+  EXPECT_NEAR(normal_score(1e3, 40), expected("score 1000 40"), 1e-8);
+  EXPECT_NEAR(normal_score(1e200, 400), expected("score 1e+200 400"), 1e-8);
   EXPECT_EQ(normal_score(0, 4), 0);
 }
 
@@ -37,10 +37,10 @@ TEST(Statistics, WaldZOfThreeClasses) {
   const auto z = [&](ClassPair pair) {
     return test_statistics(waves(36, 60), design, pair, Method::Published).z;
   };
-  EXPECT_NEAR(z({0, 2})[0], -0.209112667499, 1e-9);
-  EXPECT_NEAR(z({0, 2})[20], -2.96199710501, 1e-9);
-  EXPECT_NEAR(z({1, 2})[7], -0.157265573808, 1e-9);
-  EXPECT_NEAR(z({2, 1})[20], 1.511455170948, 1e-9);
+  EXPECT_NEAR(z({0, 2})[0], expected("wald 0 2 0"), 1e-9);
+  EXPECT_NEAR(z({0, 2})[20], expected("wald 0 2 20"), 1e-9);
+  EXPECT_NEAR(z({1, 2})[7], expected("wald 1 2 7"), 1e-9);
+  EXPECT_NEAR(z({2, 1})[20], expected("wald 2 1 20"), 1e-9);
 }
 
 TEST(Statistics, AFarClassLeavesTheWaldZOfTheOthersAsWithoutIt) {
@@ -68,8 +68,8 @@ TEST(Statistics, AnExtremeValueOnItsOwnSideLeavesTheWaldZAsWithoutIt) {
 
 TEST(Statistics, PairsGiveThePairedT) {
   const Eigen::VectorXd z = robust_z(waves(20, 30), paired_design(10));
-  EXPECT_NEAR(z[3], -0.17459863299257747, 1e-9);
-  EXPECT_NEAR(z[25], -3.367269290334291, 1e-9);
+  EXPECT_NEAR(z[3], expected("pairs 3"), 1e-9);
+  EXPECT_NEAR(z[25], expected("pairs 25"), 1e-9);
 }
 
 TEST(Statistics, PairsAreFoundByUnitNotByOrder) {
@@ -87,9 +87,9 @@ TEST(Statistics, CovariatesGiveTheMoreCautiousOfTheClassicalAndTheHc2T) {
   for (int i = 0; i < 20; ++i)
     design.covariates[0].values.push_back(i % 3);
   const Eigen::VectorXd z = robust_z(waves(20, 30), design);
-  EXPECT_NEAR(z[3], -0.9621496151921065, 1e-9);
-  EXPECT_NEAR(z[11], -0.49754434917934115, 1e-9);
-  EXPECT_NEAR(z[25], -2.721683537897221, 1e-9);
+  EXPECT_NEAR(z[3], expected("covariates 3"), 1e-9);
+  EXPECT_NEAR(z[11], expected("covariates 11"), 1e-9);
+  EXPECT_NEAR(z[25], expected("covariates 25"), 1e-9);
 }
 
 TEST(Statistics, PairsAreAdjustedForWhatDiffersWithinThem) {
@@ -97,14 +97,14 @@ TEST(Statistics, PairsAreAdjustedForWhatDiffersWithinThem) {
   design.covariates = {squares_modulo_seven(20),
                        {"patient", true, {design.units.begin(), design.units.end()}}};
   const Eigen::VectorXd z = robust_z(waves(20, 30), design);
-  EXPECT_NEAR(z[3], -0.21750088752200114, 1e-9);
-  EXPECT_NEAR(z[25], -3.050530744880394, 1e-9);
+  EXPECT_NEAR(z[3], expected("pairs with age 3"), 1e-9);
+  EXPECT_NEAR(z[25], expected("pairs with age 25"), 1e-9);
 }
 
 TEST(Statistics, FewPairsGiveErrorsClusteredByUnit) {
   const Eigen::VectorXd z = robust_z(waves(20, 30), paired_design(2, 6, 10));
-  EXPECT_NEAR(z[3], -0.9556416356884844, 1e-9);
-  EXPECT_NEAR(z[25], -3.003794989252845, 1e-9);
+  EXPECT_NEAR(z[3], expected("few pairs 3"), 1e-9);
+  EXPECT_NEAR(z[25], expected("few pairs 25"), 1e-9);
 }
 
 TEST(Statistics, PartlyPairedZAreNotTooLargeWithoutAnEffect) {

@@ -33,6 +33,7 @@ std::filesystem::path shared_path(std::string_view relative);
 
 }  // namespace multipfa::test
 
+/// For tests whose name starts with SharedData, which scripts/test.sh leaves out without that folder.
 #define SKIP_WITHOUT_SHARED()                                          \
   if (!std::filesystem::exists(::multipfa::test::shared_path("data"))) \
   GTEST_SKIP() << "needs the public data in " << ::multipfa::test::shared_path("")

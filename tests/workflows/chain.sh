@@ -15,3 +15,8 @@ MultiPFA -in a.mzML b.mzML -in_labels labels.tsv -out direct.tsv
 grep -q '^MTD' results/hmdb.mzTab
 (($(grep -c ^FEATURE results/features.tsv) == $(discoveries direct.tsv | wc -l)))
 expect_direct_result results/markers.tsv
+
+simulate_slide_and_run_directly
+"$WORKFLOWS/chain/slide.sh" of_slide slide.imzML map.tsv patients.tsv
+grep -q '^MTD' of_slide/hmdb.mzTab
+expect_direct_result of_slide/markers.tsv

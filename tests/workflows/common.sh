@@ -9,6 +9,14 @@ simulate_and_run_directly() {
   MultiPFA -in a.imzML b.imzML -in_labels labels.tsv -out direct.tsv
 }
 
+# Makes slide.imzML, map.tsv and patients.tsv, and direct.tsv from the two commands on them.
+simulate_slide_and_run_directly() {
+  MultiPFASimulator -out slide.imzML -out_map map.tsv -out_clinical patients.tsv -cohort:units 8 -cohort:pixels 21 \
+    -cohort:markers 4 -mz:min 900 -mz:max 1300 -spectra:points 4000
+  MultiPFALabels -in slide.imzML -in_map map.tsv -out cores.tsv
+  MultiPFA -in slide.imzML -in_labels cores.tsv patients.tsv -out_molecules direct.tsv
+}
+
 discoveries() {
   awk -F '\t' 'NR > 1 { printf "%s %s %s %.6f\n", $1, $4, $5, $6 }' "$1" | sort
 }

@@ -41,3 +41,11 @@ node MultiPFA in_matrix=port6/matrix.tsv out=port6/from_matrix.tsv
 expect_direct_result port6/from_matrix.tsv
 node MultiPFA "${inputs[@]}" out=port6/out.tsv out_report=port6/out_report.html
 expect_direct_result port6/out.tsv
+
+simulate_slide_and_run_directly
+mv slide.imzML port1/file_2.imzML
+mv slide.ibd port3/data_2.ibd
+inputs=(in=port1/file_2.imzML in_ibd=port3/data_2.ibd)
+node MultiPFALabels "${inputs[@]}" in_map=map.tsv out=port5/out.tsv
+node MultiPFA "${inputs[@]}" in_labels=port5/out.tsv,patients.tsv out_molecules=port6/out_molecules.tsv
+expect_direct_result port6/out_molecules.tsv

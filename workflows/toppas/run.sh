@@ -1,8 +1,17 @@
 #!/usr/bin/env bash
-# Runs markers.toppas with no window. Usage: run.sh <output folder> <labels> <spectra>...
+# Runs markers.toppas, or with a map slide.toppas, with no window.
+# Usage: run.sh [--map <map>] <output folder> <labels or clinical table> <spectra>...
 
 set -euo pipefail
-(($# >= 3)) || { echo "usage: run.sh <output folder> <labels> <spectra>..." >&2 && exit 2; }
+pipeline=markers
+tables=()
+if [[ ${1:-} == --map ]] && (($# > 2)); then
+  pipeline=slide
+  tables=("$2")
+  shift 2
+fi
+(($# >= 3)) || { echo "usage: run.sh [--map <map>] <output folder> <labels> <spectra>..." >&2 && exit 2; }
+tables+=("$2")
 here=$(dirname "$0")
 mkdir -p "$1"
 out=$(realpath "$1")
@@ -20,10 +29,10 @@ input_node() {
 {
   echo '<PARAMETERS version="1.7.0">'
   input_node 1 "${@:3}"
-  input_node 2 "$2"
+  for i in "${!tables[@]}"; do input_node $((i + 2)) "${tables[i]}"; done
   echo '</PARAMETERS>'
 } >"$work/inputs.trf"
 
 "$here/register.sh" "$work/tools" >/dev/null
-QT_QPA_PLATFORM=offscreen "$work/tools/ExecutePipeline" -in "$here/markers.toppas" \
+QT_QPA_PLATFORM=offscreen "$work/tools/ExecutePipeline" -in "$here/$pipeline.toppas" \
   -resource_file "$work/inputs.trf" -out_dir "$out"
