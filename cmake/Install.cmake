@@ -12,7 +12,7 @@ install(FILES ${man_pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES ${ctd_files} DESTINATION ${data_folder}/descriptions)
 install(DIRECTORY share/presets workflows examples DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS)
 install(FILES share/contaminants.tsv LICENSE DESTINATION ${data_folder})
-install(FILES README.md CITATION.cff DESTINATION ${doc_folder})
+install(FILES README.md CHANGELOG.md CITATION.cff DESTINATION ${doc_folder})
 install(FILES LICENSE DESTINATION ${doc_folder} RENAME copyright)
 install(DIRECTORY docs DESTINATION ${doc_folder})
 

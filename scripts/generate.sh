@@ -9,7 +9,9 @@ cd "$root"
 fresh=$(mktemp -d)
 trap 'rm -rf "$fresh"' EXIT
 mkdir -p "$fresh"/{docs,workflows/cwl,workflows/toppas}
-describe() { xsltproc --nonet "cmake/describe/$1.xsl" "$build/descriptions/$2.ctd"; }
+describe() {
+  xsltproc --nonet --stringparam first "$build/descriptions/MultiPFA.ctd" "cmake/describe/$1.xsl" "$build/descriptions/$2.ctd"
+}
 
 cat >"$fresh/docs/options.md" <<'END'
 # Options

@@ -43,7 +43,7 @@ void expect_sorting_and_filtering(Browser& browser, const Study& study) {
   browser.click(".features th:first-child button");
   EXPECT_TRUE(std::ranges::is_sorted(column_numbers(browser, 1), std::greater()));
 
-  browser.type(".controls input", "lower in");
+  browser.type(".controls input", "higher in control");
   EXPECT_THAT(column_numbers(browser, 4), ::testing::AllOf(Not(IsEmpty()), Each(::testing::Lt(1))));
   browser.type(".controls input", "1-2");
   EXPECT_THAT(column_numbers(browser, 1), IsEmpty());
@@ -60,12 +60,13 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
   browser.click(".features tbody tr:nth-child(3)");
   const std::string mz = browser.texts(".features tbody tr:nth-child(3) td").at(0);
   EXPECT_THAT(browser.texts(".detail h4"),
-              ::testing::ElementsAre("Mean spectra around m/z " + mz, "Each unit at m/z " + mz,
+              ::testing::ElementsAre("Class mean spectra around m/z " + mz, "Each unit at m/z " + mz,
                                      "Ion image of m/z " + mz));
   const auto feature =
       std::ranges::min_element(matrix.windows, {},
                                [&](const auto& window) { return std::abs(window.mz - std::stod(mz)); }) -
       matrix.windows.begin();
+  const auto molecule = static_cast<Eigen::Index>(study.analysis.tested_as(feature).value_or(0));
   const std::vector<std::string> dots = browser.texts(".detail circle title");
   ASSERT_EQ(dots.size(), matrix.rows.size());
   const analysis::Comparison& comparison = study.analysis.comparisons[0];
@@ -73,17 +74,20 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
   for (std::size_t row = 0; row < dots.size(); ++row) {
     ASSERT_THAT(dots[row], StartsWith(matrix.rows[row].unit + ": "));
     const bool rescaled = std::abs(log2_scale) > 0.05 && matrix.rows[row].class_name == comparison.class_name;
-    EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) / matrix.values(row, feature),
+    EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) / study.analysis.tested_values(matrix)(row, molecule),
                 rescaled ? std::exp2(-log2_scale) : 1, 0.005);
   }
   const nlohmann::json brightness = browser.evaluate(
       io::concat("{const levels = unpack(report.images.ions[", feature, "].levels, Uint8Array);",
                  "const classes = imageMaps().flatMap(map => [...map.classes]);",
                  "[0, 1].map(c => d3.mean(levels.filter((_, i) => classes[i] === c)))}"));
-  const stats::PairResult& result = study.analysis.comparisons[0].result;
-  EXPECT_NEAR(std::log2(brightness[result.pair.tested].get<double>() /
-                        brightness[result.pair.baseline].get<double>()),
-              result.effects[feature].log2_fold_change, 0.05);
+  const analysis::Molecules molecules = study.analysis.molecules.value_or(analysis::Molecules());
+  std::array<double, 2> sums{};
+  for (const std::size_t part : molecules.list.at(molecule).features) {
+    for (std::size_t row = 0; row < matrix.rows.size(); ++row)
+      sums.at(study.analysis.design.classes[row]) += matrix.values(row, part);
+  }
+  EXPECT_NEAR(std::log2(brightness[0].get<double>() / brightness[1].get<double>()), std::log2(sums[0] / sums[1]), 0.05);
 }
 
 TEST(ReportPage, TheFirstScreenHasTheAnswerTheVerdictAndTheStrongestMolecules) {
@@ -145,8 +149,7 @@ TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
     EXPECT_THAT(browser.texts(selector), Contains(HasSubstr(kMarkupName))) << selector;
   EXPECT_THAT(browser.texts(".detail svg text"), Contains("<i>one.imzML"));
   EXPECT_THAT(browser.texts("#quality h4"),
-              ::testing::ElementsAre("Principal components of the units", "Total ion count by class",
-                                     "Total ion count by file", "Mass shift of each file"));
+              ::testing::ElementsAre("Map of the classes", "Map of the units", "The units by class", "The units by file", "What was left out", "Total ion count by class", "Mass error before alignment", "Mass error after alignment"));
   expect_sorting_and_filtering(browser, study);
   expect_chosen_feature(browser, study);
   EXPECT_THAT(browser.texts("b, i"), IsEmpty());
@@ -198,7 +201,7 @@ TEST(ReportPage, ALargeStudyIsSmallAndOpensQuickly) {
   study.cohort.classes = {"a", "b", "control"};
   study.cohort.units = 149;
   study.cohort.pixels = 60;
-  study.cohort.markers = 150;
+  study.cohort.markers = 60;
   study.cohort.mz_min = 500;
   study.cohort.mz_max = 2100;
   study.instrument.points = 8000;

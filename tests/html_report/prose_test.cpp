@@ -32,7 +32,7 @@ TEST(ReportProse, StartsWithTheAnswerAndTheGravestWarning) {
 
 TEST(ReportProse, SaysWhatNoDiscoveryMeansAndWhatAStudyWouldNeed) {
   Study study;
-  study.options.test.threshold = 1e-100;
+  study.cohort.markers = 0;
   study.simulate_matrix(200);
   EXPECT_THAT(section_of(study.report(), "answer"),
               AllOf(HasSubstr("none of 200"), HasSubstr("does not show that the classes are the same"),

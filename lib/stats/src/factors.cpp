@@ -26,8 +26,7 @@ Index most_factors(const TestStatistics& statistics, const PfaOptions& options) 
     throw DesignError("the number of factors must be at least 1.");
   if (statistics.z.size() < kFewestFeaturesForFactors)
     return 0;
-  const Index automatic = std::clamp<Index>(static_cast<Index>((statistics.df + 2) / 5), 1, kMostAutomatic);
-  return std::min(options.factors ? Index{*options.factors} : automatic,
+  return std::min(options.factors ? Index{*options.factors} : most_automatic_factors(statistics.df),
                   statistics.z.size() / kFeaturesPerFactor);
 }
 
@@ -86,6 +85,10 @@ FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions&
 }
 
 }  // namespace
+
+Index most_automatic_factors(double df) {
+  return std::clamp<Index>(static_cast<Index>((df + 2) / 5), 1, kMostAutomatic);
+}
 
 FactorFit fit_factors(const TestStatistics& statistics, const PfaOptions& options) {
   return fit_with_precision(statistics, options, true);

@@ -3,6 +3,8 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include "variance_prior.h"
+
 namespace multipfa::stats {
 
 /// What a study shows of one way to test one feature.
@@ -14,6 +16,7 @@ struct PilotTest {
   double df = 0;
   double prior_variance = 0;
   double prior_df = 0;
+  PriorGrounds grounds = {};
 };
 
 struct PilotFeature {

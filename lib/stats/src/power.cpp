@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <map>
 #include <numbers>
 
 #include "distributions.h"
@@ -13,6 +14,7 @@
 #include "multipfa/stats/factors.h"
 #include "pair_test.h"
 #include "parallel.h"
+#include "rough_factors.h"
 
 namespace multipfa::stats {
 namespace {
@@ -65,15 +67,15 @@ class Forecaster {
                              chi_squared_quantile(way.prior_df + way.df, spread_share(i, 2)));
     }
     constexpr std::array kPrimes = {3, 5, 7, 11, 13, 17, 19, 23, 29, 31};
-    Eigen::MatrixXd factors(loadings_.cols(), kFactorDraws);
-    for (Index k = 0; k < factors.size(); ++k) {
+    factors_.resize(loadings_.cols(), kFactorDraws);
+    for (Index k = 0; k < factors_.size(); ++k) {
       const double quantile =
-          k % factors.rows() == 0
-              ? (static_cast<double>(k) / static_cast<double>(factors.rows()) + 0.5) / kFactorDraws
-              : spread_share(k / factors.rows(), kPrimes.at(k % factors.rows() % kPrimes.size()));
-      factors(k) = std::copysign(two_sided_cut(2 * std::min(quantile, 1 - quantile)), quantile - 0.5);
+          k % factors_.rows() == 0
+              ? (static_cast<double>(k) / static_cast<double>(factors_.rows()) + 0.5) / kFactorDraws
+              : spread_share(k / factors_.rows(), kPrimes.at(k % factors_.rows() % kPrimes.size()));
+      factors_(k) = std::copysign(two_sided_cut(2 * std::min(quantile, 1 - quantile)), quantile - 0.5);
     }
-    common_ = loadings_ * factors;
+    common_ = loadings_ * factors_;
     own_ = (1 - loadings_.rowwise().squaredNorm().array()).max(0.05);
   }
 
@@ -81,11 +83,12 @@ class Forecaster {
     const std::vector<Prospect> prospects = prospects_at(units, fold_change);
     double sum = 0;
     for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
+      const double widening = estimate_widening(independence() * (units - 1), draw);
       double low = two_sided_cut(options_.threshold.value_or(options_.alpha / 2));
       double high = options_.threshold ? low : kHighestCut;
       for (int round = 0; round < kCutHalvings && low < high; ++round) {
         const double cut = (low + high) / 2;
-        (keeps_to_alpha(cut, found(prospects, cut, draw), draw) ? high : low) = cut;
+        (keeps_to_alpha(cut, found(prospects, cut, draw), draw, widening) ? high : low) = cut;
       }
       sum += found(prospects, (low + high) / 2, draw);
     }
@@ -93,19 +96,41 @@ class Forecaster {
   }
 
  private:
+  /// Degrees of freedom for each unit of a class. As many of the new units are paired as of the old.
+  double independence() const {
+    return 2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
+  }
+
+  /// The estimate of the FDP sees this much more variance than there is: once from the errors of the loadings,
+  /// and once from the allowance that it makes for them.
+  double estimate_widening(double df, int draw) const {
+    const Index k = std::min(factors_.rows(), most_automatic_factors(df));
+    const auto count = static_cast<double>(k);
+    const double size = factors_.col(draw).head(k).squaredNorm();
+    return 1 + size / df + std::min(size, count) / std::max(df - count, 1.0);
+  }
+
   std::vector<Prospect> prospects_at(double units, double fold_change) const {
-    // As many of the new units are paired as of the old.
-    const double independent =
-        2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
     std::vector<Prospect> prospects;
+    // A small study trusts its prior less than the pilot did.
+    std::map<std::pair<bool, int>, double> prior_dfs;
     for (Index i = 0; i < std::ssize(features_); ++i) {
       for (const PilotTest& way : features_[i].tests) {
         const double part = static_cast<double>(way.values.size()) / static_cast<double>(layout_.size());
-        const double df = (&way == features_[i].tests.data() ? independent : 2) * (part * units - 1);
+        const bool is_first = &way == features_[i].tests.data();
+        const double df = (is_first ? independence() : 2) * (part * units - 1);
+        const int whole_df = std::max(static_cast<int>(std::lround(df)), 1);
+        const auto [prior, is_new] = prior_dfs.try_emplace({is_first, whole_df});
+        if (is_new)
+          prior->second = way.grounds.prior_df(whole_df);
+        const double prior_df = prior->second;
         const auto [effect, widening] = changed(way.values, fold_change);
         const double variance = variances_[prospects.size()] * widening;
-        const double all_df = way.prior_df + df;
-        const double squared = (way.prior_df * way.prior_variance * widening / variance + df) / all_df;
+        // Priors of different weight agree on the mean of the log variances.
+        const double prior_variance =
+            prior_df > 0 ? way.prior_variance * std::exp(log_chi_squared(prior_df).mean - log_chi_squared(way.prior_df).mean) : 0;
+        const double all_df = prior_df + df;
+        const double squared = (prior_df * prior_variance * widening / variance + df) / all_df;
         const double doubt = df / (2 * all_df * all_df * squared);
         prospects.push_back({i, df >= 1 ? effect / std::sqrt(2 * variance / (part * units)) : 0,
                              std::sqrt(squared - doubt), doubt, std::max(all_df, 2.0)});
@@ -142,11 +167,11 @@ class Forecaster {
     return chances.mean();
   }
 
-  bool keeps_to_alpha(double cut, double power, int draw) const {
+  bool keeps_to_alpha(double cut, double power, int draw, double widening) const {
     double chance = 0;
     for (Index i = 0; i < own_.size(); ++i)
-      chance += normal_cdf((std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i])) +
-                normal_cdf((-std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i]));
+      chance += normal_cdf((std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i] * widening)) +
+                normal_cdf((-std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i] * widening));
     const double wrong = tested_ * chance / static_cast<double>(own_.size());
     // The feature in question is itself on the list.
     const double listed = 1 + (1 - share_) * wrong + std::max(share_ * tested_ - 1, 0.0) * power;
@@ -161,6 +186,7 @@ class Forecaster {
   /// One for each test of each feature.
   std::vector<double> variances_;
   Eigen::MatrixXd loadings_;
+  Eigen::MatrixXd factors_;
   /// For each feature, what each draw of the factors adds to its Z, and the variance that is left.
   Eigen::MatrixXd common_;
   Eigen::ArrayXd own_;

@@ -4,6 +4,9 @@
 
 namespace multipfa::stats {
 
+/// The most factors that so many degrees of freedom get, unless the user sets their number.
+Eigen::Index most_automatic_factors(double df);
+
 /// As fit_factors, with eigenvectors good to about three digits, which is enough for a shuffle.
 FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options);
 

@@ -20,6 +20,8 @@ constexpr double kLeastShareOfMedian = 1e-5;
 constexpr double kLeastSpread = 2e-3;
 /// With more units the prior has too little weight to be worth the square of their number.
 constexpr Index kMostUnitsForOverlap = 128;
+/// Fewer degrees of freedom cannot tell correlation from chance, so all that is seen counts as correlation.
+constexpr double kLeastDfForOverlap = 3;
 
 Eigen::MatrixXd powers_of(const Eigen::VectorXd& x, Index count) {
   Eigen::MatrixXd powers = Eigen::MatrixXd::Ones(x.size(), count);
@@ -29,6 +31,15 @@ Eigen::MatrixXd powers_of(const Eigen::VectorXd& x, Index count) {
 }
 
 }  // namespace
+
+double PriorGrounds::prior_df(double df) const {
+  if (spread < 0)
+    return 0;
+  const double noise = log_chi_squared(df).variance;
+  const double seen = df < kLeastDfForOverlap ? overlap + (1 - overlap) / df : overlap;
+  const double shared = noise * std::min(1.0, seen + trend_share);
+  return df_with_log_variance(std::max(spread + noise * (seen - overlap), kLeastSpread) + shared);
+}
 
 VariancePrior::VariancePrior(const std::vector<Difference>& differences, StandardError Difference::*which,
                              const Eigen::VectorXd& intensity_rank, double overlap)
@@ -64,9 +75,10 @@ VariancePrior::VariancePrior(const std::vector<Difference>& differences, Standar
   const double spread = (logs - basis * trend).squaredNorm() / static_cast<double>(count - terms);
   // Correlated features share this much of their noise. It is missing from the spread of their variances,
   // and it is an error of the trend. Without these two terms, small studies trust the prior far too much.
-  const double shared =
-      noise * std::min(1.0, overlap + static_cast<double>(terms) / static_cast<double>(count));
-  df_ = df_with_log_variance(std::max(spread - noise + shared, kLeastSpread) + shared);
+  const double trend_share = static_cast<double>(terms) / static_cast<double>(count);
+  const double shared = noise * std::min(1.0, overlap + trend_share);
+  grounds_ = {std::max(spread - noise + shared, kLeastSpread), overlap, trend_share};
+  df_ = df_with_log_variance(grounds_.spread + shared);
   variances_ = ((powers * trend).array() + log_chi_squared(df_).mean).exp();
 }
 
@@ -87,8 +99,7 @@ double mean_squared_correlation(const Eigen::MatrixXd& influence, double df) {
   if (features == 0)
     return 1;
   const double seen = gram.squaredNorm() / (features * features);
-  // Two degrees of freedom cannot tell correlation from chance.
-  return df < 3 ? seen : std::clamp((seen * df - 1) / (df - 1), 0.0, 1.0);
+  return df < kLeastDfForOverlap ? seen : std::clamp((seen * df - 1) / (df - 1), 0.0, 1.0);
 }
 
 }  // namespace multipfa::stats

@@ -79,6 +79,9 @@ SlideScore score_slide(std::size_t run) {
   const bool is_wrong =
       !score.stopped && (slide.fits.all.front().orientation != orientation || 2 * score.right < score.tissue);
   score.silently_wrong = is_wrong && !log.has_warning("cores_not_in_map");
+  if (score.right < 0.95 * score.tissue)
+    std::cerr << "Slide " << run << ": " << score.right << " of " << score.tissue << " pixels are right"
+              << (score.stopped ? ", as the run stopped" : "") << ".\n";
   return score;
 }
 

@@ -136,7 +136,7 @@ class ModeratedTest : public PairTest {
     const double reach = 1 / static_cast<double>(layout_.tested) + 1 / static_cast<double>(layout_.baseline);
     const VariancePrior& prior = real_.all.classical;
     PilotFeature feature{
-        {{logs, all.error * all.error / reach, all.df, prior.variance(j) / reach, prior.df()}},
+        {{logs, all.error * all.error / reach, all.df, prior.variance(j) / reach, prior.df(), prior.grounds()}},
         has_gaps_[j] ? 2.0 : 1.0,
         kZMargin};
     const Shuffle unshuffled;
@@ -147,7 +147,7 @@ class ModeratedTest : public PairTest {
       std::ranges::copy_if(logs, std::back_inserter(above), [](double value) { return value > 0; });
       feature.tests.push_back({Eigen::VectorXd::Map(above.data(), std::ssize(above)),
                                std::pow(some.classical.error / some.error_per_spread, 2), some.classical.df,
-                               real_.detected.classical.variance(j), real_.detected.classical.df()});
+                               real_.detected.classical.variance(j), real_.detected.classical.df(), real_.detected.classical.grounds()});
     }
     return feature;
   }
