@@ -67,8 +67,9 @@ Options analysis_settings() {
              "The share of false discoveries to allow in each pair's list, above 0 and below 1."),
       number("stats:threshold", 0, 0, 1, "A fixed p-value threshold to use in place of alpha. 0: none."),
       integer("stats:shuffles", 100, 0, 100000,
-              "Label shuffles that check the error rate and bound it. At the default, a very large matrix "
-              "gets fewer. 0: no check."),
+              "Label shuffles that check the error rate and bound it. At the default, a very large matrix or "
+              "over 100 pairs "
+              "get fewer. 0: no check."),
       integer("stats:seed", static_cast<long long>(test.seed), 0, kNoLimit,
               "The seed of the shuffles. It never changes the discoveries."),
       integer("stats:factors", 0, 0, 1000,

@@ -74,7 +74,8 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
   for (std::size_t row = 0; row < dots.size(); ++row) {
     ASSERT_THAT(dots[row], StartsWith(matrix.rows[row].unit + ": "));
     const bool rescaled = std::abs(log2_scale) > 0.05 && matrix.rows[row].class_name == comparison.class_name;
-    EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) / study.analysis.tested_values(matrix)(row, molecule),
+    EXPECT_NEAR(std::stod(dots[row].substr(matrix.rows[row].unit.size() + 2)) /
+                    study.analysis.tested_values(matrix)(row, molecule),
                 rescaled ? std::exp2(-log2_scale) : 1, 0.005);
   }
   const nlohmann::json brightness = browser.evaluate(
@@ -87,7 +88,8 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
     for (std::size_t row = 0; row < matrix.rows.size(); ++row)
       sums.at(study.analysis.design.classes[row]) += matrix.values(row, part);
   }
-  EXPECT_NEAR(std::log2(brightness[0].get<double>() / brightness[1].get<double>()), std::log2(sums[0] / sums[1]), 0.05);
+  EXPECT_NEAR(std::log2(brightness[0].get<double>() / brightness[1].get<double>()),
+              std::log2(sums[0] / sums[1]), 0.05);
 }
 
 TEST(ReportPage, TheFirstScreenHasTheAnswerTheVerdictAndTheStrongestMolecules) {
@@ -149,7 +151,9 @@ TEST(ReportPage, SortsFiltersChoosesZoomsAndSavesOffline) {
     EXPECT_THAT(browser.texts(selector), Contains(HasSubstr(kMarkupName))) << selector;
   EXPECT_THAT(browser.texts(".detail svg text"), Contains("<i>one.imzML"));
   EXPECT_THAT(browser.texts("#quality h4"),
-              ::testing::ElementsAre("Map of the classes", "Map of the units", "The units by class", "The units by file", "What was left out", "Total ion count by class", "Mass error before alignment", "Mass error after alignment"));
+              ::testing::ElementsAre("Map of the classes", "Map of the units", "The units by class",
+                                     "The units by file", "What was left out", "Total ion count by class",
+                                     "Mass error before alignment", "Mass error after alignment"));
   expect_sorting_and_filtering(browser, study);
   expect_chosen_feature(browser, study);
   EXPECT_THAT(browser.texts("b, i"), IsEmpty());

@@ -51,9 +51,11 @@ TEST(Shuffles, SmallDesignsGetEachSplitOnceAndNoBound) {
 }
 
 TEST(Shuffles, AreFewerForHugeMatrices) {
-  EXPECT_EQ(default_shuffles(445, 1579), 100);
-  EXPECT_EQ(default_shuffles(100, 100000), 50);
-  EXPECT_EQ(default_shuffles(5000, 200000), 20);
+  EXPECT_EQ(default_shuffles(445, 1579, 100), 100);
+  EXPECT_EQ(default_shuffles(12, 200, 200), 50);
+  EXPECT_EQ(default_shuffles(12, 200, 4950), 20);
+  EXPECT_EQ(default_shuffles(100, 100000, 1), 50);
+  EXPECT_EQ(default_shuffles(5000, 200000, 1), 20);
 }
 
 TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {

@@ -5,6 +5,8 @@
 namespace multipfa::signal {
 namespace {
 
+constexpr double kGapRatio = 4;
+
 /// A place on the axis: all points before `point` lie below it, and so does `share` of that one.
 struct Cut {
   std::size_t point = 0;
@@ -32,10 +34,27 @@ Cut profile_cut(std::span<const double> mz, double target, std::size_t next) {
   return {next, 0};
 }
 
+/// The same cut without a search or an unforeseeable branch, if the axis is even around `guess` and up to
+/// there. Alignment gives each spectrum an axis of its own, so this is the innermost loop of a run.
+inline bool cut_near(std::span<const double> mz, double target, std::size_t guess, Cut& cut) {
+  if (guess == 0 || guess + 1 >= mz.size())
+    return false;
+  const double place =
+      static_cast<int>(guess) + 0.5 + 2 * (target - mz[guess]) / (mz[guess + 1] - mz[guess - 1]);
+  if (!(place >= 1 && place < static_cast<int>(mz.size() - 1)))
+    return false;
+  const auto point = static_cast<std::size_t>(static_cast<int>(place));
+  const double left = mz[point] - mz[point - 1];
+  const double right = mz[point + 1] - mz[point];
+  const double low = mz[point] - left / 2;
+  const double high = mz[point] + right / 2;
+  cut = {point, (target - low) / (high - low)};
+  return left <= kGapRatio * right && right <= kGapRatio * left && cut.share > 0 && cut.share < 1;
+}
+
 }  // namespace
 
 Interval cell_of(std::span<const double> mz, std::size_t point) {
-  constexpr double kGapRatio = 4;
   double left = point > 0 ? mz[point] - mz[point - 1] : 0;
   double right = point + 1 < mz.size() ? mz[point + 1] - mz[point] : 0;
   if (right > 0 && left > kGapRatio * right)
@@ -49,13 +68,20 @@ void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::spa
                 std::vector<Span>& spans) {
   spans.resize(intervals.size());
   std::size_t next = 0;
-  const auto cut_at = [&](double target) {
+  const auto search = [&](double target) {
     next = first_point_from(mz, target, next);
     return type == spectra::SpectrumType::Profile ? profile_cut(mz, target, next) : Cut{next, 0};
   };
   for (std::size_t i = 0; i < intervals.size(); ++i) {
-    const Cut low = cut_at(intervals[i].low);
-    const Cut high = cut_at(intervals[i].high);
+    Cut low;
+    Cut high;
+    if (type == spectra::SpectrumType::Profile && cut_near(mz, intervals[i].low, spans[i].begin, low) &&
+        cut_near(mz, intervals[i].high, spans[i].end, high)) {
+      next = low.point;
+    } else {
+      low = search(intervals[i].low);
+      high = search(intervals[i].high);
+    }
     const auto begin = static_cast<std::uint32_t>(low.point);
     const auto end = static_cast<std::uint32_t>(high.point);
     if (begin >= end)

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <mutex>
+#include <numeric>
 #include <string>
 
 #include "decision.h"
@@ -11,9 +13,13 @@
 #include "multipfa/stats/fdp.h"
 #include "pair_test.h"
 #include "shuffle_check.h"
+#include "shuffle_plan.h"
 
 namespace multipfa::stats {
 namespace {
+
+constexpr Index kManyPairs = 20;
+constexpr Index kFewFeatures = 5000;
 
 void check_values(const Eigen::MatrixXd& values, const Design& design) {
   if (values.rows() != std::ssize(design.classes))
@@ -87,7 +93,8 @@ Decision conclude(TestStatistics statistics, const TestOptions& options, PairRes
   return decision;
 }
 
-PairResult compare_pair(Study& study, const PairLayout& layout, const std::function<void()>& shuffle_done) {
+PairResult compare_pair(Study& study, const PairLayout& layout, const std::vector<Slope>& slopes,
+                        int shuffles, const std::function<void()>& shuffle_done) {
   const TestOptions& options = study.options;
   PairResult result;
   result.pair = layout.pair;
@@ -96,13 +103,12 @@ PairResult compare_pair(Study& study, const PairLayout& layout, const std::funct
   const auto test = test_for(study, layout);
   const Decision decision = conclude(test->statistics(), options, result);
   if (options.effects)
-    result.effects = describe_effects(study.values, layout,
-                                      study.logit().slopes(layout.pair, study.design.units), result.tests);
+    result.effects = describe_effects(study.values, layout, slopes, result.tests);
   test->complete(result);
   if (options.shuffles == 0)
     return result;
   ShuffleCheck check =
-      check_by_shuffling(*test, layout, study.values.cols(), decision, options, shuffle_done);
+      check_by_shuffling(*test, layout, study.values.cols(), shuffles, decision, options, shuffle_done);
   // Raising a bound keeps it true, and one below the estimate would read as a contradiction.
   if (check.fdp_bound < result.fdp)
     check.fdp_bound =
@@ -132,9 +138,9 @@ std::vector<std::vector<FeatureEffect>> describe_classes(const Eigen::MatrixXd& 
   Study study{values, design, options};
   std::vector<std::vector<FeatureEffect>> effects;
   effects.reserve(pairs.size());
-  for (const ClassPair pair : pairs)
-    effects.push_back(
-        describe_effects(values, lay_out(design, pair), study.logit().slopes(pair, design.units), {}));
+  const auto slopes = study.logit().slopes(pairs, design.units);
+  for (std::size_t pair = 0; pair < pairs.size(); ++pair)
+    effects.push_back(describe_effects(values, lay_out(design, pairs[pair]), slopes[pair], {}));
   return effects;
 }
 
@@ -143,18 +149,32 @@ std::vector<PairResult> compare_classes(const Eigen::MatrixXd& values, const Des
   check_design(design, pairs, options);
   check_values(values, design);
   Study study{values, design, options};
-  std::size_t total = 0;
-  for (const ClassPair pair : pairs)
-    total += shuffles_to_check(lay_out(design, pair), values.cols(), options);
+  std::vector<int> shuffles;
+  shuffles.reserve(pairs.size());
+  for (const ClassPair pair : pairs) {
+    const PairLayout layout = lay_out(design, pair);
+    shuffles.push_back(possible_shuffles(layout, options.shuffles.value_or(default_shuffles(
+                                                     layout.size(), values.cols(), std::ssize(pairs)))));
+  }
+  const std::size_t total = std::accumulate(shuffles.begin(), shuffles.end(), std::size_t{0});
   std::size_t done = 0;
+  std::mutex counting;
   const auto shuffle_done = [&] {
+    const std::scoped_lock lock(counting);
     if (options.progress)
       options.progress(++done, total);
   };
-  std::vector<PairResult> results;
-  results.reserve(pairs.size());
-  for (const ClassPair pair : pairs)
-    results.push_back(compare_pair(study, lay_out(design, pair), shuffle_done));
+  const auto slopes = options.effects ? study.logit().slopes(pairs, design.units)
+                                      : std::vector<std::vector<Slope>>(pairs.size());
+  // Many small pairs keep the threads busier side by side than in turn.
+  const Index count = std::ssize(pairs);
+  const bool side_by_side = count >= kManyPairs && values.cols() <= kFewFeatures;
+  std::vector<PairResult> results(pairs.size());
+  parallel_ranges(count, side_by_side ? 1 : count, [&](Index begin, Index end) {
+    for (Index pair = begin; pair < end; ++pair)
+      results[pair] =
+          compare_pair(study, lay_out(design, pairs[pair]), slopes[pair], shuffles[pair], shuffle_done);
+  });
   return results;
 }
 

@@ -81,24 +81,20 @@ bool LogitFit::maximise(Eigen::VectorXd& theta) {
   return false;
 }
 
-void LogitFit::slope_influence(const Eigen::VectorXd& theta, int tested, int baseline,
-                               Eigen::VectorXd& influence) {
-  influence.setZero(rows_);
+void LogitFit::slope_influences(const Eigen::VectorXd& theta, Eigen::MatrixXd& influences) {
+  influences.setZero(rows_, m_ + 1);
   if (std::isinf(evaluate(theta)))
     return;
-  trial_.setZero(2 * m_);
-  if (tested < m_)
-    trial_[m_ + tested] = 1;
-  if (baseline < m_)
-    trial_[m_ + baseline] = -1;
-  step_ = solver_.solve(trial_);
-  for (Index c = 0; c < m_; ++c) {
-    const auto line = step_[c] + step_[m_ + c] * x_.head(rows_).array();
-    const auto [first, last] = std::equal_range(classes_.data(), classes_.data() + rows_, c);
-    // The residual first, so that a huge value with a certain class adds exactly nothing.
-    gathered_ = -probabilities_.col(c).head(rows_);
-    gathered_.segment(first - classes_.data(), last - first).array() += 1;
-    influence.array() += gathered_.array() * line;
+  for (Index slope = 0; slope < m_; ++slope) {
+    step_ = solver_.solve(Eigen::VectorXd::Unit(2 * m_, m_ + slope));
+    for (Index c = 0; c < m_; ++c) {
+      const auto line = step_[c] + step_[m_ + c] * x_.head(rows_).array();
+      const auto [first, last] = std::equal_range(classes_.data(), classes_.data() + rows_, c);
+      // The residual first, so that a huge value with a certain class adds exactly nothing.
+      gathered_ = -probabilities_.col(c).head(rows_);
+      gathered_.segment(first - classes_.data(), last - first).array() += 1;
+      influences.col(slope).array() += gathered_.array() * line;
+    }
   }
 }
 

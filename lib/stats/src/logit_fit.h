@@ -18,8 +18,8 @@ class LogitFit {
   /// Finds the m intercepts and m slopes, for the centred and scaled feature. False if there are none.
   bool maximise(Eigen::VectorXd& theta);
 
-  /// Each row's influence on the slope of class `tested` less that of `baseline`, at a fitted `theta`.
-  void slope_influence(const Eigen::VectorXd& theta, int tested, int baseline, Eigen::VectorXd& influence);
+  /// Each row's influence on the slope of each class, at a fitted `theta`. The reference's column is 0.
+  void slope_influences(const Eigen::VectorXd& theta, Eigen::MatrixXd& influences);
 
   /// Takes a slope back to the feature's own scale.
   double unscaled(double slope) const { return slope / spread_ * factor_; }

@@ -17,6 +17,7 @@ class Multinomial::Feature {
 
   void select(Index feature) {
     feature_ = feature;
+    influenced_group_ = -1;
     column_ = model_.values_.col(feature).data();
     for (int c = 0; c < count_; ++c) {
       double low = column_[model_.classes_[c].front()];
@@ -62,13 +63,17 @@ class Multinomial::Feature {
     const auto coefficients = model_.coefficients_.col(feature_);
     if (group_[pair.tested] != group_[pair.baseline] || std::isnan(coefficients[pair.tested]))
       return {.status = Status::Separated};
-    const int m = load(group_[pair.tested]);
-    theta_.resize(2 * m);
-    for (int c = 0; c < m; ++c) {
-      theta_[c] = coefficients[members_[c]];
-      theta_[m + c] = coefficients[count_ + members_[c]];
+    if (influenced_group_ != group_[pair.tested]) {
+      influenced_group_ = group_[pair.tested];
+      const int m = load(influenced_group_);
+      theta_.resize(2 * m);
+      for (int c = 0; c < m; ++c) {
+        theta_[c] = coefficients[members_[c]];
+        theta_[m + c] = coefficients[count_ + members_[c]];
+      }
+      fit_.slope_influences(theta_, influences_);
     }
-    fit_.slope_influence(theta_, position(pair.tested), position(pair.baseline), influence);
+    influence = influences_.col(position(pair.tested)) - influences_.col(position(pair.baseline));
     const double error = influence.norm();
     if (!std::isnormal(error))
       return {.status = Status::Separated};
@@ -80,6 +85,7 @@ class Multinomial::Feature {
 
   /// Of the last slope, from before it was scaled back, which may overflow.
   double z() const { return z_; }
+  int group_of(int c) const { return group_[c]; }
   const Rows& rows() const { return rows_; }
   const std::vector<int>& members() const { return members_; }
 
@@ -118,12 +124,19 @@ class Multinomial::Feature {
   Eigen::VectorXd low_, high_, theta_;
   std::vector<int> group_, wanted_, members_, labels_;
   Rows rows_;
+  /// Those of one group of this feature, which serve all its pairs.
+  Eigen::MatrixXd influences_;
+  int influenced_group_ = -1;
   LogitFit fit_;
 };
 
+Index Multinomial::features_per_task() const {
+  return std::max<Index>(2 * kFeaturesPerTask / std::ssize(classes_), 1);
+}
+
 Multinomial::Multinomial(const Eigen::MatrixXd& values, std::vector<Rows> classes)
     : values_(values), classes_(std::move(classes)), coefficients_(2 * std::ssize(classes_), values.cols()) {
-  parallel_ranges(values.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
+  parallel_ranges(values.cols(), features_per_task(), [&](Index begin, Index end) {
     Feature feature(*this);
     for (Index j = begin; j < end; ++j) {
       feature.select(j);
@@ -132,26 +145,32 @@ Multinomial::Multinomial(const Eigen::MatrixXd& values, std::vector<Rows> classe
   });
 }
 
-std::vector<Slope> Multinomial::slopes(ClassPair pair, const std::vector<int>& units) const {
+std::vector<std::vector<Slope>> Multinomial::slopes(const std::vector<ClassPair>& pairs,
+                                                    const std::vector<int>& units) const {
   std::map<int, Index> numbers;
   std::vector<Index> unit_of_row;
   unit_of_row.reserve(units.size());
   for (const int unit : units)
     unit_of_row.push_back(numbers.emplace(unit, std::ssize(numbers)).first->second);
-  std::vector<Slope> result(values_.cols());
-  parallel_ranges(values_.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
+  std::vector result(pairs.size(), std::vector<Slope>(values_.cols()));
+  parallel_ranges(values_.cols(), features_per_task(), [&](Index begin, Index end) {
     Feature feature(*this);
     Eigen::VectorXd influence;
     Eigen::VectorXd by_unit;
+    std::vector<std::size_t> order(pairs.size());
+    std::iota(order.begin(), order.end(), 0);
     for (Index j = begin; j < end; ++j) {
       feature.select(j);
-      result[j] = feature.slope(pair, influence);
-      if (units.empty() || result[j].status != Status::Ok)
-        continue;
-      by_unit.setZero(std::ssize(numbers));
-      for (Index i = 0; i < influence.size(); ++i)
-        by_unit[unit_of_row[feature.rows()[i]]] += influence[i];
-      result[j].error *= by_unit.norm();
+      std::ranges::sort(order, {}, [&](std::size_t pair) { return feature.group_of(pairs[pair].tested); });
+      for (const std::size_t pair : order) {
+        Slope& slope = result[pair][j] = feature.slope(pairs[pair], influence);
+        if (units.empty() || slope.status != Status::Ok)
+          continue;
+        by_unit.setZero(std::ssize(numbers));
+        for (Index i = 0; i < influence.size(); ++i)
+          by_unit[unit_of_row[feature.rows()[i]]] += influence[i];
+        slope.error *= by_unit.norm();
+      }
     }
   });
   return result;

@@ -22,14 +22,17 @@ class Multinomial {
   /// Fits every feature. `values` must outlive this.
   Multinomial(const Eigen::MatrixXd& values, std::vector<Rows> classes);
 
-  /// Each feature's slope for this pair, with errors clustered by `units` unless that is empty.
-  std::vector<Slope> slopes(ClassPair pair, const std::vector<int>& units) const;
+  /// For each pair, each feature's slope, with errors clustered by `units` unless that is empty.
+  std::vector<std::vector<Slope>> slopes(const std::vector<ClassPair>& pairs,
+                                         const std::vector<int>& units) const;
 
   /// The Wald Z of those slopes for independent units.
   TestStatistics statistics(ClassPair pair) const;
 
  private:
   class Feature;
+
+  Index features_per_task() const;
 
   const Eigen::MatrixXd& values_;
   std::vector<Rows> classes_;

@@ -2,7 +2,7 @@
 
 #include <Eigen/Core>
 #include <memory>
-#include <optional>
+#include <mutex>
 
 #include "multinomial.h"
 #include "multipfa/stats/methods.h"
@@ -18,11 +18,14 @@ struct Study {
   const Eigen::MatrixXd& values;
   const Design& design;
   const TestOptions& options;
-  std::optional<Multinomial> fitted_logit = {};
+  std::unique_ptr<Multinomial> fitted_logit = {};
+  std::once_flag fitting = {};
 
-  /// Fitted on first use.
+  /// Fitted on first use, by whichever thread comes first.
   const Multinomial& logit() {
-    return fitted_logit ? *fitted_logit : fitted_logit.emplace(values, rows_by_class(design));
+    std::call_once(fitting,
+                   [this] { fitted_logit = std::make_unique<Multinomial>(values, rows_by_class(design)); });
+    return *fitted_logit;
   }
 };
 

@@ -101,8 +101,8 @@ class Forecaster {
     return 2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
   }
 
-  /// The estimate of the FDP sees this much more variance than there is: once from the errors of the loadings,
-  /// and once from the allowance that it makes for them.
+  /// The estimate of the FDP sees this much more variance than there is: once from the errors of the
+  /// loadings, and once from the allowance that it makes for them.
   double estimate_widening(double df, int draw) const {
     const Index k = std::min(factors_.rows(), most_automatic_factors(df));
     const auto count = static_cast<double>(k);
@@ -128,7 +128,9 @@ class Forecaster {
         const double variance = variances_[prospects.size()] * widening;
         // Priors of different weight agree on the mean of the log variances.
         const double prior_variance =
-            prior_df > 0 ? way.prior_variance * std::exp(log_chi_squared(prior_df).mean - log_chi_squared(way.prior_df).mean) : 0;
+            prior_df > 0 ? way.prior_variance *
+                               std::exp(log_chi_squared(prior_df).mean - log_chi_squared(way.prior_df).mean)
+                         : 0;
         const double all_df = prior_df + df;
         const double squared = (prior_df * prior_variance * widening / variance + df) / all_df;
         const double doubt = df / (2 * all_df * all_df * squared);

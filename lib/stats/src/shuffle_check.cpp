@@ -75,15 +75,11 @@ int allowed_by_chance(int shuffles, double alpha) {
 
 }  // namespace
 
-int shuffles_to_check(const PairLayout& layout, Index features, const TestOptions& options) {
-  return possible_shuffles(layout, options.shuffles.value_or(default_shuffles(layout.size(), features)));
-}
-
-ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features,
+ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features, int wanted,
                                 const Decision& real, const TestOptions& options,
                                 const std::function<void()>& finished) {
   ShuffleCheck check;
-  check.shuffles = shuffles_to_check(layout, features, options);
+  check.shuffles = wanted;
   const bool bounded = check.shuffles >= kFewestShufflesForBound;
   const bool given_factors =
       method_info(options.method).guards == Guards::Full && options.reject_on == RejectOn::Raw;

@@ -9,12 +9,8 @@
 
 namespace multipfa::stats {
 
-/// How many times check_by_shuffling calls `finished`.
-int shuffles_to_check(const PairLayout& layout, Index features, const TestOptions& options);
-
-/// Repeats the comparison that led to `real` with shuffled labels. `finished` is called from one thread at a
-/// time.
-ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features,
+/// Repeats the comparison that led to `real` with this many shuffles, and calls `finished` after each.
+ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features, int wanted,
                                 const Decision& real, const TestOptions& options,
                                 const std::function<void()>& finished);
 

@@ -50,8 +50,9 @@ std::vector<bool> split_of(const Shuffle& shuffle, Index tested) {
 
 }  // namespace
 
-int default_shuffles(Index rows, Index features) {
-  return static_cast<int>(std::clamp<Index>(500'000'000 / std::max<Index>(1, rows * features), 20, 100));
+int default_shuffles(Index rows, Index features, Index pairs) {
+  const Index affordable = std::min(500'000'000 / std::max<Index>(1, rows * features), 10'000 / pairs);
+  return static_cast<int>(std::clamp<Index>(affordable, 20, 100));
 }
 
 int extra_shuffles(Index rows, Index features, int shuffles) {

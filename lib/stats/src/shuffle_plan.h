@@ -7,8 +7,8 @@
 
 namespace multipfa::stats {
 
-/// 100, or fewer where the two classes hold over 5 million values, down to 20.
-int default_shuffles(Index rows, Index features);
+/// 100, or fewer where the two classes hold over 5 million values or there are over 100 pairs, down to 20.
+int default_shuffles(Index rows, Index features, Index pairs);
 
 /// Further shuffles that steady the bound: up to three times as many, as far as they are quick.
 int extra_shuffles(Index rows, Index features, int shuffles);

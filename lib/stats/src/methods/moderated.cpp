@@ -135,10 +135,10 @@ class ModeratedTest : public PairTest {
     // An error over this is the spread of one unit.
     const double reach = 1 / static_cast<double>(layout_.tested) + 1 / static_cast<double>(layout_.baseline);
     const VariancePrior& prior = real_.all.classical;
-    PilotFeature feature{
-        {{logs, all.error * all.error / reach, all.df, prior.variance(j) / reach, prior.df(), prior.grounds()}},
-        has_gaps_[j] ? 2.0 : 1.0,
-        kZMargin};
+    PilotFeature feature{{{logs, all.error * all.error / reach, all.df, prior.variance(j) / reach, prior.df(),
+                           prior.grounds()}},
+                         has_gaps_[j] ? 2.0 : 1.0,
+                         kZMargin};
     const Shuffle unshuffled;
     const Difference some =
         tested_twice_[j] ? DetectedDifference(layout_, unshuffled).of(logs, real_.log_scales) : Difference();
@@ -147,7 +147,8 @@ class ModeratedTest : public PairTest {
       std::ranges::copy_if(logs, std::back_inserter(above), [](double value) { return value > 0; });
       feature.tests.push_back({Eigen::VectorXd::Map(above.data(), std::ssize(above)),
                                std::pow(some.classical.error / some.error_per_spread, 2), some.classical.df,
-                               real_.detected.classical.variance(j), real_.detected.classical.df(), real_.detected.classical.grounds()});
+                               real_.detected.classical.variance(j), real_.detected.classical.df(),
+                               real_.detected.classical.grounds()});
     }
     return feature;
   }

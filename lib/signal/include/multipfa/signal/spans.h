@@ -29,6 +29,7 @@ struct Span {
 Interval cell_of(std::span<const double> mz, std::size_t point);
 
 /// A centroid goes whole to the interval that holds it. A profile point is spread evenly over its cell.
+/// It is quickest where `spans` still holds those of a similar axis, which never changes the result.
 void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::span<const Interval> intervals,
                 std::vector<Span>& spans);
 

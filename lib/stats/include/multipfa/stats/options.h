@@ -27,7 +27,7 @@ struct TestOptions {
   std::optional<double> threshold;
   NullModel null_model = NullModel::Theoretical;
   RejectOn reject_on = RejectOn::Raw;
-  /// Label shuffles for each pair; 100, or fewer for a very large matrix, when empty. 0 turns the check off.
+  /// Label shuffles for each pair; 100, or fewer for a very large study, when empty. 0 turns the check off.
   std::optional<int> shuffles;
   std::uint64_t seed = 1;
   /// Whether to fill PairResult::effects, which the decisions do not need.
