@@ -7,6 +7,7 @@
 #include "multipfa/io/quantile.h"
 #include "multipfa/signal/smoothing.h"
 #include "multipfa/signal/span_sums.h"
+#include "point_kernels.h"
 
 namespace multipfa::signal {
 namespace {
@@ -115,22 +116,28 @@ Baseline::Baseline(std::span<const Interval> quiet, const PeakWidth& width) : su
 void Baseline::remove(const spectra::Intensities& intensity, std::span<const Span> places,
                       std::vector<float>& rest) {
   sum_spans(intensity, places, sums_.data());
-  std::visit([&](auto values) { rest.assign(values.begin(), values.end()); }, intensity);
+  std::span<const float> values;
+  if (const auto* floats = std::get_if<std::span<const float>>(&intensity)) {
+    values = *floats;
+  } else {
+    const auto doubles = std::get<std::span<const double>>(intensity);
+    narrowed_.assign(doubles.begin(), doubles.end());
+    values = narrowed_;
+  }
+  rest.resize(values.size());
+  std::vector<kernels::Line> lines;
+  lines.reserve(run_ends_.size() + 1);
   // The level at a place between the points.
   struct Anchor {
     double point = 0;
     double level = 0;
   };
   std::size_t done = 0;
-  const auto subtract_line = [&](Anchor from, Anchor to, std::size_t end) {
+  const auto add_line = [&](Anchor from, Anchor to, std::size_t end) {
     const double slope = to.point > from.point ? (to.level - from.level) / (to.point - from.point) : 0;
     const auto start = static_cast<float>(to.level + slope * (static_cast<double>(done) - to.point));
-    const auto rise = static_cast<float>(slope);
-    float* const values = rest.data() + done;
-    const int count = static_cast<int>(std::max(end, done) - done);
-    for (int i = 0; i < count; ++i)
-      values[i] -= start + rise * static_cast<float>(i);
-    done += count;
+    done = std::max(end, done);
+    lines.push_back({done, start, static_cast<float>(slope)});
   };
   std::optional<Anchor> last;
   std::size_t stretch = 0;
@@ -147,12 +154,12 @@ void Baseline::remove(const spectra::Intensities& intensity, std::span<const Spa
     if (points <= 0)
       continue;
     const Anchor anchor{sum.point / points, sum.level / points};
-    subtract_line(last.value_or(anchor), anchor,
-                  std::min(static_cast<std::size_t>(anchor.point + 1), rest.size()));
+    add_line(last.value_or(anchor), anchor,
+             std::min(static_cast<std::size_t>(anchor.point + 1), rest.size()));
     last = anchor;
   }
-  if (last)
-    subtract_line(*last, *last, rest.size());
+  add_line(last.value_or(Anchor()), last.value_or(Anchor()), rest.size());
+  kernels::subtract_lines(values, lines, rest.data());
 }
 
 }  // namespace multipfa::signal

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "point_kernels.h"
+
 namespace multipfa::signal {
 
 MassShift followed_by(MassShift first, const MassShift& second) {
@@ -35,8 +37,7 @@ void subtract_shift(const MassShift& curve, std::span<const double> mz, std::vec
     const double factor = 1 - slope;
     // Rounding at a node must not make the axis fall.
     const double least = begin > 0 ? corrected[begin - 1] : -HUGE_VAL;
-    for (std::size_t i = begin; i < end; ++i)
-      corrected[i] = mz[i] * factor + offset;
+    kernels::scale_and_shift(mz.subspan(begin, end - begin), factor, offset, &corrected[begin]);
     for (std::size_t i = begin; i < end && corrected[i] < least; ++i)
       corrected[i] = least;
     begin = end;

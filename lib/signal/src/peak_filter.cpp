@@ -3,14 +3,15 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
+
+#include "point_kernels.h"
 
 namespace multipfa::signal {
 namespace {
 
 constexpr std::size_t kCellsInBlock = 512;
-/// The filter weighs three cells in the middle against those this far to each side.
-constexpr std::size_t kFlank = 3;
-
+using kernels::kFlank;
 using Floats = Eigen::Map<Eigen::ArrayXf>;
 
 template <std::size_t Points, typename Value>
@@ -29,6 +30,10 @@ void average(const Value* values, std::size_t points, std::span<float> cells) {
     return average_fixed<1>(values, cells);
   if (points == 2)
     return average_fixed<2>(values, cells);
+  if (points == 3)
+    return average_fixed<3>(values, cells);
+  if (points == 4)
+    return average_fixed<4>(values, cells);
   const auto count = static_cast<Eigen::Index>(points);
   for (std::size_t cell = 0; cell < cells.size(); ++cell)
     cells[cell] = static_cast<float>(Eigen::ArrayX<Value>::Map(values + cell * points, count).mean());
@@ -67,18 +72,17 @@ void PeakFilter::judge_noise() {
   constexpr float kOfUnitNoise = 0.4538F;
   const std::size_t stride = thorough_ ? 1 : 11;
   for (Block& block : blocks_) {
-    sizes_.clear();
-    for (std::size_t cell = 0; cell < block.cells; cell += block.cells < kCellsInBlock ? 1 : stride)
-      sizes_.push_back(std::abs(response_[block.first_cell + cell]));
-    const auto rank =
-        sizes_.begin() + static_cast<std::ptrdiff_t>(kQuantile * static_cast<double>(sizes_.size()));
-    std::ranges::nth_element(sizes_, rank);
-    block.noise = *rank / kOfUnitNoise;
+    const std::size_t step = block.cells < kCellsInBlock ? 1 : stride;
+    sizes_.resize((block.cells + step - 1) / step);
+    for (std::size_t i = 0; i < sizes_.size(); ++i)
+      sizes_[i] = std::abs(response_[block.first_cell + i * step]);
+    const auto rank = static_cast<std::size_t>(kQuantile * static_cast<double>(sizes_.size()));
+    block.noise = kernels::ranked_value(sizes_, rank) / kOfUnitNoise;
     const Floats values(&cells_[block.first_cell], static_cast<Eigen::Index>(block.cells));
     // Where most points are 0, the least that is not stands for the noise.
     if (block.noise == 0 && values.minCoeff() == 0 && values.maxCoeff() > 0)
       block.noise = (values > 0).select(values, values.maxCoeff()).minCoeff() / 2;
-    block.noise = std::max(block.noise, 1e-4F * values.abs().maxCoeff());
+    block.noise = std::max(block.noise, 1e-4F * kernels::largest_size({values.data(), block.cells}));
   }
   float before = blocks_.front().noise;
   for (std::size_t i = 0; i < blocks_.size(); ++i) {
@@ -90,13 +94,17 @@ void PeakFilter::judge_noise() {
   }
 }
 
-double PeakFilter::mz_at(std::span<const double> mz, double cell) const {
-  const Block& block = blocks_[std::min(static_cast<std::size_t>(cell) / kCellsInBlock, blocks_.size() - 1)];
+inline double PeakFilter::mz_at(std::span<const double> mz, double cell) const {
+  // Signed numbers convert to and from doubles in one instruction.
+  const auto real = [](std::size_t number) { return static_cast<double>(static_cast<std::int64_t>(number)); };
+  const auto whole = [](double number) {
+    return static_cast<std::size_t>(static_cast<std::int64_t>(number));
+  };
+  const Block& block = blocks_[std::min(whole(cell) / kCellsInBlock, blocks_.size() - 1)];
   const double point =
-      static_cast<double>(block.first_point) - 0.5 +
-      (cell - static_cast<double>(block.first_cell) + 0.5) * static_cast<double>(block.points_in_cell);
-  const std::size_t below = std::min(static_cast<std::size_t>(point), mz.size() - 2);
-  return mz[below] + (point - static_cast<double>(below)) * (mz[below + 1] - mz[below]);
+      real(block.first_point) - 0.5 + (cell - real(block.first_cell) + 0.5) * real(block.points_in_cell);
+  const std::size_t below = std::min(whole(point), mz.size() - 2);
+  return mz[below] + (point - real(below)) * (mz[below + 1] - mz[below]);
 }
 
 std::vector<double> PeakFilter::noise() const {
@@ -119,11 +127,10 @@ const std::vector<Peak>& PeakFilter::find(std::span<const double> mz, const spec
         },
         intensity);
   }
-  response_.assign(size, 0);
-  const auto inner = static_cast<Eigen::Index>(size - 2 * kFlank);
-  const auto from = [&](std::size_t cell) { return Floats(&cells_[cell], inner); };
-  Floats(&response_[kFlank], inner) =
-      (from(kFlank - 1) + from(kFlank + 1)) * 0.25F + (from(kFlank) - from(0) - from(2 * kFlank)) * 0.5F;
+  response_.resize(size);
+  std::fill_n(response_.begin(), kFlank, 0);
+  std::fill_n(response_.rbegin(), kFlank, 0);
+  kernels::filter_cells(cells_, response_.data());
   judge_noise();
   for (std::size_t i = 0; i < std::min(known_noise.size(), blocks_.size()); ++i)
     blocks_[i].noise = static_cast<float>(known_noise[i]);
@@ -131,9 +138,10 @@ const std::vector<Peak>& PeakFilter::find(std::span<const double> mz, const spec
   std::size_t cell = 0;
   for (const Block& block : blocks_) {
     const auto least = static_cast<float>(least_ratio_ * block.noise);
-    for (; cell < block.first_cell + block.cells; ++cell) {
-      if (!(response_[cell] > least))
-        continue;
+    for (const std::size_t end = block.first_cell + block.cells; cell < end; ++cell) {
+      cell += kernels::first_above({&response_[cell], end - cell}, least);
+      if (cell == end)
+        break;
       std::size_t begin = cell;
       while (response_[begin - 1] > 0)
         --begin;

@@ -34,22 +34,21 @@ Cut profile_cut(std::span<const double> mz, double target, std::size_t next) {
   return {next, 0};
 }
 
-/// The same cut without a search or an unforeseeable branch, if the axis is even around `guess` and up to
-/// there. Alignment gives each spectrum an axis of its own, so this is the innermost loop of a run.
-inline bool cut_near(std::span<const double> mz, double target, std::size_t guess, Cut& cut) {
-  if (guess == 0 || guess + 1 >= mz.size())
+/// The same cut without a search or an unforeseeable branch, if the axis is even from `guess` to there.
+/// Alignment gives each spectrum an axis of its own, so this is the innermost loop of a run.
+inline bool cut_near(const double* mz, std::int64_t last, double target, std::int64_t guess, Cut& cut) {
+  if (guess < 1 || guess >= last)
     return false;
-  const double place =
-      static_cast<int>(guess) + 0.5 + 2 * (target - mz[guess]) / (mz[guess + 1] - mz[guess - 1]);
-  if (!(place >= 1 && place < static_cast<int>(mz.size() - 1)))
+  const double place = static_cast<double>(guess) + 0.5 + (target - mz[guess]) / (mz[guess + 1] - mz[guess]);
+  if (!(place >= 1 && place < static_cast<double>(last)))
     return false;
-  const auto point = static_cast<std::size_t>(static_cast<int>(place));
+  const auto point = static_cast<std::int64_t>(place);
   const double left = mz[point] - mz[point - 1];
   const double right = mz[point + 1] - mz[point];
   const double low = mz[point] - left / 2;
   const double high = mz[point] + right / 2;
-  cut = {point, (target - low) / (high - low)};
-  return left <= kGapRatio * right && right <= kGapRatio * left && cut.share > 0 && cut.share < 1;
+  cut = {static_cast<std::size_t>(point), (target - low) / (high - low)};
+  return std::max(left, right) <= kGapRatio * std::min(left, right) && low < target && target < high;
 }
 
 }  // namespace
@@ -68,6 +67,7 @@ void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::spa
                 std::vector<Span>& spans) {
   spans.resize(intervals.size());
   std::size_t next = 0;
+  const std::int64_t last = std::ssize(mz) - 1;
   const auto search = [&](double target) {
     next = first_point_from(mz, target, next);
     return type == spectra::SpectrumType::Profile ? profile_cut(mz, target, next) : Cut{next, 0};
@@ -75,8 +75,9 @@ void find_spans(std::span<const double> mz, spectra::SpectrumType type, std::spa
   for (std::size_t i = 0; i < intervals.size(); ++i) {
     Cut low;
     Cut high;
-    if (type == spectra::SpectrumType::Profile && cut_near(mz, intervals[i].low, spans[i].begin, low) &&
-        cut_near(mz, intervals[i].high, spans[i].end, high)) {
+    if (type == spectra::SpectrumType::Profile &&
+        cut_near(mz.data(), last, intervals[i].low, spans[i].begin, low) &&
+        cut_near(mz.data(), last, intervals[i].high, spans[i].end, high)) {
       next = low.point;
     } else {
       low = search(intervals[i].low);

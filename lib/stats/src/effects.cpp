@@ -2,6 +2,7 @@
 
 #include <hwy/contrib/sort/vqsort.h>
 
+#include <algorithm>
 #include <cmath>
 #include <span>
 
@@ -40,8 +41,14 @@ FeatureEffect describe_values(const double* column, const PairLayout& layout, co
     effect.log2_fold_change = std::log2(effect.mean_class) - std::log2(effect.mean_baseline);
   const std::span<double> tested(values.data(), layout.tested);
   const std::span<double> baseline(values.data() + layout.tested, layout.baseline);
-  sort(tested.data(), tested.size(), hwy::SortAscending());
-  sort(baseline.data(), baseline.size(), hwy::SortAscending());
+  // The vector sort asks the system for a random seed, which costs more than sorting a few values.
+  constexpr std::size_t kFewestForVectors = 32;
+  for (const std::span<double> some : {tested, baseline}) {
+    if (some.size() < kFewestForVectors)
+      std::ranges::sort(some);
+    else
+      sort(some.data(), some.size(), hwy::SortAscending());
+  }
   effect.detected_class = share_above_zero(tested);
   effect.detected_baseline = share_above_zero(baseline);
   const Index all = layout.tested * layout.baseline;

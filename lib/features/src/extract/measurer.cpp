@@ -80,7 +80,8 @@ void Measurer::follow_axis(const spectra::Spectrum& spectrum) {
   if (plan_.mode == Mode::Native)
     require_native_axis(spectrum.mz);
   signal::find_spans(spectrum.mz, context_.summed_as(spectrum), intervals_, spans_);
-  axis_.assign(spectrum.mz.begin(), spectrum.mz.end());
+  if (!plan_.steps.aligns())
+    axis_.assign(spectrum.mz.begin(), spectrum.mz.end());
   axis_id_ = spectrum.axis_id;
   axis_type_ = spectrum.type;
 }

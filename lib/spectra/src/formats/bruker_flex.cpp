@@ -43,12 +43,25 @@ class FlexParameters {
 };
 
 /// The flight time of point i is DELAY + i DW, and equals ML3 m + sqrt(1e12 / ML1) sqrt(m) + ML2.
+struct Flight {
+  std::size_t points = 0;
+  double first = 0;
+  double step = 0;
+  double slope = 0;
+  double bend = 0;
+
+  bool operator==(const Flight&) const = default;
+};
+
+/// The spots of a plate often share their calibration.
+struct LastAxis {
+  Flight flight;
+  std::vector<double> mz;
+};
+
 /// Points before the flight starts have no m/z, and are left out.
-std::vector<double> flight_axis(const FlexParameters& parameters, std::size_t points) {
-  const double first = parameters.number("DELAY") - parameters.number("ML2");
-  const double step = parameters.number("DW");
-  const double slope = std::sqrt(1e12 / parameters.number("ML1"));
-  const double bend = parameters.number("ML3");
+std::vector<double> flight_axis(const Flight& flight) {
+  const auto [points, first, step, slope, bend] = flight;
   std::vector<double> mz;
   mz.reserve(points);
   for (std::size_t i = 0; i < points; ++i) {
@@ -64,19 +77,20 @@ std::vector<double> flight_axis(const FlexParameters& parameters, std::size_t po
 
 std::vector<double> counts_of(std::string bytes, std::size_t points, bool big_endian) {
   std::vector<double> counts(points);
+  char* const stored = &bytes[bytes.size() - 4 * points];
+  for (std::size_t i = 0; big_endian && i < points; ++i)
+    std::reverse(stored + 4 * i, stored + 4 * i + 4);
+#pragma omp simd
   for (std::size_t i = 0; i < points; ++i) {
-    char* const stored = &bytes[bytes.size() - 4 * (points - i)];
-    if (big_endian)
-      std::reverse(stored, stored + 4);
     std::int32_t count = 0;
-    std::memcpy(&count, stored, 4);
+    std::memcpy(&count, stored + 4 * i, 4);
     counts[i] = count;
   }
   return counts;
 }
 
 void read_flex_spectrum(const FileTree& tree, const std::string& folder, DecodedSpectrum& spectrum,
-                        Problems& problems) {
+                        LastAxis& last, Problems& problems) {
   const std::string acqu = folder + (tree.files().contains(folder + "acqu") ? "acqu" : "acqus");
   if (!tree.files().contains(acqu))
     fail(io::ErrorKind::NotFound, "there is no acqu file beside the fid. Copy the whole folder.");
@@ -90,7 +104,12 @@ void read_flex_spectrum(const FileTree& tree, const std::string& folder, Decoded
   if (!(points >= 1) || 4 * points > static_cast<double>(bytes.size()))
     fail_damaged("the fid has ", bytes.size() / 4, " points where the acqu file declares ", points, '.');
   bytes.resize(4 * static_cast<std::size_t>(points));
-  spectrum.mz = flight_axis(parameters, bytes.size() / 4);
+  const Flight flight{bytes.size() / 4, parameters.number("DELAY") - parameters.number("ML2"),
+                      parameters.number("DW"), std::sqrt(1e12 / parameters.number("ML1")),
+                      parameters.number("ML3")};
+  if (flight != last.flight)
+    last = {flight, flight_axis(flight)};
+  spectrum.mz = last.mz;
   spectrum.intensity = counts_of(std::move(bytes), spectrum.mz.size(), parameters.text("BYTORDA") == "1");
   spectrum.terms.set(Term::Profile);
   if (const std::string_view sign = parameters.text("POLARI"); sign == "0" || sign == "1")
@@ -113,13 +132,14 @@ Catalogue index_flex(const FormatJob& job) {
       given.filename() == "fid" && !std::filesystem::is_directory(given) ? given.parent_path() : given;
   const FileTree tree(root);
   Spooler spooler(job, FileFormat::BrukerFlex);
+  LastAxis last;
   for (const std::string& file : tree.files()) {
     if (file != "fid" && !file.ends_with("/fid"))
       continue;
     const std::string folder = file.substr(0, file.size() - 3);
     DecodedSpectrum spectrum{folder.empty() ? "." : folder.substr(0, folder.size() - 1), {}, {}};
     naming_spectrum([&] { return "spectrum '" + spectrum.id + "'"; },
-                    [&] { read_flex_spectrum(tree, folder, spectrum, spooler.catalogue.problems); });
+                    [&] { read_flex_spectrum(tree, folder, spectrum, last, spooler.catalogue.problems); });
     spooler.add(spectrum);
   }
   if (spooler.catalogue.records.empty() && spooler.catalogue.index.skipped == 0)

@@ -1,4 +1,6 @@
-#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <optional>
 
 #include "formats/format.h"
 
@@ -10,6 +12,19 @@ ArrayPlace spooled(BinaryFile& spool, const std::vector<Value>& values) {
   const auto bytes = std::as_bytes(std::span(values));
   return {spool.append(bytes), static_cast<std::uint32_t>(values.size()),
           static_cast<std::uint32_t>(bytes.size())};
+}
+
+/// Nothing if that would change a value.
+std::optional<std::vector<float>> as_floats(const std::vector<double>& values) {
+  constexpr double kLargest = std::numeric_limits<float>::max();
+  std::vector<float> floats(values.size());
+  double changed = 0;
+#pragma omp simd reduction(+ : changed)
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    floats[i] = static_cast<float>(std::abs(values[i]) < kLargest ? values[i] : 0);
+    changed += std::abs(floats[i] - values[i]);
+  }
+  return changed == 0 ? std::optional(std::move(floats)) : std::nullopt;
 }
 
 }  // namespace
@@ -37,12 +52,8 @@ void Spooler::add(DecodedSpectrum& spectrum) {
     range.add(std::span<const double>(last_axis_));
     catalogue.add_extent(catalogue.records.size(), range);
   }
-  const auto fits_float = [](double value) {
-    return std::abs(value) < 1e38 && static_cast<float>(value) == value;
-  };
-  if (std::ranges::all_of(spectrum.intensity, fits_float)) {
-    record.intensity =
-        spooled(*catalogue.spool, std::vector<float>(spectrum.intensity.begin(), spectrum.intensity.end()));
+  if (const auto floats = as_floats(spectrum.intensity)) {
+    record.intensity = spooled(*catalogue.spool, *floats);
   } else {
     record.intensity = spooled(*catalogue.spool, spectrum.intensity);
     record.intensity_format.type = NumberType::Float64;

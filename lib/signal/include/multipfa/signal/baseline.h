@@ -29,6 +29,7 @@ class Baseline {
   /// Where each run of stretches ends that is long enough to give one level.
   std::vector<std::size_t> run_ends_;
   std::vector<double> sums_;
+  std::vector<float> narrowed_;
 };
 
 /// Subtracts the opening of the lowest points over some 20 peak widths, and cuts off what falls below 0.
