@@ -34,6 +34,10 @@ double spread_share(Index index, int prime) {
   return std::clamp(std::fmod((static_cast<double>(index) + 0.5) * std::sqrt(prime), 1), 0.01, 0.99);
 }
 
+double normal_quantile(double share) {
+  return std::copysign(two_sided_cut(2 * std::min(share, 1 - share)), share - 0.5);
+}
+
 /// The t with the tail of this Z (Gaver and Kafadar 1984).
 double t_cut(double z, double df) {
   return std::sqrt(df * std::expm1(z * z * (df - 1.5) / ((df - 1) * (df - 1))));
@@ -47,6 +51,12 @@ struct Prospect {
   double error = 0;
   double error_variance = 0;
   double df = 0;
+};
+
+/// The mean and spread of each Z by chance, as the new study's estimate of the FDP will see them.
+struct SeenChance {
+  Eigen::ArrayXd mean;
+  Eigen::ArrayXd spread;
 };
 
 class Forecaster {
@@ -73,9 +83,11 @@ class Forecaster {
           k % factors_.rows() == 0
               ? (static_cast<double>(k) / static_cast<double>(factors_.rows()) + 0.5) / kFactorDraws
               : spread_share(k / factors_.rows(), kPrimes.at(k % factors_.rows() % kPrimes.size()));
-      factors_(k) = std::copysign(two_sided_cut(2 * std::min(quantile, 1 - quantile)), quantile - 0.5);
+      factors_(k) = normal_quantile(quantile);
     }
     common_ = loadings_ * factors_;
+    noise_ = Eigen::ArrayXXd::NullaryExpr(
+        count, 3, [&](Index i, Index use) { return normal_quantile(spread_share(i, kPrimes.at(use))); });
     own_ = (1 - loadings_.rowwise().squaredNorm().array()).max(0.05);
   }
 
@@ -83,12 +95,12 @@ class Forecaster {
     const std::vector<Prospect> prospects = prospects_at(units, fold_change);
     double sum = 0;
     for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
-      const double widening = estimate_widening(independence() * (units - 1), draw);
+      const SeenChance seen = seen_chance(independence() * (units - 1), draw);
       double low = two_sided_cut(options_.threshold.value_or(options_.alpha / 2));
       double high = options_.threshold ? low : kHighestCut;
       for (int round = 0; round < kCutHalvings && low < high; ++round) {
         const double cut = (low + high) / 2;
-        (keeps_to_alpha(cut, found(prospects, cut, draw), draw, widening) ? high : low) = cut;
+        (keeps_to_alpha(cut, found(prospects, cut, draw), seen) ? high : low) = cut;
       }
       sum += found(prospects, (low + high) / 2, draw);
     }
@@ -101,13 +113,24 @@ class Forecaster {
     return 2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
   }
 
-  /// The estimate of the FDP sees this much more variance than there is: once from the errors of the
-  /// loadings, and once from the allowance that it makes for them.
-  double estimate_widening(double df, int draw) const {
+  /// The new study fits only a few factors, by a regression with the errors of its own size.
+  SeenChance seen_chance(double df, int draw) const {
     const Index k = std::min(factors_.rows(), most_automatic_factors(df));
     const auto count = static_cast<double>(k);
-    const double size = factors_.col(draw).head(k).squaredNorm();
-    return 1 + size / df + std::min(size, count) / std::max(df - count, 1.0);
+    const double left = std::max(df - count, 1.0);
+    const auto factors = factors_.col(draw).head(k);
+    const Eigen::ArrayXd shared = loadings_.leftCols(k).rowwise().squaredNorm();
+    const Eigen::ArrayXd own = (1 - shared).max(0.05);
+    // Sums of squares, with a chi-squared value by Wilson and Hilferty (1931).
+    const Eigen::ArrayXd residual =
+        own * left * (1 - 2 / (9 * left) + noise_.col(0) * std::sqrt(2 / (9 * left))).max(0.05).cube();
+    const Eigen::ArrayXd explained =
+        ((df * shared).sqrt() + own.sqrt() * noise_.col(1)).square() + own * (count - 1);
+    const Eigen::ArrayXd total = residual + std::min(count, 1.0) * explained;
+    const Eigen::ArrayXd common = (loadings_.leftCols(k) * factors).array() * std::sqrt(df) +
+                                  own.sqrt() * factors.norm() * noise_.col(2);
+    const double allowance = df / left * (1 + std::min(factors.squaredNorm(), count) / left);
+    return {common.abs() / total.sqrt(), (residual / total * allowance).sqrt()};
   }
 
   std::vector<Prospect> prospects_at(double units, double fold_change) const {
@@ -169,11 +192,11 @@ class Forecaster {
     return chances.mean();
   }
 
-  bool keeps_to_alpha(double cut, double power, int draw, double widening) const {
+  bool keeps_to_alpha(double cut, double power, const SeenChance& seen) const {
     double chance = 0;
     for (Index i = 0; i < own_.size(); ++i)
-      chance += normal_cdf((std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i] * widening)) +
-                normal_cdf((-std::abs(common_(i, draw)) - cut) / std::sqrt(own_[i] * widening));
+      chance += normal_cdf((seen.mean[i] - cut) / seen.spread[i]) +
+                normal_cdf((-seen.mean[i] - cut) / seen.spread[i]);
     const double wrong = tested_ * chance / static_cast<double>(own_.size());
     // The feature in question is itself on the list.
     const double listed = 1 + (1 - share_) * wrong + std::max(share_ * tested_ - 1, 0.0) * power;
@@ -192,6 +215,8 @@ class Forecaster {
   /// For each feature, what each draw of the factors adds to its Z, and the variance that is left.
   Eigen::MatrixXd common_;
   Eigen::ArrayXd own_;
+  /// Three standard normal values for each feature.
+  Eigen::ArrayXXd noise_;
 };
 
 /// The least value that is enough, to a few percent.
