@@ -73,7 +73,7 @@ TEST(Validation, MicroarraysGetTheirUnitsInEveryOrientation) {
 TEST(Validation, TheForecastIsThePowerThatNewStudiesHave) {
   for (const bool paired : {false, true}) {
     const std::vector<PlanningCell> cells =
-        measure_planning(simulated_patients(paired ? 60 : 120, paired), paired, 20, 30);
+        measure_planning(simulated_patients(paired ? 60 : 120, paired), paired, 20, 100);
     ASSERT_EQ(cells.size(), 16U);
     for (const PlanningCell& cell : cells)
       EXPECT_NEAR(cell.forecast, cell.measured, 0.1)

@@ -53,8 +53,8 @@ struct Prospect {
   double df = 0;
 };
 
-/// The mean and spread of each Z by chance, as the new study's estimate of the FDP will see them.
-struct SeenChance {
+/// The mean and spread of each Z where nothing differs.
+struct Chance {
   Eigen::ArrayXd mean;
   Eigen::ArrayXd spread;
 };
@@ -95,12 +95,13 @@ class Forecaster {
     const std::vector<Prospect> prospects = prospects_at(units, fold_change);
     double sum = 0;
     for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
-      const SeenChance seen = seen_chance(independence() * (units - 1), draw);
+      const Chance real{common_.col(draw), own_.sqrt()};
+      const Chance seen = seen_chance(independence() * (units - 1), draw);
       double low = two_sided_cut(options_.threshold.value_or(options_.alpha / 2));
       double high = options_.threshold ? low : kHighestCut;
       for (int round = 0; round < kCutHalvings && low < high; ++round) {
         const double cut = (low + high) / 2;
-        (keeps_to_alpha(cut, found(prospects, cut, draw), seen) ? high : low) = cut;
+        (keeps_to_alpha(cut, found(prospects, cut, draw), real, seen) ? high : low) = cut;
       }
       sum += found(prospects, (low + high) / 2, draw);
     }
@@ -113,8 +114,9 @@ class Forecaster {
     return 2 - 2 * static_cast<double>(layout_.pairs) / static_cast<double>(layout_.size());
   }
 
-  /// The new study fits only a few factors, by a regression with the errors of its own size.
-  SeenChance seen_chance(double df, int draw) const {
+  /// As the estimate of the FDP will see it: the new study fits only a few factors, by a regression with the
+  /// errors of its own size.
+  Chance seen_chance(double df, int draw) const {
     const Index k = std::min(factors_.rows(), most_automatic_factors(df));
     const auto count = static_cast<double>(k);
     const double left = std::max(df - count, 1.0);
@@ -192,15 +194,20 @@ class Forecaster {
     return chances.mean();
   }
 
-  bool keeps_to_alpha(double cut, double power, const SeenChance& seen) const {
-    double chance = 0;
-    for (Index i = 0; i < own_.size(); ++i)
-      chance += normal_cdf((seen.mean[i] - cut) / seen.spread[i]) +
-                normal_cdf((-seen.mean[i] - cut) / seen.spread[i]);
-    const double wrong = tested_ * chance / static_cast<double>(own_.size());
+  double expected_by(const Chance& chance, double cut) const {
+    double sum = 0;
+    for (Index i = 0; i < chance.mean.size(); ++i)
+      sum += normal_cdf((chance.mean[i] - cut) / chance.spread[i]) +
+             normal_cdf((-chance.mean[i] - cut) / chance.spread[i]);
+    return tested_ * sum / static_cast<double>(chance.mean.size());
+  }
+
+  bool keeps_to_alpha(double cut, double power, const Chance& real, const Chance& seen) const {
     // The feature in question is itself on the list.
-    const double listed = 1 + (1 - share_) * wrong + std::max(share_ * tested_ - 1, 0.0) * power;
-    return std::min(wrong, 2 * tested_ * two_sided_p(cut)) <= options_.alpha * listed;
+    const double listed =
+        1 + (1 - share_) * expected_by(real, cut) + std::max(share_ * tested_ - 1, 0.0) * power;
+    const double allowed = options_.alpha * listed;
+    return 2 * tested_ * two_sided_p(cut) <= allowed || expected_by(seen, cut) <= allowed;
   }
 
   const PairLayout& layout_;
