@@ -46,6 +46,23 @@ TEST_F(Candidates, ComeFromADigestWithEveryProteinAndNoDecoy) {
   EXPECT_FALSE(annotation.weak_evidence);
 }
 
+TEST_F(Candidates, NeverComeFromADecoyHoweverItIsMarked) {
+  const auto found_in = [&](const std::string& name) {
+    return closest(803.4080, from(&ReferenceOptions::fasta, ">P0\nGGGGGGK\n>" + name + "\nSAMPLER\n"));
+  };
+  for (const char* decoy : {"XXX_P1", "random_P1", "P1_rev", "P1_DECOY"})
+    EXPECT_EQ(found_in(decoy), "") << decoy;
+  EXPECT_EQ(found_in("sp|P04618|REV_HV1B1"), "SAMPLER [M+H]+");
+}
+
+TEST_F(Candidates, ATotalIsNoCompoundAndAPlainMassIsQueried) {
+  const auto options = from(&ReferenceOptions::mass_table, "name,mass\none,900\nTotal,1900\n");
+  EXPECT_EQ(closest(901.0073, options), "one [M+H]+");
+  EXPECT_EQ(closest(1901.0073, options), "");
+  annotate::load_references(options, log_);
+  EXPECT_TRUE(log_.has_warning("ambiguous_mass"));
+}
+
 TEST_F(Candidates, FollowTheDigestOptions) {
   auto options = from(&ReferenceOptions::fasta, kSampleFasta);
   EXPECT_EQ(closest(803.4080, options), "SAMPLER [M+H]+");

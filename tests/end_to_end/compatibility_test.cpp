@@ -95,7 +95,7 @@ TEST_F(FirstRelease, ItsFlagsAndIniFilesWorkWithoutAWarning) {
   EXPECT_EQ(json("home.json")["parameters"]["stats:method"], "robust");
 }
 
-INSTANTIATE_TEST_SUITE_P(Releases, Compatibility, ::testing::Values("1.0.0"));
+INSTANTIATE_TEST_SUITE_P(Releases, Compatibility, ::testing::Values("1.0.0", "1.1.0"));
 
 }  // namespace
 }  // namespace multipfa::test

@@ -20,6 +20,18 @@ moved/bin/MultiPFA -ini $data/presets/published.ini -in_contaminants $data/conta
   -in_labels labels.tsv -stats:shuffles 0 -out_report report.html
 grep -qi '<html' report.html
 
+# The three ways in: a slide, a folder of spots and a matrix.
+cohort=(-cohort:classes control case -cohort:units 8 -cohort:markers 4 -spectra:kind proteins -mz:min 1500 -mz:max 16500)
+moved/bin/MultiPFASimulator -out slide.imzML -out_map map.xlsx -out_clinical patients.xlsx "${cohort[@]}"
+moved/bin/MultiPFALabels -in slide.imzML -in_map map.xlsx -out cores.tsv
+moved/bin/MultiPFA -in slide.imzML -in_labels cores.tsv patients.xlsx -out_molecules slide.tsv -out_matrix matrix.tsv
+moved/bin/MultiPFA -in_matrix matrix.tsv -out_molecules again.tsv
+moved/bin/MultiPFASimulator -out b.imzML -out_labels b.tsv -cohort:pixels 1 "${cohort[@]}"
+"$1/tests/bin/write_flex" b.imzML spots 1
+awk -v OFS='\t' 'NR == 1 { print "file", "class" } NR > 1 { print "sample" NR - 2, $4 }' b.tsv >spots.tsv
+moved/bin/MultiPFA -in spots -in_labels spots.tsv -out_molecules folder.tsv
+for list in slide again folder; do (($(wc -l <$list.tsv) > 3)); done
+
 cmake -G Ninja -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"
 cmake --build example
 (($(example/stats_only | grep -c '^feature [012]:') == 3))

@@ -103,13 +103,10 @@ TEST_F(Arrays, DamagedCompressedDataAreRefused) {
 
 TEST_F(Arrays, OtherCodecsAndHalfFloatsAreRefusedByName) {
   const std::vector<std::pair<std::string, std::string>> cases = {
-      {cv("IMS:1005001"), "xz"},
-      {cv("IMS:1005002"), "lz4"},
-      {cv("IMS:1005003"), "zstd"},
-      {cv("IMS:1005011"), "zstd"},
-      {cv("MS:1003089"), "truncation"},
-      {cv("MS:1000520"), "16-bit float"},
-      {cv("MS:1009999", "", "future compression"), "future compression"}};
+      {cv("IMS:1005001"), "xz"},          {cv("IMS:1005002"), "lz4"},
+      {cv("IMS:1005003"), "zstd"},        {cv("IMS:1005011"), "zstd"},
+      {cv("MS:1003089"), "truncation"},   {cv("MS:1003826"), "coordinate grid encoding"},
+      {cv("MS:1000520"), "16-bit float"}, {cv("MS:1009999", "", "future compression"), "future compression"}};
   for (const auto& [term, name] : cases) {
     File file;
     file.scans[0].intensity.terms += term;

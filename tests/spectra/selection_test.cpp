@@ -41,6 +41,12 @@ TEST_F(Selection, OnlyMs1SpectraAreUsed) {
   EXPECT_TRUE(refused(with_terms({cv("MS:1000511", "2")}), ErrorKind::Incompatible, {"not MS1"}));
 }
 
+TEST_F(Selection, CalibrationSpectraAreNoSamples) {
+  read_as(FileFormat::MzML, with_terms({"", cv("MS:1000928"), ""}));
+  EXPECT_THAT(index().ids, ElementsAre("scan=1", "scan=3"));
+  EXPECT_THAT(tallies(), ElementsAre("calibration_spectra 1"));
+}
+
 TEST_F(Selection, MixedPolaritiesNeedAChoice) {
   const File file = with_terms({cv("MS:1000130"), cv("MS:1000129"), cv("MS:1000129")});
   EXPECT_TRUE(refused(file, ErrorKind::Incompatible, {"a.imzML", "`polarity`"}));

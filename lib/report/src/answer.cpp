@@ -62,13 +62,13 @@ std::string reach_sentence(const Run& run, const analysis::Comparison& compariso
   using Forecast = stats::PowerForecast;
   if (!comparison.forecast || verdict_of(run).level == Verdict::Level::Unsound)
     return {};
-  const auto& [share, points, least, units] = *comparison.forecast;
+  const auto& [share, points, least, units, common] = *comparison.forecast;
   const char* each =
       comparison.result.pairing == stats::Pairing::Paired ? " pairs." : " units in each class.";
-  return (least
-              ? io::concat("This study could have found most ", std::ceil(*least * 10) / 10, "-fold changes.")
-              : io::concat("This study would miss many changes even of ", Forecast::kLargestFoldChange,
-                           "-fold.")) +
+  const char* study = common ? "Of what most units have, this study " : "This study ";
+  return (least ? io::concat(study, "could have found most ", std::ceil(*least * 10) / 10, "-fold changes.")
+                : io::concat(study, "would miss many changes even of ", Forecast::kLargestFoldChange,
+                             "-fold.")) +
          io::concat(" Finding most twofold changes takes ", units ? "about " : "over ",
                     units.value_or(Forecast::kMostUnits), each);
 }

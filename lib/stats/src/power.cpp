@@ -23,6 +23,7 @@ constexpr Index kPilotFeatures = 150;
 constexpr int kFactorDraws = 8;
 constexpr Index kValuesOfFeature = 24;
 constexpr int kCutHalvings = 7;
+constexpr double kCommonShare = 0.75;
 constexpr double kHighestCut = 6.5;
 
 double normal_cdf(double x) {
@@ -66,10 +67,13 @@ class Forecaster {
       : layout_(layout), options_(options), share_(share), tested_(static_cast<double>(statistics.z.size())) {
     const Index count = std::min(kPilotFeatures, statistics.z.size());
     const FactorFit fit = fit_factors(statistics, options.pfa);
+    is_common_.resize(count);
     loadings_.resize(count, fit.loadings.cols());
     for (Index i = 0; i < count; ++i) {
       const Index at = i * statistics.z.size() / count;
       features_.push_back(test.pilot(statistics.features[at]));
+      is_common_[i] =
+          (features_.back().tests.front().values.array() > 0).cast<double>().mean() >= kCommonShare;
       loadings_.row(i) = fit.loadings.row(at);
       // A pilot's variances are more unequal than the true ones, so each is drawn from its posterior.
       for (const PilotTest& way : features_.back().tests)
@@ -87,11 +91,14 @@ class Forecaster {
     }
     common_ = loadings_ * factors_;
     noise_ = Eigen::ArrayXXd::NullaryExpr(
-        count, 3, [&](Index i, Index use) { return normal_quantile(spread_share(i, kPrimes.at(use))); });
+        count, 5, [&](Index i, Index use) { return normal_quantile(spread_share(i, kPrimes.at(use))); });
     own_ = (1 - loadings_.rowwise().squaredNorm().array()).max(0.05);
   }
 
-  double power(double units, double fold_change) const {
+  bool has_rare_features() const { return is_common_.any() && !is_common_.all(); }
+
+  /// Of all features that differ, or of those among them that most units have.
+  double power(double units, double fold_change, bool common_only = false) const {
     const std::vector<Prospect> prospects = prospects_at(units, fold_change);
     double sum = 0;
     for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
@@ -101,9 +108,11 @@ class Forecaster {
       double high = options_.threshold ? low : kHighestCut;
       for (int round = 0; round < kCutHalvings && low < high; ++round) {
         const double cut = (low + high) / 2;
-        (keeps_to_alpha(cut, found(prospects, cut, draw), real, seen) ? high : low) = cut;
+        (keeps_to_alpha(cut, found(prospects, cut, draw).mean(), real, seen) ? high : low) = cut;
       }
-      sum += found(prospects, (low + high) / 2, draw);
+      const Eigen::ArrayXd chances = found(prospects, (low + high) / 2, draw);
+      sum += common_only ? is_common_.select(chances, 0).sum() / static_cast<double>(is_common_.count())
+                         : chances.mean();
     }
     return sum / kFactorDraws;
   }
@@ -135,6 +144,14 @@ class Forecaster {
     return {common.abs() / total.sqrt(), (residual / total * allowance).sqrt()};
   }
 
+  /// Chance gives each class another number of units with the feature, and the smaller one counts most.
+  double units_that_have(double part, double units, Index feature) const {
+    const auto count = [&](Index use) {
+      return std::round(part * units + noise_(feature, use) * std::sqrt(units * part * (1 - part)));
+    };
+    return std::min(count(3), count(4)) < 2 ? 1 : 2 / (1 / count(3) + 1 / count(4));
+  }
+
   std::vector<Prospect> prospects_at(double units, double fold_change) const {
     std::vector<Prospect> prospects;
     // A small study trusts its prior less than the pilot did.
@@ -143,7 +160,8 @@ class Forecaster {
       for (const PilotTest& way : features_[i].tests) {
         const double part = static_cast<double>(way.values.size()) / static_cast<double>(layout_.size());
         const bool is_first = &way == features_[i].tests.data();
-        const double df = (is_first ? independence() : 2) * (part * units - 1);
+        const double have = is_first ? units : units_that_have(part, units, i);
+        const double df = (is_first ? independence() : 2) * (have - 1);
         const int whole_df = std::max(static_cast<int>(std::lround(df)), 1);
         const auto [prior, is_new] = prior_dfs.try_emplace({is_first, whole_df});
         if (is_new)
@@ -159,7 +177,7 @@ class Forecaster {
         const double all_df = prior_df + df;
         const double squared = (prior_df * prior_variance * widening / variance + df) / all_df;
         const double doubt = df / (2 * all_df * all_df * squared);
-        prospects.push_back({i, df >= 1 ? effect / std::sqrt(2 * variance / (part * units)) : 0,
+        prospects.push_back({i, df >= 1 ? effect / std::sqrt(2 * variance / have) : 0,
                              std::sqrt(squared - doubt), doubt, std::max(all_df, 2.0)});
       }
     }
@@ -179,8 +197,8 @@ class Forecaster {
     return {std::abs(high.mean() - low.mean()), (squares(low) + squares(high)) / (2 * squares(some))};
   }
 
-  /// Of the features that differ, by the normal approximation to the noncentral t.
-  double found(const std::vector<Prospect>& prospects, double cut, int draw) const {
+  /// Each feature's chance if it differs, by the normal approximation to the noncentral t.
+  Eigen::ArrayXd found(const std::vector<Prospect>& prospects, double cut, int draw) const {
     const double twice = two_sided_cut(two_sided_p(cut) / 2);
     Eigen::ArrayXd chances = Eigen::ArrayXd::Zero(std::ssize(features_));
     for (const Prospect& prospect : prospects) {
@@ -191,7 +209,7 @@ class Forecaster {
           chance > chances[i])
         chances[i] = chance;
     }
-    return chances.mean();
+    return chances;
   }
 
   double expected_by(const Chance& chance, double cut) const {
@@ -215,6 +233,7 @@ class Forecaster {
   double share_;
   double tested_;
   std::vector<PilotFeature> features_;
+  Eigen::ArrayX<bool> is_common_;
   /// One for each test of each feature.
   std::vector<double> variances_;
   Eigen::MatrixXd loadings_;
@@ -222,7 +241,7 @@ class Forecaster {
   /// For each feature, what each draw of the factors adds to its Z, and the variance that is left.
   Eigen::MatrixXd common_;
   Eigen::ArrayXd own_;
-  /// Three standard normal values for each feature.
+  /// Five standard normal values for each feature.
   Eigen::ArrayXXd noise_;
 };
 
@@ -250,13 +269,13 @@ PowerForecast forecast_power(const Eigen::MatrixXd& values, const Design& design
   const auto pilot = test_for(study, layout);
   const Forecaster forecaster(*pilot, pilot->statistics(), layout, moderated, options.share);
 
-  PowerForecast forecast{options.share, {}, {}, {}};
+  PowerForecast forecast{options.share, {}, {}, {}, forecaster.has_rare_features()};
   for (const int units : options.units_per_class) {
     for (const double fold_change : options.fold_changes)
       forecast.points.push_back({units, fold_change});
   }
   const auto finds = [&](double units, double fold_change) {
-    return forecaster.power(units, fold_change) >= PowerForecast::kWantedPower;
+    return forecaster.power(units, fold_change, forecast.of_common_features) >= PowerForecast::kWantedPower;
   };
   const double own_units =
       2.0 * static_cast<double>(layout.tested * layout.baseline) / static_cast<double>(layout.size());

@@ -60,14 +60,15 @@ std::map<std::string, std::vector<Drawn>> draw_from_classes(const SpectraSource&
   return of_class;
 }
 
-/// Steps that grow with m/z as peak widths do, and that are no finer than the peaks need.
+/// Steps that grow with m/z as peak widths do, and that are no finer than the points or than the peaks need.
 std::vector<Window> fine_bins(const Plan& plan, std::size_t most_points) {
   const signal::Interval range{plan.mz_min, plan.mz_max};
   const bool relative = range.low > range.high / 50;
   const double length = relative ? 1e6 * std::log(range.high / range.low) : range.high - range.low;
   const double step = length / static_cast<double>(std::clamp<std::size_t>(most_points, 1, 1'000'000));
   const double middle = (range.low + range.high) / 2;
-  const double finest = std::max(plan.peak_width.at(middle) / 8, 1e-7 * middle);
+  const double finest =
+      std::max({plan.peak_width.at(middle) / 8, plan.steps.axis_steps.at(middle), 1e-7 * middle});
   if (relative)
     return bin_windows(range,
                        {std::max(1e6 * std::expm1(step * 1e-6), 1e6 * finest / middle), WidthUnit::Ppm});

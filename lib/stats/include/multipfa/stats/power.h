@@ -36,6 +36,8 @@ struct PowerForecast {
   /// change. Empty beyond the limits above.
   std::optional<double> least_fold_change;
   std::optional<int> units_for_twofold;
+  /// Those two leave out the features that over a quarter of the units lack, which no size may reveal.
+  bool of_common_features = false;
 };
 
 /// What `moderated` would find in a new study with this one's design, spread and correlation. The pilot's own
