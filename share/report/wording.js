@@ -12,9 +12,9 @@ function brief(value) {
   return size !== 0 && (size < 1e-3 || size >= 1e5) ? d3.format('.2~e')(value) : d3.format('.3~r')(value);
 }
 
-function foldChangeText({change, low, high}) {
+function foldChangeText({change, low, high, significant}) {
   if (Number.isNaN(change))
-    return MISSING;
+    return significant ? 'no signal in a class' : MISSING;
   const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2);
   return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
 }

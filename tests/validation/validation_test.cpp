@@ -64,7 +64,7 @@ TEST(Validation, TheWholeToolKeepsItsErrorRateWhenManyTallMarkersRise) {
 }
 
 TEST(Validation, MicroarraysGetTheirUnitsInEveryOrientation) {
-  const SlideRates rates = measure_slides(24);
+  const SlideRates rates = measure_slides(200);
   EXPECT_GE(rates.right_unit, 0.98);
   EXPECT_LE(rates.on_matrix, 0.01);
   EXPECT_EQ(rates.silently_wrong, 0U);

@@ -86,6 +86,11 @@ inputs:
     inputBinding: {prefix: "-out_curve"}
     doc: >-
       Rejections, estimated false rejections and their proportion at each threshold.
+  out_power:
+    type: string?
+    inputBinding: {prefix: "-out_power"}
+    doc: >-
+      A forecast: what new studies of 3 to 100 units a class would find.
   out_matrix:
     type: string?
     inputBinding: {prefix: "-out_matrix"}
@@ -175,7 +180,7 @@ inputs:
     type: double[]?
     inputBinding: {prefix: "-labels:transform"}
     doc: >-
-      Six numbers a b c d e f that take GeoJSON coordinates to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
+      Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
   labels_categorical:
     type: string[]?
     inputBinding: {prefix: "-labels:categorical"}
@@ -261,66 +266,71 @@ inputs:
     inputBinding: {prefix: "-matrix:scale"}
     doc: >-
       What the values of -in_matrix are. 'auto' warns where they look like logarithms.
-  test_method:
+  stats_method:
     type: string?
     inputBinding: {prefix: "-stats:method"}
     doc: >-
       'moderated' tests fold changes, and is made for small, unequal, paired and batched studies too. 'robust' compares the means of the values as they are. 'published' is the method of Vutov and Dickhaus as it stands.
-  test_level:
+  stats_level:
     type: string?
     inputBinding: {prefix: "-stats:level"}
     doc: >-
       What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
-  test_baseline:
+  stats_baseline:
     type: string?
     inputBinding: {prefix: "-stats:baseline"}
     doc: >-
       The class that the others are compared with. Empty: the one class named control, normal, healthy or reference, else the last in sorted order.
-  test_pairs:
+  stats_pairs:
     type: string?
     inputBinding: {prefix: "-stats:pairs"}
     doc: >-
       Compare each class with the baseline, or with every other class. The error rate holds for each pair.
-  test_alpha:
+  stats_alpha:
     type: double?
     inputBinding: {prefix: "-stats:alpha"}
     doc: >-
       The share of false discoveries to allow in each pair's list, above 0 and below 1.
-  test_threshold:
+  stats_threshold:
     type: double?
     inputBinding: {prefix: "-stats:threshold"}
     doc: >-
       A fixed p-value threshold to use in place of alpha. 0: none.
-  test_shuffles:
+  stats_shuffles:
     type: int?
     inputBinding: {prefix: "-stats:shuffles"}
     doc: >-
-      Label shuffles that check the error rate and bound it. At the default, a very large matrix gets fewer. 0: no check.
-  test_seed:
+      Label shuffles that check the error rate and bound it. At the default, a very large matrix or over 100 pairs get fewer. 0: no check.
+  stats_seed:
     type: int?
     inputBinding: {prefix: "-stats:seed"}
     doc: >-
       The seed of the shuffles. It never changes the discoveries.
-  test_factors:
+  stats_factors:
     type: int?
     inputBinding: {prefix: "-stats:factors"}
     doc: >-
       The number of common factors, k. 0: chosen from the eigenvalues.
-  test_regression:
+  stats_regression:
     type: string?
     inputBinding: {prefix: "-stats:regression"}
     doc: >-
       How the factors are estimated: by least absolute deviations, or by least squares on the 95% smallest |Z|.
-  test_null:
+  stats_null:
     type: string?
     inputBinding: {prefix: "-stats:null"}
     doc: >-
       Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features do not differ.
-  test_reject_on:
+  stats_reject_on:
     type: string?
     inputBinding: {prefix: "-stats:reject_on"}
     doc: >-
       The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.
+  power_share:
+    type: double?
+    inputBinding: {prefix: "-power:share"}
+    doc: >-
+      The share of the molecules that the forecast assumes to differ.
   annotate_tolerance:
     type: double?
     inputBinding: {prefix: "-annotate:tolerance"}
@@ -341,6 +351,54 @@ inputs:
     inputBinding: {prefix: "-annotate:adducts"}
     doc: >-
       The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.
+  test_method:
+    type: string?
+    inputBinding: {prefix: "-stats:method"}
+    doc: The same as stats_method.
+  test_level:
+    type: string?
+    inputBinding: {prefix: "-stats:level"}
+    doc: The same as stats_level.
+  test_baseline:
+    type: string?
+    inputBinding: {prefix: "-stats:baseline"}
+    doc: The same as stats_baseline.
+  test_pairs:
+    type: string?
+    inputBinding: {prefix: "-stats:pairs"}
+    doc: The same as stats_pairs.
+  test_alpha:
+    type: double?
+    inputBinding: {prefix: "-stats:alpha"}
+    doc: The same as stats_alpha.
+  test_threshold:
+    type: double?
+    inputBinding: {prefix: "-stats:threshold"}
+    doc: The same as stats_threshold.
+  test_shuffles:
+    type: int?
+    inputBinding: {prefix: "-stats:shuffles"}
+    doc: The same as stats_shuffles.
+  test_seed:
+    type: int?
+    inputBinding: {prefix: "-stats:seed"}
+    doc: The same as stats_seed.
+  test_factors:
+    type: int?
+    inputBinding: {prefix: "-stats:factors"}
+    doc: The same as stats_factors.
+  test_regression:
+    type: string?
+    inputBinding: {prefix: "-stats:regression"}
+    doc: The same as stats_regression.
+  test_null:
+    type: string?
+    inputBinding: {prefix: "-stats:null"}
+    doc: The same as stats_null.
+  test_reject_on:
+    type: string?
+    inputBinding: {prefix: "-stats:reject_on"}
+    doc: The same as stats_reject_on.
 outputs:
   out_file:
     type: File?
@@ -357,6 +415,9 @@ outputs:
   out_curve_file:
     type: File?
     outputBinding: {glob: $(inputs.out_curve)}
+  out_power_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_power)}
   out_matrix_file:
     type: File?
     outputBinding: {glob: $(inputs.out_matrix)}

@@ -120,7 +120,7 @@ inputs:
     type: double[]?
     inputBinding: {prefix: "-labels:transform"}
     doc: >-
-      Six numbers a b c d e f that take GeoJSON coordinates to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
+      Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}

@@ -25,6 +25,16 @@ inputs:
     inputBinding: {prefix: "-out_labels"}
     doc: >-
       The class and unit of each spectrum.
+  out_map:
+    type: string?
+    inputBinding: {prefix: "-out_map"}
+    doc: >-
+      Makes the slide a microarray with matrix between its cores, and writes its map.
+  out_clinical:
+    type: string?
+    inputBinding: {prefix: "-out_clinical"}
+    doc: >-
+      The class of each patient on that map.
   out_truth:
     type: string?
     inputBinding: {prefix: "-out_truth"}
@@ -145,6 +155,36 @@ inputs:
     inputBinding: {prefix: "-spectra:jitter"}
     doc: >-
       The standard deviation of each spectrum's own mass error, in ppm.
+  array_tilt:
+    type: double?
+    inputBinding: {prefix: "-array:tilt"}
+    doc: >-
+      The tilt of the microarray, in degrees.
+  array_orientation:
+    type: string?
+    inputBinding: {prefix: "-array:orientation"}
+    doc: >-
+      How its map lies on the slide.
+  array_lost:
+    type: double?
+    inputBinding: {prefix: "-array:lost"}
+    doc: >-
+      The share of cores that are lost.
+  array_touching:
+    type: double?
+    inputBinding: {prefix: "-array:touching"}
+    doc: >-
+      The share that moved up to a neighbour.
+  array_broken:
+    type: double?
+    inputBinding: {prefix: "-array:broken"}
+    doc: >-
+      The share that broke in two.
+  array_only_tissue:
+    type: boolean?
+    inputBinding: {prefix: "-array:only_tissue"}
+    doc: >-
+      Measure only the cores.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
@@ -166,6 +206,12 @@ outputs:
   out_labels_file:
     type: File?
     outputBinding: {glob: $(inputs.out_labels)}
+  out_map_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_map)}
+  out_clinical_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_clinical)}
   out_truth_file:
     type: File?
     outputBinding: {glob: $(inputs.out_truth)}
