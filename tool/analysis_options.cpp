@@ -58,8 +58,8 @@ Options analysis_settings() {
              "What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for "
              "'moderated', unless the features are bins, points or of unknown width."),
       text("stats:baseline", "",
-           "The class that the others are compared with. Empty: the one class named control, normal, healthy "
-           "or reference, else the last in sorted order."),
+           "The class that the others are compared with. Empty: a control by its name, else the lowest dose, "
+           "else the last in sorted order."),
       choice("stats:pairs", kAllPairs,
              "Compare each class with the baseline, or with every other class. The error rate holds for each "
              "pair."),

@@ -143,7 +143,11 @@ void Browser::open(const std::filesystem::path& page) {
   call("Page.navigate", {{"url", url_}});
   for (loaded_ = false; !loaded_;)
     receive();
-  evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  settle();
+}
+
+void Browser::settle() {
+  evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => setTimeout(done))))");
 }
 
 json Browser::evaluate(const std::string& expression) {
@@ -169,6 +173,8 @@ void Browser::stroke(double from_x, double to_x, double y) {
        {std::pair{"mousePressed", from_x}, {"mouseMoved", to_x}, {"mouseReleased", to_x}})
     call("Input.dispatchMouseEvent",
          {{"type", type}, {"x", x}, {"y", y}, {"button", "left"}, {"clickCount", 1}});
+  // After a drag, D3 swallows clicks until a timer has run.
+  settle();
 }
 
 void Browser::drag(const std::string& selector, double from, double to) {

@@ -49,6 +49,8 @@ class Browser {
   void stroke(double from_x, double to_x, double y);
   void notice(const std::string& event, const nlohmann::json& parameters);
   void stop();
+  /// Waits until the page is drawn and its due timers have run.
+  void settle();
 
   Scratch folder_;
   pid_t process_ = -1;

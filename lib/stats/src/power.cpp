@@ -267,7 +267,10 @@ PowerForecast forecast_power(const Eigen::MatrixXd& values, const Design& design
   Study study{values, design, moderated};
   const PairLayout layout = lay_out(design, pair);
   const auto pilot = test_for(study, layout);
-  const Forecaster forecaster(*pilot, pilot->statistics(), layout, moderated, options.share);
+  const TestStatistics statistics = pilot->statistics();
+  const Forecaster forecaster(*pilot, statistics, layout, moderated, options.share);
+  // A feature too rare for a test in the pilot will hardly be found.
+  const double testable = static_cast<double>(statistics.z.size()) / static_cast<double>(values.cols());
 
   PowerForecast forecast{options.share, {}, {}, {}, forecaster.has_rare_features()};
   for (const int units : options.units_per_class) {
@@ -289,7 +292,7 @@ PowerForecast forecast_power(const Eigen::MatrixXd& values, const Design& design
         forecast.units_for_twofold = static_cast<int>(std::ceil(*units));
     } else {
       PowerPoint& point = forecast.points[task - 2];
-      point.power = forecaster.power(point.units_per_class, point.fold_change);
+      point.power = testable * forecaster.power(point.units_per_class, point.fold_change);
     }
   });
   return forecast;
