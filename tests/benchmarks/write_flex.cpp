@@ -14,6 +14,10 @@ namespace {
 
 using namespace multipfa;
 
+/// Parameters without which its reader stops.
+constexpr const char* kForMaldiquant =
+    "##$NoSHOTS= 200\r\n##$Lift1= 0\r\n##$Lift2= 0\r\n##$TLift= 0\r\n##$SPType= 0\r\n##$HPClUse= no\r\n";
+
 /// The edges of the points under the calibration of `example::flex_spectrum`.
 std::vector<double> flex_edges() {
   constexpr int kPoints = 22'000;
@@ -45,7 +49,7 @@ int main(int count, char** words) {
     const std::string folder =
         io::concat(words[2], "/sample", i / together, "/0_A", i % together + 1, "/1/1SLin");
     std::filesystem::create_directories(folder);
-    for (const auto& [path, content] : spectra::example::flex_spectrum(folder, counts))
+    for (const auto& [path, content] : spectra::example::flex_spectrum(folder, counts, kForMaldiquant))
       std::ofstream(path, std::ios::binary) << content;
   }
 }
