@@ -92,8 +92,9 @@ TEST(FitFactors, TheRoughFitOfShufflesIsCloseToTheFineOne) {
   for (const int rows : {12, 100}) {
     const auto statistics = test_statistics(correlated_noise(rows, 400, 2),
                                             independent_design({rows / 2, rows / 2}), {0, 1}, Method::Robust);
-    EXPECT_TRUE(
-        fit_factors_roughly(statistics, {}).common.isApprox(fit_factors(statistics, {}).common, 1e-3));
+    const Eigen::VectorXd fine = fit_factors(statistics, {}).common;
+    for (const std::optional<Eigen::Index> expected : {std::optional<Eigen::Index>(), {0}, {1}, {2}, {7}})
+      EXPECT_TRUE(fit_factors_roughly(statistics, {}, expected).common.isApprox(fine, 1e-3));
   }
 }
 

@@ -21,5 +21,12 @@ TEST(Forecast, RareFeaturesLowerTheCurvesButNotWhatTheStudyCouldFind) {
   EXPECT_NEAR(sparse.least_fold_change.value_or(0), full.least_fold_change.value_or(1), 0.15);
 }
 
+TEST(Forecast, FeaturesThatThePilotNeverSawAreNotFound) {
+  Eigen::MatrixXd values = (0.3 * noise(40, 300)).array().exp();
+  values.rightCols(120).setZero();
+  EXPECT_NEAR(forecast_power(values, independent_design({20, 20}), {0, 1}, {}, {}).points.back().power, 0.6,
+              0.001);
+}
+
 }  // namespace
 }  // namespace multipfa::stats

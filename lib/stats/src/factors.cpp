@@ -59,7 +59,8 @@ void estimate_factors(const TestStatistics& statistics, const PfaOptions& option
   fit.scale = unexplained.rsqrt();
 }
 
-FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions& options, bool fine) {
+FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions& options, bool fine,
+                             Index expected = kMostAutomatic) {
   FactorFit fit;
   const Index count = statistics.z.size();
   const Index most = most_factors(statistics, options);
@@ -71,7 +72,10 @@ FactorFit fit_with_precision(const TestStatistics& statistics, const PfaOptions&
   }
   fit.noise_edge = noise_edge_of(statistics);
   GramEigenpairs solver(statistics.influence, !fine);
-  Eigenpairs pairs = solver.leading(fine ? std::max(most, kMostAutomatic) : most, kRoughTolerance);
+  const Index enough = options.factors ? most : std::min(expected + 1, most);
+  Eigenpairs pairs = solver.leading(fine ? std::max(most, kMostAutomatic) : enough, kRoughTolerance);
+  if (!fine && enough < most && (pairs.values.array() > fit.noise_edge).all())
+    pairs = solver.leading(most, kRoughTolerance);
   fit.eigenvalues = pairs.values;
   if (fine) {
     // Eigenvalues in the noise lie close and converge slowly, so only possible factors are refined.
@@ -94,8 +98,9 @@ FactorFit fit_factors(const TestStatistics& statistics, const PfaOptions& option
   return fit_with_precision(statistics, options, true);
 }
 
-FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options) {
-  return fit_with_precision(statistics, options, false);
+FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options,
+                              std::optional<Index> expected) {
+  return fit_with_precision(statistics, options, false, expected.value_or(kMostAutomatic));
 }
 
 Eigen::MatrixXd starting_loadings(const TestStatistics& statistics, const PfaOptions& options) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "multipfa/stats/factors.h"
 
 namespace multipfa::stats {
@@ -8,7 +10,9 @@ namespace multipfa::stats {
 Eigen::Index most_automatic_factors(double df);
 
 /// As fit_factors, with eigenvectors good to about three digits, which is enough for a shuffle.
-FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options);
+/// Knowing about how many factors there are saves the search for those in the noise, which converge slowly.
+FactorFit fit_factors_roughly(const TestStatistics& statistics, const PfaOptions& options,
+                              std::optional<Eigen::Index> expected = {});
 
 /// Loadings for refit_factors to start from: those of the factors and, if more may be chosen, the next.
 /// Empty for too few features.

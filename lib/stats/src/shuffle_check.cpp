@@ -35,6 +35,8 @@ class ShuffledAnalysis {
     if (const TestStatistics first = test.shuffled(shuffles.front(), {}); first.df >= kFewestDfToRefit) {
       start_ = starting_loadings(first, options.pfa);
       start_features_ = first.features;
+    } else if (precision_ == Precision::Rough) {
+      usual_factors_ = fit_factors_roughly(first, options.pfa).loadings.cols();
     }
   }
 
@@ -48,7 +50,7 @@ class ShuffledAnalysis {
     const bool refit = start_.size() > 0 && statistics.features == start_features_;
     Decision decision = decide(statistics,
                                refit ? refit_factors(statistics, options_.pfa, start_)
-                                     : fit_factors_roughly(statistics, options_.pfa),
+                                     : fit_factors_roughly(statistics, options_.pfa, usual_factors_),
                                options_, precision_);
     spare = std::move(statistics.influence);
     return decision;
@@ -63,6 +65,7 @@ class ShuffledAnalysis {
   Precision precision_;
   Eigen::MatrixXd start_;
   std::vector<Index> start_features_;
+  std::optional<Index> usual_factors_;
 };
 
 /// The most shuffles with a discovery that chance explains, if each has one with the chance alpha.
