@@ -280,7 +280,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-stats:baseline"}
     doc: >-
-      The class that the others are compared with. Empty: the one class named control, normal, healthy or reference, else the last in sorted order.
+      The class that the others are compared with. Empty: a control by its name, else the lowest dose, else the last in sorted order.
   stats_pairs:
     type: string?
     inputBinding: {prefix: "-stats:pairs"}
