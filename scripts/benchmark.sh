@@ -96,9 +96,10 @@ statistics() {
   row '445 x 1579 matrix' robust "$baseline"
 
   # Only a report or -out_power forecasts, so the difference that -out_power makes to a list is its cost.
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -out_power power.tsv
+  # It does not use the shuffles, whose time varies by more than it takes.
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:shuffles 0 -out_power power.tsv
   local planned=$seconds
-  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv
+  measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -stats:shuffles 0
   local forecast
   forecast=$(calculate %.4f "$planned - $seconds")
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -out_report report.html

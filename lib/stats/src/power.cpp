@@ -10,6 +10,7 @@
 #include <numbers>
 
 #include "distributions.h"
+#include "kernels.h"
 #include "multipfa/stats/compare.h"
 #include "multipfa/stats/factors.h"
 #include "pair_test.h"
@@ -54,10 +55,10 @@ struct Prospect {
   double df = 0;
 };
 
-/// The mean and spread of each Z where nothing differs.
+/// The mean of each Z where nothing differs, and 1 over its spread.
 struct Chance {
   Eigen::ArrayXd mean;
-  Eigen::ArrayXd spread;
+  Eigen::ArrayXd scale;
 };
 
 class Forecaster {
@@ -102,7 +103,7 @@ class Forecaster {
     const std::vector<Prospect> prospects = prospects_at(units, fold_change);
     double sum = 0;
     for (int draw = 0; draw < kFactorDraws && !features_.empty(); ++draw) {
-      const Chance real{common_.col(draw), own_.sqrt()};
+      const Chance real{common_.col(draw), own_.rsqrt()};
       const Chance seen = seen_chance(independence() * (units - 1), draw);
       double low = two_sided_cut(options_.threshold.value_or(options_.alpha / 2));
       double high = options_.threshold ? low : kHighestCut;
@@ -141,7 +142,7 @@ class Forecaster {
     const Eigen::ArrayXd common = (loadings_.leftCols(k) * factors).array() * std::sqrt(df) +
                                   own.sqrt() * factors.norm() * noise_.col(2);
     const double allowance = df / left * (1 + std::min(factors.squaredNorm(), count) / left);
-    return {common.abs() / total.sqrt(), (residual / total * allowance).sqrt()};
+    return {common.abs() / total.sqrt(), (residual / total * allowance).rsqrt()};
   }
 
   /// Chance gives each class another number of units with the feature, and the smaller one counts most.
@@ -213,10 +214,8 @@ class Forecaster {
   }
 
   double expected_by(const Chance& chance, double cut) const {
-    double sum = 0;
-    for (Index i = 0; i < chance.mean.size(); ++i)
-      sum += normal_cdf((chance.mean[i] - cut) / chance.spread[i]) +
-             normal_cdf((-chance.mean[i] - cut) / chance.spread[i]);
+    const double sum =
+        kernels::normal_tail_sum(chance.mean.data(), chance.scale.data(), chance.mean.size(), cut).value;
     return tested_ * sum / static_cast<double>(chance.mean.size());
   }
 
