@@ -2,8 +2,10 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <cmath>
 
+#include "multipfa/io/wording.h"
 #include "multipfa/io/zip_archive.h"
 #include "multipfa/spectra/spectrum_file.h"
 #include "support/errors.h"
@@ -72,6 +74,29 @@ TEST_F(SpotFormats, BrukerParametersAreFollowedOrWarnedOf) {
   EXPECT_TRUE(log_.has_warning("finer_calibration"));
 }
 
+TEST_F(SpotFormats, EachBrukerSpotKeepsItsOwnCalibrationAndCounts) {
+  constexpr int kSpots = 60;
+  const auto delay = [](int spot) { return 20000 + 100 * (spot / 7); };
+  Members members;
+  for (int spot = 0; spot < kSpots; ++spot) {
+    const std::string folder = io::concat("plate/", 100 + spot);
+    const std::string calibration = io::concat("##$DELAY= ", delay(spot), '\n');
+    std::ranges::copy(flex_spectrum(folder, {spot, 1}, calibration), std::back_inserter(members));
+    if (spot % 5 == 0)
+      std::ranges::copy(flex_spectrum(folder + "_lift", {1, 2, 3}, "##$SPType= 2\n"),
+                        std::back_inserter(members));
+  }
+  unpack(members);
+  for (const auto& path : {scratch_ / "plate", scratch_.write("plate.zip", io::zipped(members))}) {
+    ASSERT_EQ(open(path).size, std::size_t{kSpots});
+    for (int spot = 0; spot < kSpots; ++spot) {
+      const auto [mz, intensity] = points(spot);
+      EXPECT_THAT(intensity, ElementsAre(spot, 1));
+      EXPECT_NEAR(-0.02 * mz.at(0) + 500 * std::sqrt(mz.at(0)) + 400, delay(spot), 1e-8);
+    }
+  }
+}
+
 TEST_F(SpotFormats, FaultyBrukerDataAreRefused) {
   unpack(flex_spectrum("cut/1", {1, 2}, "##$TD= 3\n"));
   EXPECT_TRUE(refuses(scratch_ / "cut", io::ErrorKind::Corrupt, "declares 3"));
@@ -83,6 +108,9 @@ TEST_F(SpotFormats, FaultyBrukerDataAreRefused) {
       io::ErrorKind::IllegalParameter, {"count double"}));
   std::filesystem::create_directory_symlink("..", scratch_ / "loop/1/up");
   EXPECT_TRUE(refuses(scratch_ / "loop", io::ErrorKind::Parse, "in a loop"));
+  unpack(flex_spectrum("twice/b/1", {1, 2}));
+  std::filesystem::create_directory_symlink("b/1", scratch_ / "twice/a");
+  EXPECT_TRUE(refuses(scratch_ / "twice", io::ErrorKind::Parse, "more than once"));
   EXPECT_TRUE(refuses(scratch_.write("out.zip", io::zipped(flex_spectrum("../1", {1}))), io::ErrorKind::Parse,
                       "leaves the archive"));
   Members bomb = flex_spectrum("1", {1});

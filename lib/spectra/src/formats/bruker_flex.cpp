@@ -8,6 +8,7 @@
 #include "formats/file_tree.h"
 #include "formats/format.h"
 #include "multipfa/io/limits.h"
+#include "multipfa/io/parallel.h"
 #include "multipfa/io/text.h"
 
 namespace multipfa::spectra {
@@ -53,10 +54,11 @@ struct Flight {
   bool operator==(const Flight&) const = default;
 };
 
-/// The spots of a plate often share their calibration.
-struct LastAxis {
+/// What one thread read last. The next spot takes over its memory, and its axis if the flight is the same.
+struct Spot {
+  DecodedSpectrum spectrum;
   Flight flight;
-  std::vector<double> mz;
+  bool has_finer_calibration = false;
 };
 
 /// Points before the flight starts have no m/z, and are left out.
@@ -75,8 +77,9 @@ std::vector<double> flight_axis(const Flight& flight) {
   return mz;
 }
 
-std::vector<double> counts_of(std::string bytes, std::size_t points, bool big_endian) {
-  std::vector<double> counts(points);
+/// Fills `counts` from the end of `bytes`.
+void decode_counts(std::string bytes, bool big_endian, std::vector<double>& counts) {
+  const std::size_t points = counts.size();
   char* const stored = &bytes[bytes.size() - 4 * points];
   for (std::size_t i = 0; big_endian && i < points; ++i)
     std::reverse(stored + 4 * i, stored + 4 * i + 4);
@@ -86,16 +89,17 @@ std::vector<double> counts_of(std::string bytes, std::size_t points, bool big_en
     std::memcpy(&count, stored + 4 * i, 4);
     counts[i] = count;
   }
-  return counts;
 }
 
-void read_flex_spectrum(const FileTree& tree, const std::string& folder, DecodedSpectrum& spectrum,
-                        LastAxis& last, Problems& problems) {
+void read_spot(const FileTree& tree, const std::string& folder, Spot& spot) {
+  DecodedSpectrum& spectrum = spot.spectrum;
+  spectrum.terms = {};
   const std::string acqu = folder + (tree.files().contains(folder + "acqu") ? "acqu" : "acqus");
   if (!tree.files().contains(acqu))
     fail(io::ErrorKind::NotFound, "there is no acqu file beside the fid. Copy the whole folder.");
   const FlexParameters parameters(tree.read(acqu, kMostParameterBytes));
   if (parameters.text("SPType") == "2" || io::folded(folder).find(".lift") != std::string::npos) {
+    spot = {{spectrum.id, {}, {}}, {}};
     spectrum.terms.set(Term::NotMs1);
     return;
   }
@@ -107,18 +111,18 @@ void read_flex_spectrum(const FileTree& tree, const std::string& folder, Decoded
   const Flight flight{bytes.size() / 4, parameters.number("DELAY") - parameters.number("ML2"),
                       parameters.number("DW"), std::sqrt(1e12 / parameters.number("ML1")),
                       parameters.number("ML3")};
-  if (flight != last.flight)
-    last = {flight, flight_axis(flight)};
-  spectrum.mz = last.mz;
-  spectrum.intensity = counts_of(std::move(bytes), spectrum.mz.size(), parameters.text("BYTORDA") == "1");
+  if (flight != spot.flight)
+    spectrum.mz = flight_axis(flight);
+  spot.flight = flight;
+  spectrum.intensity.resize(spectrum.mz.size());
+  decode_counts(std::move(bytes), parameters.text("BYTORDA") == "1", spectrum.intensity);
   spectrum.terms.set(Term::Profile);
   if (const std::string_view sign = parameters.text("POLARI"); sign == "0" || sign == "1")
     spectrum.terms.set(sign == "1" ? Term::Positive : Term::Negative);
   spectrum.acquisition = {std::string(parameters.text("AQ_DATE").substr(0, 10)),
                           std::string(parameters.text("TgIDS"))};
-  if (parameters.text("HPClUse") == "yes" ||
-      parameters.text("NTBCal").find("CTOF2Calibration") != std::string_view::npos)
-    problems.add(Problem::FinerCalibration);
+  spot.has_finer_calibration = parameters.text("HPClUse") == "yes" ||
+                               parameters.text("NTBCal").find("CTOF2Calibration") != std::string_view::npos;
 }
 
 bool is_flex_data(const std::filesystem::path& path, std::string_view start) {
@@ -132,16 +136,24 @@ Catalogue index_flex(const FormatJob& job) {
       given.filename() == "fid" && !std::filesystem::is_directory(given) ? given.parent_path() : given;
   const FileTree tree(root);
   Spooler spooler(job, FileFormat::BrukerFlex);
-  LastAxis last;
+  std::vector<std::string> folders;
   for (const std::string& file : tree.files()) {
-    if (file != "fid" && !file.ends_with("/fid"))
-      continue;
-    const std::string folder = file.substr(0, file.size() - 3);
-    DecodedSpectrum spectrum{folder.empty() ? "." : folder.substr(0, folder.size() - 1), {}, {}};
-    naming_spectrum([&] { return "spectrum '" + spectrum.id + "'"; },
-                    [&] { read_flex_spectrum(tree, folder, spectrum, last, spooler.catalogue.problems); });
-    spooler.add(spectrum);
+    if (file == "fid" || file.ends_with("/fid"))
+      folders.push_back(file.substr(0, file.size() - 3));
   }
+  io::for_each_in_order<Spot>(
+      folders.size(),
+      [&](std::size_t i, Spot& spot) {
+        const std::string& folder = folders[i];
+        spot.spectrum.id = folder.empty() ? "." : folder.substr(0, folder.size() - 1);
+        naming_spectrum([&] { return "spectrum '" + spot.spectrum.id + "'"; },
+                        [&] { read_spot(tree, folder, spot); });
+      },
+      [&](std::size_t, const Spot& spot) {
+        if (spot.has_finer_calibration)
+          spooler.catalogue.problems.add(Problem::FinerCalibration);
+        spooler.add(spot.spectrum);
+      });
   if (spooler.catalogue.records.empty() && spooler.catalogue.index.skipped == 0)
     fail(std::filesystem::is_directory(root) ? io::ErrorKind::Unreadable : io::ErrorKind::Parse,
          "this folder or archive holds no Bruker spectrum, which is a file named fid. Name other files of "

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <fstream>
+#include <vector>
 
 #include "faults.h"
 #include "multipfa/io/limits.h"
@@ -30,7 +31,10 @@ void FileTree::list_archive() {
 
 void FileTree::list_folders() {
   namespace fs = std::filesystem;
-  std::set<fs::path> seen{fs::canonical(root_)};
+  // Only a link needs resolving: any other folder lies in its parent, which is kept for each depth.
+  std::vector<std::string> resolved{fs::canonical(root_)};
+  std::set<std::string> seen{resolved.front()};
+  const std::size_t root_length = (root_ / "").native().size();
   std::size_t entries = 0;
   try {
     for (fs::recursive_directory_iterator entry(root_, fs::directory_options::follow_directory_symlink);
@@ -39,10 +43,15 @@ void FileTree::list_folders() {
           static_cast<std::size_t>(entry.depth()) > io::limits::kFolderDepth)
         fail(io::ErrorKind::Parse, "the folder is over the limit of ", io::limits::kFolderEntries,
              " entries or ", io::limits::kFolderDepth, " levels. Name the study's own folder.");
-      const std::string name = entry->path().lexically_relative(root_).generic_string();
-      if (entry->is_directory() && !seen.insert(fs::canonical(entry->path())).second)
-        fail(io::ErrorKind::Parse, "links lead to the folder ", io::excerpt(name),
-             " more than once, or in a loop. Remove the link.");
+      const std::string name = entry->path().native().substr(root_length);
+      if (entry->is_directory()) {
+        resolved.resize(static_cast<std::size_t>(entry.depth()) + 1);
+        resolved.push_back(entry->is_symlink() ? fs::canonical(entry->path()).native()
+                                               : resolved.back() + '/' + entry->path().filename().native());
+        if (!seen.insert(resolved.back()).second)
+          fail(io::ErrorKind::Parse, "links lead to the folder ", io::excerpt(name),
+               " more than once, or in a loop. Remove the link.");
+      }
       if (entry->is_regular_file())
         files_.insert(name);
     }
@@ -54,6 +63,7 @@ void FileTree::list_folders() {
 
 std::string FileTree::read(const std::string& file, std::size_t most_bytes) const {
   if (archive_) {
+    const std::scoped_lock lock(unpacking_);
     std::string member = file;
     if (backslashes_ && !archive_->has(member))
       std::ranges::replace(member, '/', '\\');

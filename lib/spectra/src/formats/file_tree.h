@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
 #include <optional>
 #include <set>
 #include <string>
@@ -17,6 +18,7 @@ class FileTree {
 
   /// Relative to the root, with `/` between their parts.
   const std::set<std::string>& files() const { return files_; }
+  /// From any thread.
   std::string read(const std::string& file, std::size_t most_bytes) const;
 
  private:
@@ -25,6 +27,7 @@ class FileTree {
 
   std::filesystem::path root_;
   std::optional<io::ZipArchive> archive_;
+  mutable std::mutex unpacking_;
   std::set<std::string> files_;
   /// Some Windows programs part the folders with backslashes.
   bool backslashes_ = false;

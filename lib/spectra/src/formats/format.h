@@ -53,7 +53,7 @@ struct DecodedSpectrum {
 class Spooler {
  public:
   Spooler(const FormatJob& job, FileFormat format);
-  void add(DecodedSpectrum& spectrum);
+  void add(const DecodedSpectrum& spectrum);
   Catalogue catalogue;
 
  private:

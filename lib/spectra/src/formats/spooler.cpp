@@ -1,4 +1,5 @@
 #include <cmath>
+#include <cstring>
 #include <limits>
 #include <optional>
 
@@ -16,15 +17,19 @@ ArrayPlace spooled(BinaryFile& spool, const std::vector<Value>& values) {
 
 /// Nothing if that would change a value.
 std::optional<std::vector<float>> as_floats(const std::vector<double>& values) {
-  constexpr double kLargest = std::numeric_limits<float>::max();
+  static_assert(std::numeric_limits<float>::is_iec559, "what is too large must become infinite");
   std::vector<float> floats(values.size());
   double changed = 0;
 #pragma omp simd reduction(+ : changed)
   for (std::size_t i = 0; i < values.size(); ++i) {
-    floats[i] = static_cast<float>(std::abs(values[i]) < kLargest ? values[i] : 0);
+    floats[i] = static_cast<float>(values[i]);
     changed += std::abs(floats[i] - values[i]);
   }
   return changed == 0 ? std::optional(std::move(floats)) : std::nullopt;
+}
+
+bool same_bits(std::span<const double> a, std::span<const double> b) {
+  return a.size() == b.size() && std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;
 }
 
 }  // namespace
@@ -35,7 +40,7 @@ Spooler::Spooler(const FormatJob& job, FileFormat format)
   catalogue.index.format = format;
 }
 
-void Spooler::add(DecodedSpectrum& spectrum) {
+void Spooler::add(const DecodedSpectrum& spectrum) {
   SpectrumEntry entry{spectrum.id, spectrum.terms, {}, {}};
   check_array_length(spectrum.mz.size());
   if (!admit_spectrum(entry, job_, catalogue) ||
@@ -43,7 +48,7 @@ void Spooler::add(DecodedSpectrum& spectrum) {
     return;
   Record record;
   record.mz_format.type = NumberType::Float64;
-  if (!catalogue.records.empty() && !spectrum.mz.empty() && spectrum.mz == last_axis_) {
+  if (!catalogue.records.empty() && !spectrum.mz.empty() && same_bits(spectrum.mz, last_axis_)) {
     record.mz = catalogue.records.back().mz;
     record.shares_axis = catalogue.records.back().shares_axis = true;
   } else {
