@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <cstring>
 #include <stdexcept>
 #include <vector>
 
@@ -21,7 +20,7 @@ class ImzmlWriter : public SpectrumWriter {
   void write(Pixel pixel, std::span<const double> mz, std::span<const float> intensity) override {
     require_equal_lengths(mz.size(), intensity.size());
     const bool shares_axis = options_.continuous && !records_.empty();
-    if (shares_axis && !is_shared_axis(mz))
+    if (shares_axis && !same_axis(mz, shared_axis_))
       throw std::invalid_argument("the spectra of a continuous imzML need one m/z array");
     if (options_.continuous && records_.empty())
       shared_axis_.assign(mz.begin(), mz.end());
@@ -59,11 +58,6 @@ class ImzmlWriter : public SpectrumWriter {
 
   std::string_view uuid_bytes() const {
     return {reinterpret_cast<const char*>(options_.uuid.data()), options_.uuid.size()};
-  }
-
-  bool is_shared_axis(std::span<const double> mz) const {
-    return mz.size() == shared_axis_.size() &&
-           (mz.empty() || std::memcmp(mz.data(), shared_axis_.data(), mz.size_bytes()) == 0);
   }
 
   Range store(std::string_view bytes) {

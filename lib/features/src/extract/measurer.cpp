@@ -3,7 +3,6 @@
 #include <Eigen/Core>
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
@@ -74,8 +73,7 @@ void Measurer::follow_axis(const spectra::Spectrum& spectrum) {
   if (spectrum.axis_id != 0 && spectrum.axis_id == axis_id_ && spectrum.type == axis_type_)
     return;
   // Many programs repeat one axis in every spectrum, and comparing is much quicker than finding the spans.
-  if (spectrum.type == axis_type_ && !axis_.empty() && spectrum.mz.size() == axis_.size() &&
-      std::memcmp(spectrum.mz.data(), axis_.data(), spectrum.mz.size_bytes()) == 0)
+  if (spectrum.type == axis_type_ && !axis_.empty() && spectra::same_axis(spectrum.mz, axis_))
     return;
   if (plan_.mode == Mode::Native)
     require_native_axis(spectrum.mz);

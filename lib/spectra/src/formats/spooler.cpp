@@ -1,5 +1,4 @@
 #include <cmath>
-#include <cstring>
 #include <limits>
 #include <optional>
 
@@ -28,10 +27,6 @@ std::optional<std::vector<float>> as_floats(const std::vector<double>& values) {
   return changed == 0 ? std::optional(std::move(floats)) : std::nullopt;
 }
 
-bool same_bits(std::span<const double> a, std::span<const double> b) {
-  return a.size() == b.size() && std::memcmp(a.data(), b.data(), a.size_bytes()) == 0;
-}
-
 }  // namespace
 
 Spooler::Spooler(const FormatJob& job, FileFormat format)
@@ -48,7 +43,7 @@ void Spooler::add(const DecodedSpectrum& spectrum) {
     return;
   Record record;
   record.mz_format.type = NumberType::Float64;
-  if (!catalogue.records.empty() && !spectrum.mz.empty() && same_bits(spectrum.mz, last_axis_)) {
+  if (!catalogue.records.empty() && !spectrum.mz.empty() && same_axis(spectrum.mz, last_axis_)) {
     record.mz = catalogue.records.back().mz;
     record.shares_axis = catalogue.records.back().shares_axis = true;
   } else {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <variant>
 
@@ -21,5 +22,10 @@ struct Spectrum {
   /// Spectra of one file with the same non-zero id have the same m/z array.
   std::uint64_t axis_id = 0;
 };
+
+/// Bit for bit, which is quicker than comparing the numbers.
+inline bool same_axis(std::span<const double> a, std::span<const double> b) {
+  return a.size() == b.size() && (a.empty() || std::memcmp(a.data(), b.data(), a.size_bytes()) == 0);
+}
 
 }  // namespace multipfa::spectra
