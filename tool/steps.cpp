@@ -32,7 +32,7 @@ SpectraInput open_spectra(Job& job) {
     files.push_back(&file->index());
   spectra.assignment =
       label_set ? labels::assign_labels(*label_set, files, job.log) : labels::assign_without_labels(files);
-  if (label_set && !job.log.has_warning("misplaced_labels"))
+  if (label_set && !spectra.assignment.misplaced)
     slide::warn_of_labels_off_tissue(spectra.cohort, spectra.assignment, label_options(arguments).transform,
                                      job.log);
   return spectra;

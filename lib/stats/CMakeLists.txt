@@ -8,5 +8,5 @@ target_include_directories(multipfa_stats PRIVATE ../io/include)
 target_include_directories(multipfa_stats SYSTEM PRIVATE ${SPECTRA_INCLUDE_DIR})
 # Highway compiles these once for each instruction set, by including them again. SSSE3 and SSE4 would add
 # build time for processors that are now rare.
-set_source_files_properties(src/kernels.cpp src/matrix_kernels.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")
+set_source_files_properties(src/numerics/kernels.cpp src/numerics/matrix_kernels.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SSE4)")

@@ -40,8 +40,10 @@ TEST_F(Placing, TheMirrorThatFitsIsNamedAndItsTransformMendsIt) {
   const char* mirrored = "x,y,class,unit\n1,1,a,p\n2,1,b,p\n3,1,c,p\n3,2,d,p\n";
   assign(mirrored);
   EXPECT_THAT(warning("misplaced_labels"), HasSubstr("mirrored left to right (`transform` -1 0 4 0 1 0)"));
+  EXPECT_TRUE(result.misplaced);
   options.transform = {-1, 0, 4, 0, 1, 0};
   EXPECT_THAT(assign(mirrored), ElementsAre("c/p", "b/p", "a/p", "d/p"));
+  EXPECT_FALSE(result.misplaced);
 }
 
 TEST_F(Placing, QuPathsCoresGiveTheUnitAndItsAnnotationsTheClass) {

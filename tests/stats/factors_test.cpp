@@ -4,9 +4,9 @@
 
 #include <Eigen/Geometry>
 
-#include "eigenpairs.h"
-#include "regression.h"
-#include "rough_factors.h"
+#include "factors/regression.h"
+#include "factors/rough_factors.h"
+#include "numerics/eigenpairs.h"
 #include "studies.h"
 
 namespace multipfa::stats {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "false_rejections.h"
+#include "factors/false_rejections.h"
 #include "multipfa/stats/empirical_null.h"
 #include "studies.h"
 

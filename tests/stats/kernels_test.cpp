@@ -1,4 +1,4 @@
-#include "kernels.h"
+#include "numerics/kernels.h"
 
 #include <gtest/gtest.h>
 #include <hwy/targets.h>

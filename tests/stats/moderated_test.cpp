@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "fold_change.h"
+#include "effects/fold_change.h"
 #include "multipfa/stats/methods.h"
 #include "studies.h"
-#include "variance_prior.h"
+#include "tests/variance_prior.h"
 
 namespace multipfa::stats {
 namespace {

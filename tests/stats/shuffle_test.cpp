@@ -1,11 +1,11 @@
 #include <gtest/gtest.h>
 
-#include "fdp_bound.h"
+#include "checks/fdp_bound.h"
+#include "checks/shuffle_plan.h"
+#include "factors/rough_factors.h"
 #include "multipfa/stats/fdp.h"
-#include "pair_test.h"
-#include "rough_factors.h"
-#include "shuffle_plan.h"
 #include "studies.h"
+#include "tests/pair_test.h"
 
 namespace multipfa::stats {
 namespace {

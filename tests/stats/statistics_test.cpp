@@ -2,8 +2,8 @@
 
 #include <gtest/gtest.h>
 
-#include "distributions.h"
 #include "expected_values.h"
+#include "numerics/distributions.h"
 #include "studies.h"
 
 namespace multipfa::stats {

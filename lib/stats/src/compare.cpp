@@ -7,13 +7,13 @@
 #include <numeric>
 #include <string>
 
-#include "decision.h"
-#include "effects.h"
+#include "checks/shuffle_check.h"
+#include "checks/shuffle_plan.h"
+#include "effects/effects.h"
+#include "factors/decision.h"
 #include "multipfa/stats/empirical_null.h"
 #include "multipfa/stats/fdp.h"
-#include "pair_test.h"
-#include "shuffle_check.h"
-#include "shuffle_plan.h"
+#include "tests/pair_test.h"
 
 namespace multipfa::stats {
 namespace {

@@ -34,6 +34,8 @@ struct Assignment {
   /// Spectra of excluded classes.
   std::size_t excluded_spectra = 0;
   std::size_t unmatched_rows = 0;
+  /// Whether the labels would meet the measured pixels far better after a shift, a flip or a turn.
+  bool misplaced = false;
 };
 
 }  // namespace multipfa::labels

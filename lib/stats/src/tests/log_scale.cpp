@@ -1,0 +1,41 @@
+#include "tests/log_scale.h"
+
+#include <numeric>
+
+#include "numerics/kernels.h"
+
+namespace multipfa::stats {
+
+double to_log_scale(Eigen::Ref<Eigen::VectorXd> values) {
+  constexpr double kOffsetInMeans = 0.25;
+  const double total = values.cwiseAbs().sum();
+  if (total == 0)
+    return 0;
+  const auto nonzero = static_cast<double>((values.array() != 0).count());
+  return kernels::scaled_asinh(values.data(), values.size(), nonzero / (kOffsetInMeans * total)) /
+         static_cast<double>(values.size());
+}
+
+void LogValues::fill(const Eigen::MatrixXd& matrix, const Rows& rows, const Eigen::VectorXd& scales) {
+  const Index features = matrix.cols();
+  values.resize(std::ssize(rows), features);
+  response.resize(features);
+  std::vector<double> intensity(features);
+  parallel_ranges(features, kFeaturesPerTask, [&](Index begin, Index end) {
+    Eigen::VectorXd column;
+    for (Index j = begin; j < end; ++j) {
+      const double factor = gather_scaled(matrix.col(j).data(), rows, column);
+      values.col(j) = column.cwiseQuotient(scales);
+      intensity[j] = values.col(j).cwiseAbs().mean() / factor;
+      response[j] = to_log_scale(values.col(j));
+    }
+  });
+  std::vector<Index> order(features);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](Index j) { return intensity[j]; });
+  intensity_rank.resize(features);
+  for (Index rank = 0; rank < features; ++rank)
+    intensity_rank[order[rank]] = (static_cast<double>(rank) + 0.5) / static_cast<double>(features) - 0.5;
+}
+
+}  // namespace multipfa::stats

@@ -1,0 +1,168 @@
+#include "tests/scales.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "multipfa/io/quantile.h"
+
+namespace multipfa::stats {
+namespace {
+
+constexpr Index kFewestVarying = 20;
+constexpr std::size_t kFewestForScale = 10;
+constexpr double kLeastDetected = 0.25;
+constexpr double kMostDetectionGap = 0.201;
+constexpr std::size_t kFewestRatios = 3;
+/// Scales are tried at this many steps to either side of that of the median ratios.
+constexpr Index kScaleSteps = 50;
+/// In standard errors: the half-width of the kernel that counts a group, and how near its members lie.
+constexpr double kKernelReach = 4;
+constexpr double kMemberReach = 2;
+/// The group nearest the median ratios is kept if it has this share of the largest one's size. In a small
+/// study, one cluster of correlated features can be the largest by chance.
+constexpr double kNearlyLargest = 0.7;
+
+double median_above_zero(std::vector<double>& values, std::size_t fewest) {
+  std::erase_if(values, [](double value) { return !(value > 0); });
+  return values.size() < fewest ? 1 : io::quantile_of(values, 0.5);
+}
+
+/// The top of the hill that `step` stands on.
+Index climb(const Eigen::ArrayXd& sizes, Index step) {
+  while (step > 0 && sizes[step - 1] > sizes[step])
+    --step;
+  while (step + 1 < sizes.size() && sizes[step + 1] > sizes[step])
+    ++step;
+  return step;
+}
+
+/// The highest top other than `chosen`, with a clear valley between the two; 0 if there is none.
+double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
+  constexpr double kClearValley = 0.8;
+  double rival = 0;
+  for (const Index way : {-1, 1}) {
+    double valley = sizes[chosen];
+    for (Index step = chosen; step >= 0 && step < sizes.size(); step += way) {
+      valley = std::min(valley, sizes[step]);
+      if (valley < kClearValley * sizes[step])
+        rival = std::max(rival, sizes[step]);
+    }
+  }
+  return rival;
+}
+
+/// Where most features rise, the largest group is the wrong one, and only the matrix's own scale can tell. So
+/// that scale stands if many features agree with it and not with the other. A scale that merely makes the
+/// totals equal is no such evidence: the tall peaks agree with it whether they changed or not.
+bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, KnownShifts known,
+                        double found) {
+  constexpr double kLeastShareOfAll = 0.1;
+  constexpr double kLeastShareOfOther = 0.35;
+  constexpr double kNearEqualTotals = 0.1;
+  if (std::abs(known.as_given - known.at_equal_totals) < kNearEqualTotals * std::abs(known.as_given - found))
+    return false;
+  const auto only_with = [&](double near, double far) {
+    return static_cast<double>(
+        ((t - near * pull).abs() < kMemberReach && (t - far * pull).abs() >= kMemberReach).count());
+  };
+  return only_with(known.as_given, found) >= std::max(kLeastShareOfAll * static_cast<double>(t.size()),
+                                                      kLeastShareOfOther * only_with(found, known.as_given));
+}
+
+}  // namespace
+
+std::vector<Index> scale_features(const Eigen::MatrixXd& values, const PairLayout& layout,
+                                  const std::vector<bool>& varying) {
+  std::vector<Index> features;
+  Eigen::ArrayXd column;
+  for (Index j = 0; j < values.cols(); ++j) {
+    column = values.col(j)(layout.rows);
+    const double tested = (column.head(layout.tested) > 0).cast<double>().mean();
+    const double baseline = (column.tail(layout.baseline) > 0).cast<double>().mean();
+    // A feature that one class has far more often differs, whatever the scale.
+    const bool common =
+        std::min(tested, baseline) >= kLeastDetected && std::abs(tested - baseline) <= kMostDetectionGap;
+    if (varying[j] && common && 10 * (column < 0).count() <= column.size())
+      features.push_back(j);
+  }
+  if (std::ranges::count(varying, true) < kFewestVarying || features.size() < kFewestForScale)
+    features.clear();
+  return features;
+}
+
+Eigen::VectorXd unit_scales(const Eigen::MatrixXd& values, const Rows& rows,
+                            const std::vector<Index>& features) {
+  // Starting from the means makes the result the same however the rows were normalised.
+  const auto count = static_cast<double>(features.size());
+  Eigen::VectorXd means = Eigen::VectorXd::Zero(std::ssize(rows));
+  for (const Index j : features)
+    means += values.col(j)(rows).cwiseAbs() / count;
+  means = (means.array() > 0).select(means, means.maxCoeff());
+
+  std::vector<double> typical(features.size());
+  parallel_ranges(std::ssize(features), kFeaturesPerTask, [&](Index begin, Index end) {
+    std::vector<double> column;
+    for (Index k = begin; k < end; ++k) {
+      column.resize(rows.size());
+      for (Index i = 0; i < means.size(); ++i)
+        column[i] = values(rows[i], features[k]) / means[i];
+      typical[k] = median_above_zero(column, 1);
+    }
+  });
+  Eigen::VectorXd scales(means.size());
+  parallel_ranges(scales.size(), 16, [&](Index begin, Index end) {
+    std::vector<double> ratios;
+    for (Index i = begin; i < end; ++i) {
+      ratios.resize(features.size());
+      for (std::size_t k = 0; k < features.size(); ++k)
+        ratios[k] = values(rows[i], features[k]) / means[i] / typical[k];
+      scales[i] = means[i] / means.maxCoeff() * median_above_zero(ratios, kFewestRatios);
+    }
+  });
+  return scales.cwiseMax(1e-150).cwiseMin(1e150);
+}
+
+UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
+                                 const std::vector<Index>& features, KnownShifts known) {
+  std::vector<Index> used;
+  std::vector<double> shifts;
+  for (const Index j : features) {
+    if (!std::isnan(differences[j].effect) && differences[j].classical.error > 0 && response[j] > 0) {
+      used.push_back(j);
+      shifts.push_back(std::abs(differences[j].effect) / response[j]);
+    }
+  }
+  UnchangedFeatures group{Eigen::VectorXd::Zero(response.size())};
+  if (used.empty())
+    return group;
+  // A shift of the log scale by s turns a feature's t into t - s * pull.
+  Eigen::ArrayXd t(std::ssize(used));
+  Eigen::ArrayXd pull(t.size());
+  for (Index k = 0; k < t.size(); ++k) {
+    t[k] = differences[used[k]].effect / differences[used[k]].classical.error;
+    pull[k] = response[used[k]] / differences[used[k]].classical.error;
+  }
+  const double reach = io::quantile_of(shifts, 0.8);
+  const Eigen::ArrayXd tried = Eigen::ArrayXd::LinSpaced(2 * kScaleSteps + 1, -reach, reach);
+  const Eigen::ArrayXd sizes = tried.unaryExpr([&](double shift) {
+    return (1 - ((t - shift * pull) * (1 / kKernelReach)).square()).max(0).cube().sum();
+  });
+  Index chosen = 0;
+  const double largest = sizes.maxCoeff(&chosen);
+  if (const Index nearest = climb(sizes, kScaleSteps); sizes[nearest] >= kNearlyLargest * largest)
+    chosen = nearest;
+
+  const bool as_given = given_scale_stands(t, pull, known, tried[chosen]);
+  const Eigen::ArrayXd member =
+      ((t - (as_given ? known.as_given : tried[chosen]) * pull).abs() < kMemberReach).cast<double>();
+  if (member.sum() == 0)
+    return group;
+  // Steeper than inverse variances: a changed feature can hide in the group only if it is imprecise.
+  const Eigen::ArrayXd precision = member * pull.cube();
+  group.weights(used) = precision / precision.sum() / response(used).array();
+  group.share = member.mean();
+  group.rival = as_given ? 1 : rival_size(sizes, chosen) / sizes[chosen];
+  return group;
+}
+
+}  // namespace multipfa::stats
