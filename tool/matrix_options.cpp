@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "multipfa/io/error.h"
+#include "multipfa/spectra/formats.h"
 
 namespace multipfa::tool {
 namespace {
@@ -96,10 +97,7 @@ std::vector<std::string> table_endings() {
 }
 
 Option spectra_input() {
-  return input("in", {"imzML", "mzML", "mzXML", "fid", "zip", "xlsx", "txt", "csv", "tsv"},
-               "The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, "
-               "flexAnalysis workbooks, or text with m/z and intensity.")
-      .list();
+  return input("in", spectra::format_endings(), "The spectra: " + spectra::listed_formats() + ".").list();
 }
 
 Options matrix_inputs() {

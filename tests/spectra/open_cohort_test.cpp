@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 
+#include "multipfa/spectra/formats.h"
 #include "reading.h"
 
 namespace multipfa::spectra::example {
@@ -41,8 +42,19 @@ TEST_F(OpenCohort, FormatsAreToldByContentAndNamesSurviveRenaming) {
   cohort = open_cohort(paths, options, *log);
   EXPECT_EQ(index().format, FileFormat::ImzML);
   EXPECT_EQ(cohort.at(1)->index().format, FileFormat::MzML);
+  EXPECT_EQ(format_name(index()), "imzML");
+  EXPECT_EQ(format_name(cohort.at(1)->index()), "mzML");
   EXPECT_EQ(cohort.at(1)->index().name, "serum.mzML");
   EXPECT_THAT(index().aliases, ElementsAre("document", "run", "slide.raw"));
+}
+
+TEST_F(OpenCohort, AFormatNeedsNoValueOfItsOwnToBeNamed) {
+  FileIndex other;
+  other.format = FileFormat::Other;
+  other.other_format = "mz5";
+  EXPECT_EQ(format_name(other), "mz5");
+  EXPECT_THAT(format_endings(), ::testing::IsSupersetOf({"imzML", "fid", "xlsx", "tsv"}));
+  EXPECT_TRUE(refused(std::string("notes"), ErrorKind::Parse, {listed_formats()}));
 }
 
 TEST_F(OpenCohort, ManyFilesNeedFewDescriptorsAndGiveOneWarning) {

@@ -6,14 +6,12 @@
 
 #include "answer.h"
 #include "columns.h"
+#include "multipfa/spectra/formats.h"
 #include "result_phrases.h"
 #include "spectrum_counts.h"
 
 namespace multipfa::report {
 namespace {
-
-constexpr std::array kFormatNames = {"imzML", "mzML", "mzXML", "Bruker flex", "flexAnalysis workbook",
-                                     "text"};
 
 using SummaryJson = nlohmann::ordered_json;
 
@@ -35,7 +33,7 @@ SummaryJson summarise_spectra(const features::SpectraSource& source) {
   for (const auto& file : source.cohort) {
     const spectra::FileIndex& index = file->index();
     files.push_back({{"name", index.name},
-                     {"format", kFormatNames.at(static_cast<std::size_t>(index.format))},
+                     {"format", spectra::format_name(index)},
                      {"type", index.type == spectra::SpectrumType::Profile ? "profile" : "centroid"},
                      {"polarity", polarity_word(index.polarity)},
                      {"spectra", index.size},

@@ -5,14 +5,14 @@
 #include <map>
 #include <mutex>
 
-#include "catalogue.h"
-#include "catalogued_file.h"
+#include "catalogue/catalogue.h"
+#include "catalogue/catalogued_file.h"
+#include "catalogue/spectrum_types.h"
 #include "faults.h"
 #include "formats/format.h"
-#include "ibd_file.h"
+#include "imzml/ibd_file.h"
 #include "multipfa/io/parallel.h"
 #include "multipfa/spectra/spectrum_file.h"
-#include "spectrum_types.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -89,6 +89,9 @@ void complete_index(Catalogue& catalogue, const CohortInput& input) {
     fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
   index.path = input.path;
   index.name = input.name;
+  index.format = input.format->value;
+  if (index.format == FileFormat::Other)
+    index.other_format = input.format->name;
   index.aliases.insert(index.aliases.end(), input.header.aliases.begin(), input.header.aliases.end());
   index.size = catalogue.records.size();
   index.mz_min = catalogue.range.low;

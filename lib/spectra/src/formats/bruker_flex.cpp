@@ -4,8 +4,8 @@
 #include <cmath>
 #include <cstring>
 
+#include "bruker/file_tree.h"
 #include "faults.h"
-#include "formats/file_tree.h"
 #include "formats/format.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/parallel.h"
@@ -135,7 +135,7 @@ Catalogue index_flex(const FormatJob& job) {
   const std::filesystem::path root =
       given.filename() == "fid" && !std::filesystem::is_directory(given) ? given.parent_path() : given;
   const FileTree tree(root);
-  Spooler spooler(job, FileFormat::BrukerFlex);
+  Spooler spooler(job);
   std::vector<std::string> folders;
   for (const std::string& file : tree.files()) {
     if (file == "fid" || file.ends_with("/fid"))
@@ -165,7 +165,12 @@ Catalogue index_flex(const FormatJob& job) {
 }  // namespace
 
 Format bruker_flex_format() {
-  return {is_flex_data, index_flex};
+  return {.name = "Bruker flex",
+          .description = "Bruker flex data as a folder, fid or zip",
+          .endings = {"fid", "zip"},
+          .recognises = is_flex_data,
+          .index = index_flex,
+          .value = FileFormat::BrukerFlex};
 }
 
 }  // namespace multipfa::spectra

@@ -14,7 +14,7 @@ bool is_peak_workbook(const std::filesystem::path& path, std::string_view start)
 
 Catalogue index_workbook(const FormatJob& job) {
   io::TableReader table(job.input.path);
-  Spooler spooler(job, FileFormat::FlexWorkbook);
+  Spooler spooler(job);
   const std::vector<std::string> sheets = table.sheets();
   std::vector<std::size_t> read;
   for (std::size_t sheet = 0; sheet < sheets.size(); ++sheet) {
@@ -42,7 +42,12 @@ Catalogue index_workbook(const FormatJob& job) {
 }  // namespace
 
 Format flex_workbook_format() {
-  return {is_peak_workbook, index_workbook};
+  return {.name = "flexAnalysis workbook",
+          .description = "flexAnalysis workbooks",
+          .endings = {"xlsx"},
+          .recognises = is_peak_workbook,
+          .index = index_workbook,
+          .value = FileFormat::FlexWorkbook};
 }
 
 }  // namespace multipfa::spectra

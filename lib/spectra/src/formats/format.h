@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "catalogue.h"
+#include "catalogue/catalogue.h"
 
 namespace multipfa::spectra {
 
@@ -29,12 +29,23 @@ struct FormatJob {
 };
 
 struct Format {
+  std::string_view name;
+  /// For the help and for errors, where the name says too little.
+  std::string_view description = {};
+  std::vector<std::string> endings;
   /// `start` is that of the file, unpacked if it is gzipped, and empty for a folder.
   bool (*recognises)(const std::filesystem::path& path, std::string_view start);
   Catalogue (*index)(const FormatJob& job);
   /// Finds what faults show without a long read. May be null.
   void (*inspect)(CohortInput& input) = nullptr;
+  /// It recognises a wide kind of file, such as any XML, so it is asked after the others.
+  bool is_last_resort = false;
+  FileFormat value = FileFormat::Other;
 };
+
+std::span<const Format> all_formats();
+/// `value` must not be Other.
+const Format& format_with(FileFormat value);
 
 /// Refuses what no format recognises.
 const Format& format_of(const std::filesystem::path& path);
@@ -52,7 +63,7 @@ struct DecodedSpectrum {
 /// Catalogues the spectra of a format that has to be decoded whole.
 class Spooler {
  public:
-  Spooler(const FormatJob& job, FileFormat format);
+  explicit Spooler(const FormatJob& job);
   void add(const DecodedSpectrum& spectrum);
   Catalogue catalogue;
 

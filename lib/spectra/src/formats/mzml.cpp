@@ -1,8 +1,8 @@
 // imzML and mzML, which share their markup.
 
-#include "extents.h"
 #include "formats/format.h"
-#include "ibd_file.h"
+#include "imzml/extents.h"
+#include "imzml/ibd_file.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -21,7 +21,6 @@ Catalogue index_markup(const FormatJob& job) {
     const IndexJob document{{input.path, encoding, job.progress}, input.header, job.options};
     return imzml ? index_imzml(document, input.ibd) : index_mzml(document, job.spool());
   });
-  catalogue.index.format = input.header.format;
   if (imzml)
     measure_extents(catalogue);
   if (imzml && job.options.verify_checksum)
@@ -31,10 +30,33 @@ Catalogue index_markup(const FormatJob& job) {
   return catalogue;
 }
 
+/// Only the header tells the two formats apart.
+void inspect_markup(CohortInput& input) {
+  input.header = read_header(input.path);
+  input.format = &format_with(input.header.format);
+}
+
 }  // namespace
 
+Format imzml_format() {
+  return {.name = "imzML",
+          .description = "imzML with its .ibd",
+          .endings = {"imzML"},
+          .recognises = starts_like_xml,
+          .index = index_markup,
+          .inspect = inspect_markup,
+          .is_last_resort = true,
+          .value = FileFormat::ImzML};
+}
+
 Format mzml_format() {
-  return {starts_like_xml, index_markup, [](CohortInput& input) { input.header = read_header(input.path); }};
+  return {.name = "mzML",
+          .endings = {"mzML"},
+          .recognises = starts_like_xml,
+          .index = index_markup,
+          .inspect = inspect_markup,
+          .is_last_resort = true,
+          .value = FileFormat::MzML};
 }
 
 }  // namespace multipfa::spectra

@@ -138,7 +138,7 @@ bool starts_like_mzxml(const std::filesystem::path& /*path*/, std::string_view s
 
 Catalogue index_mzxml(const FormatJob& job) {
   return with_either_encoding([&](XmlEncoding encoding) {
-    Spooler spooler(job, FileFormat::MzXml);
+    Spooler spooler(job);
     MzXmlScans scans(spooler);
     parse_xml({job.input.path, encoding, job.progress}, scans);
     return std::move(spooler.catalogue);
@@ -148,7 +148,11 @@ Catalogue index_mzxml(const FormatJob& job) {
 }  // namespace
 
 Format mzxml_format() {
-  return {starts_like_mzxml, index_mzxml};
+  return {.name = "mzXML",
+          .endings = {"mzXML"},
+          .recognises = starts_like_mzxml,
+          .index = index_mzxml,
+          .value = FileFormat::MzXml};
 }
 
 }  // namespace multipfa::spectra

@@ -29,10 +29,8 @@ std::optional<std::vector<float>> as_floats(const std::vector<double>& values) {
 
 }  // namespace
 
-Spooler::Spooler(const FormatJob& job, FileFormat format)
-    : job_{{job.input.path}, job.input.header, job.options} {
+Spooler::Spooler(const FormatJob& job) : job_{{job.input.path}, job.input.header, job.options} {
   catalogue.spool = job.spool();
-  catalogue.index.format = format;
 }
 
 void Spooler::add(const DecodedSpectrum& spectrum) {

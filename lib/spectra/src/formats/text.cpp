@@ -28,7 +28,7 @@ Catalogue index_text(const FormatJob& job) {
   read_points(table, spectrum);
   table.require_clear_decimal_mark();
   table.report_doubts(job.log);
-  Spooler spooler(job, FileFormat::Text);
+  Spooler spooler(job);
   spooler.add(spectrum);
   return std::move(spooler.catalogue);
 }
@@ -36,7 +36,13 @@ Catalogue index_text(const FormatJob& job) {
 }  // namespace
 
 Format text_format() {
-  return {holds_points, index_text};
+  return {.name = "text",
+          .description = "text with m/z and intensity",
+          .endings = {"txt", "csv", "tsv"},
+          .recognises = holds_points,
+          .index = index_text,
+          .is_last_resort = true,
+          .value = FileFormat::Text};
 }
 
 }  // namespace multipfa::spectra

@@ -10,7 +10,8 @@
 
 namespace multipfa::spectra {
 
-enum class FileFormat { ImzML, MzML, MzXml, BrukerFlex, FlexWorkbook, Text };
+/// A format needs no value of its own: `format_name` tells them all apart.
+enum class FileFormat { ImzML, MzML, MzXml, BrukerFlex, FlexWorkbook, Text, Other };
 
 /// When and where a spectrum was measured. Each is empty where the file does not tell.
 struct Acquisition {
@@ -66,6 +67,8 @@ struct FileIndex {
   std::vector<Acquisition> acquisitions = {};
   /// For Bruker data: the folder or archive below which the ids are paths.
   std::filesystem::path folder = {};
+  /// The name of the format, where `format` is Other.
+  std::string other_format = {};
 };
 
 }  // namespace multipfa::spectra
