@@ -1,5 +1,6 @@
 // The least that any reader of an imzML must do, on one thread: parse the XML with Expat, read every array
 // and inflate the compressed ones. It checks nothing, and expects one codec for the whole file.
+// With --xml it stops after the XML, to time one bare pass of Expat.
 
 #include <expat.h>
 #include <fcntl.h>
@@ -48,11 +49,11 @@ void XMLCALL note_element(void* data, const char* name, const char** attributes)
     listing.arrays.back().bytes = std::atoll(value);
 }
 
-bool list_arrays(int xml, Listing& listing) {
+bool parse(int xml, XML_StartElementHandler handler, Listing* listing) {
   constexpr int kChunk = 1 << 16;
   XML_Parser parser = XML_ParserCreate(nullptr);
-  XML_SetUserData(parser, &listing);
-  XML_SetStartElementHandler(parser, note_element);
+  XML_SetUserData(parser, listing);
+  XML_SetStartElementHandler(parser, handler);
   bool parsed = true;
   for (ssize_t got = 1; parsed && got > 0;) {
     got = read(xml, XML_GetBuffer(parser, kChunk), kChunk);
@@ -88,14 +89,17 @@ long long read_arrays(int ibd, const Listing& listing) {
 }  // namespace
 
 int main(int argc, char** argv) {
-  if (argc != 2) {
-    std::cerr << "Usage: bare_read <file.imzML>\n";
+  const bool only_xml = argc == 3 && std::string_view(argv[2]) == "--xml";
+  if (argc != 2 && !only_xml) {
+    std::cerr << "Usage: bare_read <file.imzML> [--xml]\n";
     return 1;
   }
   const int xml = open(argv[1], O_RDONLY);
+  if (only_xml)
+    return parse(xml, nullptr, nullptr) ? 0 : 1;
   const int ibd = open(std::filesystem::path(argv[1]).replace_extension(".ibd").c_str(), O_RDONLY);
   Listing listing;
-  const long long bytes = list_arrays(xml, listing) ? read_arrays(ibd, listing) : -1;
+  const long long bytes = parse(xml, note_element, &listing) ? read_arrays(ibd, listing) : -1;
   if (bytes < 0) {
     std::cerr << argv[1] << " or its .ibd cannot be read.\n";
     return 1;

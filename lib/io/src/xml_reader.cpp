@@ -82,10 +82,10 @@ class XmlReader::Parser {
     XML_SetUnknownEncodingHandler(expat_.get(), describe_single_byte_encoding, nullptr);
   }
 
-  void parse(std::string_view bytes, bool is_last) {
+  void parse(std::string_view bytes, bool is_last, bool at_once = false) {
     waiting_ += bytes;
     // Expat scans an unfinished tag anew with each piece, so pieces grow with it.
-    while (!satisfied() && (is_last || (!waiting_.empty() && waiting_.size() >= unfinished()))) {
+    while (!satisfied() && (is_last || (!waiting_.empty() && (at_once || waiting_.size() >= unfinished())))) {
       const std::size_t size = std::min(waiting_.size(), longest_tag - unfinished());
       const bool ends = is_last && size == waiting_.size();
       const auto status = XML_Parse(expat_.get(), waiting_.data(), static_cast<int>(size), ends ? 1 : 0);
@@ -106,6 +106,11 @@ class XmlReader::Parser {
   }
 
   bool satisfied() const { return handler_.satisfied(); }
+
+  bool at_end_of_element() {
+    parse("", false, true);
+    return element_end_ == static_cast<XML_Index>(fed_);
+  }
 
   bool started = false;
   bool counts_lines = true;
@@ -148,6 +153,8 @@ class XmlReader::Parser {
   static void on_end(void* data, const char* name) {
     guarded(data, [&](Parser& self) {
       --self.depth_;
+      self.element_end_ =
+          XML_GetCurrentByteIndex(self.expat_.get()) + XML_GetCurrentByteCount(self.expat_.get());
       self.handler_.end(without_prefix(name));
     });
   }
@@ -171,6 +178,7 @@ class XmlReader::Parser {
   std::size_t depth_ = 0;
   std::size_t fed_ = 0;
   XML_Index consumed_ = 0;
+  XML_Index element_end_ = -1;
   std::string waiting_;
 };
 
@@ -190,6 +198,10 @@ bool XmlReader::satisfied() const {
 
 bool XmlReader::started() const {
   return parser_->started;
+}
+
+bool XmlReader::at_end_of_element() {
+  return parser_->at_end_of_element();
 }
 
 void XmlReader::expect_large_document() {

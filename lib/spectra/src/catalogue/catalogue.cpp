@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "faults.h"
+#include "markup/split_document.h"
 
 namespace multipfa::spectra {
 namespace {
@@ -97,8 +98,7 @@ void add_spectrum(SpectrumEntry& entry, Record record, const IndexJob& job, Cata
   catalogue.index.ids.push_back(entry.id);
 }
 
-void scan_document(const IndexJob& job, Catalogue& catalogue,
-                   const std::function<void(SpectrumEntry&)>& take) {
+void scan_document(const IndexJob& job, Catalogue& catalogue, const TakeSpectrum& take) {
   const Whole& declared = job.header.declared_spectra;
   if (declared.valid && declared.value > 0) {
     // Growing would need twice the memory. The count is believed only as far as the file has room for it.
@@ -110,7 +110,8 @@ void scan_document(const IndexJob& job, Catalogue& catalogue,
     catalogue.records.reserve(room);
     catalogue.index.ids.reserve(room);
   }
-  const std::size_t found = read_spectra(job.source, take);
+  const std::size_t found =
+      (job.header.format == FileFormat::ImzML ? read_spectra_split : read_spectra)(job.source, take);
   if (declared.valid && declared.value != static_cast<std::int64_t>(found))
     catalogue.problems.add(Problem::WrongSpectrumCount);
   if (job.source.encoding != XmlEncoding::AsDeclared)

@@ -87,8 +87,7 @@ bool admit_lengths(std::size_t mz, std::size_t intensity, const IndexJob& job, C
 void add_spectrum(SpectrumEntry& entry, Record record, const IndexJob& job, Catalogue& catalogue);
 
 /// Runs `take` on every spectrum of the document, and compares their number with the declared one.
-void scan_document(const IndexJob& job, Catalogue& catalogue,
-                   const std::function<void(SpectrumEntry&)>& take);
+void scan_document(const IndexJob& job, Catalogue& catalogue, const TakeSpectrum& take);
 
 Catalogue index_imzml(const IndexJob& job, const std::filesystem::path& ibd);
 Catalogue index_mzml(const IndexJob& job, const std::shared_ptr<BinaryFile>& spool);

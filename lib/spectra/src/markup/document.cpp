@@ -24,13 +24,16 @@ std::string lower_hex_digits(std::string_view text) {
   return digits;
 }
 
-class DocumentHandler : public io::XmlHandler {
+class DocumentHandler : public SpectrumMarkup {
  public:
   /// Without `take` it stops at the first array.
-  explicit DocumentHandler(std::function<void(SpectrumEntry&)> take) : take_(std::move(take)) {}
+  explicit DocumentHandler(TakeSpectrum take) : take_(std::move(take)) {}
 
   Header& header() { return header_; }
-  std::size_t spectra() const { return spectra_; }
+  std::size_t spectra() const override { return spectra_; }
+  void count_spectra(std::size_t more) override { spectra_ += more; }
+  bool is_outside_spectra() const override { return !open_.empty() && open_.back().scope == Scope::Header; }
+  std::size_t irregularities() const override { return irregularities_; }
   bool satisfied() const override { return !take_ && seen_array_; }
 
   void start(const io::XmlElement& element) override {
@@ -53,12 +56,14 @@ class DocumentHandler : public io::XmlHandler {
       inner = start_in_spectrum(name, element);
     else if (outer == Scope::Header)
       inner = start_in_header(name, element);
+    irregularities_ += outer == Scope::Header && inner != Scope::Spectrum ? 1 : 0;
     open_.push_back({inner, inner != outer});
   }
 
   void end(std::string_view /*name*/) override {
     const Element closed = open_.back();
     open_.pop_back();
+    irregularities_ += closed.scope == Scope::Header ? 1 : 0;
     if (closed.began_scope && closed.scope == Scope::Array)
       end_array();
     if (closed.began_scope && closed.scope == Scope::Spectrum) {
@@ -169,8 +174,10 @@ class DocumentHandler : public io::XmlHandler {
 
   void start_spectrum(const io::XmlElement& element) {
     spectrum_.id = element.attribute("id");
-    if (spectrum_.id.empty())
+    if (spectrum_.id.empty()) {
       spectrum_.id = "index=" + std::to_string(spectra_);
+      ++irregularities_;
+    }
     spectrum_.terms = {};
     spectrum_.has_mobility = spectrum_.has_other_array = false;
     clear(spectrum_.mz);
@@ -214,7 +221,7 @@ class DocumentHandler : public io::XmlHandler {
     array.base64.clear();
   }
 
-  std::function<void(SpectrumEntry&)> take_;
+  TakeSpectrum take_;
   Header header_;
   std::vector<Element> open_;
   std::map<std::string, Terms, std::less<>> groups_;
@@ -224,10 +231,15 @@ class DocumentHandler : public io::XmlHandler {
   ArrayEntry array_;
   Whole default_length_;
   std::size_t spectra_ = 0;
+  std::size_t irregularities_ = 0;
   bool seen_array_ = false;
 };
 
 }  // namespace
+
+std::unique_ptr<SpectrumMarkup> spectrum_markup(TakeSpectrum take) {
+  return std::make_unique<DocumentHandler>(std::move(take));
+}
 
 Header read_header(const std::filesystem::path& path) {
   return with_either_encoding([&](XmlEncoding encoding) {
@@ -237,7 +249,7 @@ Header read_header(const std::filesystem::path& path) {
   });
 }
 
-std::size_t read_spectra(const DocumentSource& source, const std::function<void(SpectrumEntry&)>& take) {
+std::size_t read_spectra(const DocumentSource& source, const TakeSpectrum& take) {
   DocumentHandler handler(take);
   parse_xml(source, handler);
   return handler.spectra();

@@ -46,10 +46,26 @@ struct SpectrumEntry {
   bool has_other_array = false;
 };
 
+/// It may move from the entry.
+using TakeSpectrum = std::function<void(SpectrumEntry&)>;
+
+/// Follows the elements of a document, and hands over each spectrum at its end.
+class SpectrumMarkup : public io::XmlHandler {
+ public:
+  virtual std::size_t spectra() const = 0;
+  /// For spectra that were taken out of the document and read elsewhere.
+  virtual void count_spectra(std::size_t more) = 0;
+  virtual bool is_outside_spectra() const = 0;
+  /// Counts what makes the order of reading matter: tags outside the spectra, and spectra without an id.
+  virtual std::size_t irregularities() const = 0;
+};
+
+std::unique_ptr<SpectrumMarkup> spectrum_markup(TakeSpectrum take);
+
 /// Reads only as far as the first array.
 Header read_header(const std::filesystem::path& path);
 
-/// Hands over each spectrum in turn, and returns their number. `take` may move from the entry.
-std::size_t read_spectra(const DocumentSource& source, const std::function<void(SpectrumEntry&)>& take);
+/// Hands over each spectrum in turn, and returns their number.
+std::size_t read_spectra(const DocumentSource& source, const TakeSpectrum& take);
 
 }  // namespace multipfa::spectra

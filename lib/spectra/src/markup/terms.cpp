@@ -149,6 +149,11 @@ Whole parse_whole(std::string_view text) {
   return {0, true, false};
 }
 
+std::optional<double> parse_section(std::string_view text) {
+  const auto position = io::parse_exactly<double>(bare_number(text));
+  return position && std::isfinite(*position) ? position : std::nullopt;
+}
+
 void Terms::add_cv_param(std::string_view accession, std::string_view name, std::string_view value) {
   const int number = accession_number(accession);
   switch (number) {
@@ -206,15 +211,13 @@ void Terms::add_cv_param(std::string_view accession, std::string_view name, std:
 void Terms::add_user_param(std::string_view name, std::string_view value) {
   if (name != "3DPositionZ")
     return;
-  if (const auto position = io::parse_exactly<double>(bare_number(value));
-      position && std::isfinite(*position))
+  if (const auto position = parse_section(value))
     section = position;
 }
 
 void Terms::add_group(const Terms& group) {
   present |= group.present;
-  for (const auto member : {&Terms::offset, &Terms::length, &Terms::stored_bytes, &Terms::x, &Terms::y,
-                            &Terms::z, &Terms::ms_level}) {
+  for (const auto member : kTermCounts) {
     if (!(this->*member).given)
       this->*member = group.*member;
   }

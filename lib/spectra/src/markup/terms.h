@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <bitset>
 #include <cstdint>
 #include <optional>
@@ -47,6 +48,9 @@ struct Whole {
 /// Accepts exponent form, such as 1.156e+09, where the value is exactly whole.
 Whole parse_whole(std::string_view text);
 
+/// Nothing unless it is a finite number.
+std::optional<double> parse_section(std::string_view text);
+
 /// What the parameters of one element, and of the groups that it refers to, say.
 struct Terms {
   std::bitset<static_cast<std::size_t>(Term::Count)> present;
@@ -72,5 +76,9 @@ struct Terms {
   std::optional<SpectrumType> spectrum_type() const;
   Polarity polarity() const;
 };
+
+/// Every whole number of Terms.
+inline constexpr std::array kTermCounts = {&Terms::offset, &Terms::length, &Terms::stored_bytes, &Terms::x,
+                                           &Terms::y,      &Terms::z,      &Terms::ms_level};
 
 }  // namespace multipfa::spectra

@@ -63,6 +63,8 @@ class XmlReader {
   bool satisfied() const;
   /// Whether any element has begun.
   bool started() const;
+  /// Whether all that was fed is parsed, and its last byte ends an element.
+  bool at_end_of_element();
   /// Allows longer tags, and saves the time of counting lines: elements then have the line 0.
   void expect_large_document();
 
