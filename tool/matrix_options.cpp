@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "multipfa/features/model.h"
 #include "multipfa/io/error.h"
 #include "multipfa/spectra/formats.h"
 
@@ -74,20 +75,21 @@ Options feature_settings() {
              "ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps "
              "the scale as it is; 'none' asks that of -in_matrix too."),
       number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
-      choice("cleanup:align", kSwitches,
-             "Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough "
-             "peaks."),
-      choice("cleanup:baseline", kSwitches,
-             "Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'."),
-      choice("cleanup:failed_spectra", kSwitches,
-             "Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks "
-             "to tell."),
+  };
+}
+
+Options cleanup_settings() {
+  Options switches;
+  for (const features::StepSwitch& step : features::step_switches())
+    switches.push_back(choice("cleanup:" + step.name, kSwitches, step.help));
+  const Options others = {
       number("cleanup:min_tic", 0, 0, kNoLimit,
              "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),
       numbers("cleanup:lock_masses", {}, 0, kNoLimit, "The true m/z of peaks to recalibrate to."),
       number("cleanup:lock_tolerance", 0, 0, kNoLimit,
              "How far from a lock mass its peak is sought, in ppm. 0: chosen from the data."),
   };
+  return joined({switches, others});
 }
 
 }  // namespace
@@ -136,7 +138,7 @@ Options reading_settings() {
 }
 
 Options matrix_settings() {
-  return joined({reading_settings(), label_settings(), feature_settings()});
+  return joined({reading_settings(), label_settings(), feature_settings(), cleanup_settings()});
 }
 
 std::map<std::string, std::string> matrix_sections() {
@@ -192,9 +194,8 @@ features::FeatureOptions feature_options(const Arguments& arguments) {
   options.min_tic = arguments.number("cleanup:min_tic");
   options.lock_masses = arguments.numbers("cleanup:lock_masses");
   options.lock_tolerance = arguments.nonzero("cleanup:lock_tolerance");
-  options.align = arguments.choice("cleanup:align", kSwitches);
-  options.remove_baseline = arguments.choice("cleanup:baseline", kSwitches);
-  options.failed_spectra = arguments.choice("cleanup:failed_spectra", kSwitches);
+  for (const features::StepSwitch& step : features::step_switches())
+    options.*step.choice = arguments.choice("cleanup:" + step.name, kSwitches);
   features::check_options(options);
   return options;
 }

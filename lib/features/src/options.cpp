@@ -2,10 +2,10 @@
 
 #include <cmath>
 
+#include "fit/windows/grids.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/signal/masses.h"
-#include "windows/grids.h"
 
 namespace multipfa::features {
 namespace {

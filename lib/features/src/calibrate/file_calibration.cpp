@@ -5,14 +5,15 @@
 #include <map>
 #include <string>
 
+#include "apply/step_chain.h"
+#include "apply/steps/standard.h"
 #include "calibrate/lock_masses.h"
 #include "calibrate/mean_spectrum.h"
 #include "calibrate/peptide_shift.h"
-#include "inspect/sampling.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/signal/mass_shift.h"
-#include "steps/step_chain.h"
+#include "sampling.h"
 
 namespace multipfa::features {
 
@@ -20,13 +21,13 @@ namespace {
 
 /// The median of the warps of some spectra; empty where none could be aligned.
 MassShift usual_warp(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                     const Plan& plan, const FeatureOptions& options) {
+                     const Recipe& recipe) {
   constexpr std::size_t kSpectra = 16;
   const Calibration none;
-  StepChain chain(file, {file.index(), none, options, &plan});
+  PreparedReader reader(file, none, recipe);
   std::vector<signal::Warp> warps;
   for (const std::size_t spectrum : sample_spectra(file.index(), groups, 4 * kSpectra)) {
-    if (const PreparedSpectrum prepared = chain.prepare(spectrum); prepared.warp)
+    if (const PreparedSpectrum prepared = reader.prepare(spectrum); prepared.warp)
       warps.push_back(*prepared.warp);
     if (warps.size() == kSpectra)
       break;
@@ -43,35 +44,37 @@ MassShift usual_warp(const spectra::SpectrumFile& file, std::span<const std::int
 }
 
 /// The paper's analysis calibrates on all of a file.
-std::span<const std::int32_t> deciding_groups(std::span<const std::int32_t> groups, const Plan& plan) {
-  return plan.steps.mend_axes ? groups : groups.first(0);
+std::span<const std::int32_t> deciding_groups(std::span<const std::int32_t> groups, const Steps& steps) {
+  return steps.mend_axes ? groups : groups.first(0);
 }
 
 }  // namespace
 
 Calibration mass_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                             const Plan& plan, const FeatureOptions& options, io::Log& log) {
-  if (!plan.steps.aligns())
-    return lock_calibration(file, deciding_groups(groups, plan), options, log);
+                             const Recipe& recipe, const Locks& locks, io::Log& log) {
+  if (!recipe.steps.aligns())
+    return lock_calibration(file, deciding_groups(groups, recipe.steps), locks, log);
   Calibration calibration;
-  calibration.alignment = usual_warp(file, groups, plan, options);
+  calibration.alignment = usual_warp(file, groups, recipe);
   return calibration;
 }
 
-Calibration calibrate(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                      const Plan& plan, const FeatureOptions& options, io::Log& log) {
+Calibration calibrate(const FeatureModel& model, const spectra::SpectrumFile& file,
+                      std::span<const std::int32_t> groups, io::Log& log) {
   constexpr double kDoubtfulShift = 0.35;
-  const auto known = plan.calibrations.find(file.index().path);
-  Calibration calibration =
-      known != plan.calibrations.end() ? known->second : mass_calibration(file, groups, plan, options, log);
+  const Plan& plan = model.plan();
+  require_standard_in_range(file.index(), model.options());
+  Calibration calibration = mass_calibration(file, groups, recipe_of(model),
+                                             {plan.lock_masses, model.options().lock_tolerance}, log);
   if (plan.mode != Mode::Peptide)
     return calibration;
   if (plan.steps.aligns()) {
     calibration.peptide = plan.steps.peptide_shift;
   } else {
-    StepChain reader(file, {file.index(), calibration, options});
+    const Recipe whole{.steps = {.mend_axes = plan.steps.mend_axes}, .min_tic = model.options().min_tic};
+    PreparedReader reader(file, calibration, whole);
     const signal::Interval range{plan.mz_min, plan.mz_max};
-    const auto sample = calibration_sample(file.index(), deciding_groups(groups, plan));
+    const auto sample = calibration_sample(file.index(), deciding_groups(groups, plan.steps));
     calibration.peptide = peptide_shift(mean_spectrum_peaks(reader, sample, range), range);
   }
   if (calibration.peptide.mz.empty())

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "calibrate/lock_masses.h"
 #include "multipfa/features/extraction.h"
 
 namespace multipfa::features {
@@ -7,11 +8,7 @@ namespace multipfa::features {
 /// Measures a file's errors against the lock masses or the cohort, on a bounded sample of the spectra that
 /// have one of `groups`.
 Calibration mass_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                             const Plan& plan, const FeatureOptions& options, io::Log& log);
-
-/// That with the peptide shift. Warns of what could not be corrected.
-Calibration calibrate(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                      const Plan& plan, const FeatureOptions& options, io::Log& log);
+                             const Recipe& recipe, const Locks& locks, io::Log& log);
 
 MassShift total_shift(const Calibration& calibration, const Plan& plan);
 

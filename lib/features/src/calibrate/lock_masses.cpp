@@ -4,12 +4,12 @@
 #include <cmath>
 #include <optional>
 
-#include "inspect/sampling.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/signal/mass_shift.h"
 #include "multipfa/signal/prominence.h"
+#include "sampling.h"
 
 namespace multipfa::features {
 namespace {
@@ -93,15 +93,14 @@ std::vector<double> sorted_lock_masses(const FeatureOptions& options) {
 }
 
 Calibration lock_calibration(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
-                             const FeatureOptions& options, io::Log& log) {
+                             const Locks& locks, io::Log& log) {
   const spectra::FileIndex& index = file.index();
-  const std::vector<double> masses = sorted_lock_masses(options);
+  const std::vector<double>& masses = locks.masses;
   if (masses.empty() || index.size == 0)
     return {};
   const auto reader = file.reader();
   const std::vector<std::size_t> sample = calibration_sample(index, groups);
-  const double tolerance =
-      options.lock_tolerance ? *options.lock_tolerance : usual_lock_tolerance(*reader, sample);
+  const double tolerance = locks.tolerance ? *locks.tolerance : usual_lock_tolerance(*reader, sample);
   std::vector<std::vector<double>> found(masses.size());
   for (const std::size_t number : sample) {
     const spectra::Spectrum spectrum = reader->read(number);

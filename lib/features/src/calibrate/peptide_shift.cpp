@@ -6,9 +6,9 @@
 #include <numbers>
 #include <optional>
 
+#include "fit/windows/grids.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/signal/masses.h"
-#include "windows/grids.h"
 
 namespace multipfa::features {
 namespace {

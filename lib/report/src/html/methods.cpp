@@ -49,26 +49,11 @@ std::string preparation_sentences(const Run& run) {
     return io::concat(" The input was a matrix of ", io::counted(matrix.windows.size(), "feature"),
                       " from m/z ", matrix.windows.front().mz, " to ", matrix.windows.back().mz, '.',
                       normalised);
-  const features::FeatureOptions& options = run.spectra->options;
   const features::Plan& plan = run.spectra->plan;
   std::string text;
-  if (!plan.lock_masses.empty()) {
-    std::vector<std::string> masses;
-    masses.reserve(plan.lock_masses.size());
-    for (const double mass : plan.lock_masses)
-      masses.push_back(io::concat(mass));
-    text += " Spectra were recalibrated on m/z " + io::listed(masses, masses.size()) + ".";
-  }
-  if (options.min_tic > 0)
-    text += io::concat(" Spectra with a total ion count below ", options.min_tic, " were left out.");
-  if (plan.steps.least_peaks > 0)
-    text += io::concat(" Spectra with under ", io::counted(plan.steps.least_peaks, "clear peak"),
-                       " were left out as failed.");
-  if (plan.steps.aligns())
-    text +=
-        io::concat(" Each spectrum was aligned to ", plan.steps.landmarks.mz.size(), " peaks of the cohort.");
-  if (plan.removes_baseline())
-    text += " The baseline of profile spectra was removed.";
+  for (const std::string& sentence :
+       features::describe_steps({plan, features::apply_options(run.spectra->options)}))
+    (text += ' ') += sentence;
   text += io::concat(" Spectra were cut to m/z ", plan.mz_min, " to ", plan.mz_max, " and summed in ",
                      matrix.windows.size(), ' ', windows_phrase(plan), '.', normalised);
   if (std::ranges::any_of(matrix.spectra, [](std::size_t count) { return count > 1; }))

@@ -6,6 +6,7 @@
 
 #include "multipfa/features/matrix.h"
 #include "multipfa/features/options.h"
+#include "multipfa/features/pixel_source.h"
 #include "multipfa/features/plan.h"
 #include "multipfa/io/log.h"
 #include "multipfa/labels/assignment.h"
@@ -30,7 +31,11 @@ struct Extraction {
   std::size_t dropped_spectra = 0;
 };
 
-/// Streams the labelled spectra once into one row for each group.
+/// Streams the labelled pixels once into one row for each group. The same pass feeds `other_sinks`.
+Extraction sum_by_unit(const PixelSource& source, const labels::Assignment& assignment, Aggregate aggregate,
+                       std::vector<PixelSink*> other_sinks, io::Log& log);
+
+/// The same from spectra.
 Extraction extract_matrix(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                           const Plan& plan, const FeatureOptions& options, io::Log& log);
 

@@ -37,8 +37,7 @@ struct Plan {
   PeakWidth peak_width = {};
   /// The lock masses under which the windows were chosen, in rising order.
   std::vector<double> lock_masses = {};
-  /// What choosing the windows learnt of each file, by its path. It spares the extraction that work, and is
-  /// not stored.
+  /// Neither filled nor read: a file is calibrated when the plan is applied. It stays for released programs.
   std::map<std::filesystem::path, Calibration> calibrations = {};
   Steps steps = {};
 
@@ -60,5 +59,12 @@ std::string steps_label(const Plan& plan);
 void write_plan(std::ostream& out, const Plan& plan);
 
 Plan read_plan(const std::filesystem::path& path);
+
+/// The options that ask for something else than the plan holds, in backquotes. A run may well repeat those
+/// that made it.
+std::vector<std::string> overruled_options(const Plan& plan, const FeatureOptions& options, io::Log& log);
+
+/// Refuses a labelled file that the plan's windows reach beyond, since its missing part would count as 0.
+void require_coverage(const spectra::Cohort& cohort, const labels::Assignment& assignment, const Plan& plan);
 
 }  // namespace multipfa::features

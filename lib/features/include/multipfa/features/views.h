@@ -25,6 +25,26 @@ struct ClassSpectra {
   std::vector<std::vector<float>> intensity;
 };
 
+/// The pixels of an extraction, by applying its plan again.
+std::unique_ptr<PixelSource> pixels_of(const SpectraSource& source,
+                                       std::size_t spectrum_points = kSpectrumPoints);
+
+/// One spectrum of a cohort.
+struct PixelPlace {
+  std::size_t file = 0;
+  std::size_t spectrum = 0;
+  auto operator<=>(const PixelPlace&) const = default;
+};
+
+/// The used spectra from which the views below are made, in rising order. With `for_any_classes`, more are
+/// drawn, evenly from the units, so that the views can be made for other classes too.
+std::vector<PixelPlace> spectra_for_views(const PixelSource& pixels, const labels::Assignment& assignment,
+                                          const std::vector<FileQuality>& files, bool for_any_classes);
+
+/// `source` tells which of the pixels were used, and for which class.
+ClassSpectra mean_spectra_of_classes(const PixelSource& pixels, const SpectraSource& source,
+                                     std::size_t most_points);
+
 ClassSpectra class_mean_spectra(const SpectraSource& source, std::size_t most_points);
 
 /// How far one peak of one spectrum lies from the cohort's landmark.
@@ -36,6 +56,8 @@ struct PeakError {
 };
 
 /// Before and after alignment, for a bounded sample of each class. Empty where spectra are not aligned.
+std::vector<PeakError> mass_errors_of_classes(const PixelSource& pixels, const SpectraSource& source);
+
 std::vector<PeakError> peak_errors(const SpectraSource& source);
 
 /// The normalised value of some features in some spectra of one file, labelled or not: [feature][spectrum].

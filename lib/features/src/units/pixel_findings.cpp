@@ -1,0 +1,96 @@
+#include "units/pixel_findings.h"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "apply/left_out.h"
+#include "apply/step.h"
+
+namespace multipfa::features {
+namespace {
+
+/// What may be wrong with a spectrum that is used all the same.
+struct PixelDoubt {
+  bool PixelResult::*applies;
+  const char* kind;
+  const char* text;
+};
+
+constexpr std::array<PixelDoubt, 4> kPixelDoubts = {{
+    {&PixelResult::has_negative, "negative_intensities",
+     "Some spectra have negative intensities. These stay in the window sums, but do not count towards the "
+     "TIC."},
+    {&PixelResult::poorly_covered, "peaks_unmatched",
+     "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or "
+     "badly calibrated: try `min_tic`, `lock_masses` or a larger `width`."},
+    {&PixelResult::unaligned, "not_aligned",
+     "Some spectra share too few peaks with the others to be aligned on their own. They got the usual "
+     "correction of their file, if it has one."},
+    {&PixelResult::missed_locks, "no_lock_peak",
+     "Some spectra have no lock peak, and got the usual correction of their file."},
+}};
+
+}  // namespace
+
+/// Threads write to different spectra, so nothing is left to hand over.
+class PixelFindings::Notes final : public Part {
+ public:
+  explicit Notes(PixelFindings& findings) : findings_(findings) {}
+
+  void add(std::size_t file, std::size_t spectrum, const PixelResult& result,
+           std::span<const double> /*values*/) override {
+    if (findings_.assignment_.group_of[file][spectrum] == labels::Assignment::kNoGroup)
+      return;
+    OfFile& found = findings_.files_[file];
+    found.left_out[spectrum] = result.left_out;
+    if (result.left_out != nullptr)
+      return;
+    found.tic[spectrum] = static_cast<float>(std::min<double>(result.tic, std::numeric_limits<float>::max()));
+    for (std::size_t bit = 0; bit < kPixelDoubts.size(); ++bit)
+      found.doubts[spectrum] |= result.*kPixelDoubts[bit].applies ? 1U << bit : 0U;
+  }
+
+ private:
+  PixelFindings& findings_;
+};
+
+PixelFindings::PixelFindings(const spectra::Cohort& cohort, const labels::Assignment& assignment)
+    : cohort_(cohort), assignment_(assignment) {
+  for (const auto& file : cohort) {
+    const std::size_t size = file->index().size;
+    files_.push_back({std::vector(size, std::numeric_limits<float>::quiet_NaN()),
+                      std::vector<const Reason*>(size), std::vector<std::uint8_t>(size)});
+  }
+}
+
+std::unique_ptr<PixelSink::Part> PixelFindings::part() {
+  return std::make_unique<Notes>(*this);
+}
+
+void PixelFindings::report(const FeatureModel& model, io::Log& log) const {
+  LeftOut left_out;
+  std::vector<std::size_t> used(assignment_.groups.size());
+  for (std::size_t file = 0; file < files_.size(); ++file) {
+    const OfFile& found = files_[file];
+    const std::filesystem::path& path = cohort_[file]->index().path;
+    for (std::size_t bit = 0; bit < kPixelDoubts.size(); ++bit)
+      log.tally(
+          kPixelDoubts[bit].kind, kPixelDoubts[bit].text, path,
+          std::ranges::count_if(found.doubts, [&](std::uint8_t bits) { return (bits >> bit & 1) != 0; }));
+    log.tally("empty_spectra", "Spectra with no signal in the mass range were left out.", path,
+              std::ranges::count(found.left_out, &kEmpty));
+    for (std::size_t spectrum = 0; spectrum < found.left_out.size(); ++spectrum) {
+      const std::int32_t group = assignment_.group_of[file][spectrum];
+      if (found.left_out[spectrum] != nullptr)
+        left_out.add(assignment_.groups[group].class_name, found.left_out[spectrum], 1);
+      else if (group != labels::Assignment::kNoGroup)
+        ++used[group];
+    }
+  }
+  for (std::size_t group = 0; group < used.size(); ++group)
+    left_out.add(assignment_.groups[group].class_name, nullptr, used[group]);
+  left_out.report(model, log);
+}
+
+}  // namespace multipfa::features

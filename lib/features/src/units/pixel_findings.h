@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "multipfa/features/pixel_source.h"
+
+namespace multipfa::features {
+
+/// Keeps what became of each labelled spectrum, to tell the user.
+class PixelFindings final : public PixelSink {
+ public:
+  PixelFindings(const spectra::Cohort& cohort, const labels::Assignment& assignment);
+
+  std::unique_ptr<Part> part() override;
+  /// NaN for the spectra that were not used.
+  const std::vector<float>& tic(std::size_t file) const { return files_[file].tic; }
+  /// Says which spectra were left out or doubtful, and refuses a run that has none left.
+  void report(const FeatureModel& model, io::Log& log) const;
+
+ private:
+  class Notes;
+  struct OfFile {
+    std::vector<float> tic;
+    std::vector<const Reason*> left_out;
+    /// A bit for each kind of doubt.
+    std::vector<std::uint8_t> doubts;
+  };
+
+  const spectra::Cohort& cohort_;
+  const labels::Assignment& assignment_;
+  std::vector<OfFile> files_;
+};
+
+}  // namespace multipfa::features
