@@ -52,6 +52,16 @@ class Digest : public ::testing::Test {
   std::normal_distribution<double> normal_;
 };
 
+TEST_F(Digest, WeightsTurnFeaturesIntoTheTestedMolecules) {
+  add_peptide(20, 400, 3);
+  add_peptide(22, 300, 1);
+  const Molecules molecules = find_molecules(matrix_);
+  const Eigen::SparseMatrix<double> weights = molecule_weights(matrix_);
+  EXPECT_LT((matrix_.values * weights - molecules.values).cwiseAbs().maxCoeff(), 1e-8);
+  const auto beneath = static_cast<Eigen::Index>(molecules.of_feature[22].value());
+  EXPECT_LT(weights.coeff(20, beneath), -0.05) << "the tail of its neighbour is taken off";
+}
+
 TEST_F(Digest, IsotopesShareOneTestAndEmptyWindowsHaveNone) {
   add_peptide(20, 300, 3);
   const Analysis analysis = analyse(matrix_, {}, log_);

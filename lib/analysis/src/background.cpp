@@ -32,6 +32,8 @@ bool is_nominal_grid(const std::vector<matrix::Window>& windows) {
 struct Background {
   Eigen::VectorXd level;
   Eigen::VectorXd deviation;
+  /// The features whose mean the level is.
+  std::vector<Index> emptiest;
 };
 
 Background background_at(const Eigen::MatrixXd& values, const Eigen::VectorXd& means, Index centre) {
@@ -43,7 +45,7 @@ Background background_at(const Eigen::MatrixXd& values, const Eigen::VectorXd& m
   const Eigen::MatrixXd some = values(Eigen::all, emptiest);
   const Eigen::VectorXd level = some.rowwise().mean();
   const Eigen::VectorXd variance = (some.colwise() - level).rowwise().squaredNorm() / (kEmptiest - 1);
-  return {level, variance.cwiseMax(variance.mean()).cwiseSqrt()};
+  return {level, variance.cwiseMax(variance.mean()).cwiseSqrt(), emptiest};
 }
 
 }  // namespace
@@ -65,6 +67,10 @@ PeakValues above_background(const matrix::FeatureMatrix& matrix) {
       const Eigen::VectorXd deviation = (1 - part) * last.deviation + part * next.deviation;
       auto column = peaks.values.col(j);
       column -= (1 - part) * last.level + part * next.level;
+      for (Index k = 0; k < kEmptiest; ++k) {
+        peaks.background.emplace_back(last.emptiest[k], j, (1 - part) / kEmptiest);
+        peaks.background.emplace_back(next.emptiest[k], j, part / kEmptiest);
+      }
       peaks.least_peak[j] = kInMean * deviation.mean();
       peaks.has_peak[j] =
           column.mean() > peaks.least_peak[j] || (column.array() > kInUnits * deviation.array()).count() > 1;

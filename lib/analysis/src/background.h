@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <Eigen/SparseCore>
 #include <vector>
 
 #include "multipfa/matrix/matrix.h"
@@ -13,6 +14,8 @@ struct PeakValues {
   std::vector<bool> has_peak;
   /// For each feature, the least mean that would have made it a peak.
   Eigen::VectorXd least_peak;
+  /// Each says what share of one feature, its row, was taken off another, its column.
+  std::vector<Eigen::Triplet<double>> background = {};
 };
 
 /// A digest has unresolved signal at every nominal mass, which the emptier windows nearby show. Other windows

@@ -12,6 +12,7 @@ namespace {
 
 using Eigen::Index;
 using Eigen::VectorXd;
+using Weights = Eigen::SparseVector<double>;
 
 /// A window of a whole dalton cannot show that its peaks are resolved.
 constexpr double kWidestReach = 0.375;
@@ -106,7 +107,7 @@ class Grouping {
     peaks_.values.array().colwise() /= scales_.array();
   }
 
-  Molecules run() && {
+  Molecules run() {
     for (std::size_t feature = 0; feature < windows_.size(); ++feature) {
       close_before(windows_[feature].mz);
       if (peaks_.has_peak[feature])
@@ -118,6 +119,21 @@ class Grouping {
       result_.values.col(m) =
           scales_.cwiseProduct(peaks_.values.col(static_cast<Index>(result_.list[m].features.front())));
     return std::move(result_);
+  }
+
+  /// After `run`.
+  Eigen::SparseMatrix<double> weights() const {
+    const Index features = std::ssize(windows_);
+    Eigen::SparseMatrix<double> of_peaks(features, std::ssize(weights_));
+    for (Index m = 0; m < of_peaks.cols(); ++m) {
+      of_peaks.startVec(m);
+      for (Weights::InnerIterator weight(weights_[m]); weight; ++weight)
+        of_peaks.insertBack(weight.index(), m) = weight.value();
+    }
+    of_peaks.finalize();
+    Eigen::SparseMatrix<double> background(features, features);
+    background.setFromTriplets(peaks_.background.begin(), peaks_.background.end());
+    return of_peaks - background * of_peaks;
   }
 
  private:
@@ -132,7 +148,8 @@ class Grouping {
     });
   }
 
-  void start(std::size_t feature, VectorXd values) {
+  void start(std::size_t feature, VectorXd values, const Weights& weights) {
+    weights_.push_back(weights);
     const matrix::Window& window = windows_[feature];
     result_.of_feature[feature] = result_.list.size();
     open_.push_back(
@@ -147,13 +164,15 @@ class Grouping {
     constexpr double kScatteredRest = 0.25;
     constexpr double kOwnScatter = 0.12;
     const VectorXd values = peaks_.values.col(static_cast<Index>(feature));
+    Weights weights(std::ssize(windows_));
+    weights.insert(static_cast<Index>(feature)) = 1;
     std::vector<Tail> tails;
     for (OpenMolecule& molecule : open_) {
       if (const auto tail = tail_in(windows_[feature], molecule); tail && !is_absent(*tail, values))
         tails.push_back(*tail);
     }
     if (tails.empty())
-      return start(feature, values);
+      return start(feature, values, weights);
     Eigen::MatrixXd sums(values.size(), std::ssize(tails));
     for (Index k = 0; k < sums.cols(); ++k) {
       sums.col(k) = tails[k].molecule->sum;
@@ -161,12 +180,14 @@ class Grouping {
     }
     const VectorXd shares = fitted_shares(sums, tails, values);
     const VectorXd rest = values - sums * shares;
+    for (Index k = 0; k < shares.size(); ++k)
+      weights -= shares[k] * weights_[tails[k].molecule->index];
     const double least = peaks_.least_peak[static_cast<Index>(feature)];
     const double scatter = centred(rest).norm() / std::sqrt(static_cast<double>(rest.size()));
     const bool scattered = scatter > std::max(kOwnScatter * values.mean(), least / 2);
     const bool has_rest = rest.mean() > (scattered ? kScatteredRest : kOwnRest) * values.mean();
     if (has_rest && rest.mean() + (scattered ? scatter : 0) > least)
-      return start(feature, rest);
+      return start(feature, rest, weights);
 
     Index main = 0;
     sums.colwise().mean().transpose().cwiseProduct(shares).maxCoeff(&main);
@@ -176,6 +197,7 @@ class Grouping {
     // Whatever else hides in the window stays out of the sum.
     if (!scattered && rest.mean() < kOwnScatter * values.mean()) {
       owner.sum += rest + shares[main] * sums.col(main);
+      weights_[owner.index] = (1 + shares[main]) * weights_[owner.index] + weights;
       owner.height *= 1 + shares[main];
     }
   }
@@ -185,6 +207,8 @@ class Grouping {
   VectorXd scales_;
   std::vector<OpenMolecule> open_;
   Molecules result_;
+  /// For each molecule, what its sum takes of each feature above the background.
+  std::vector<Weights> weights_;
 };
 
 }  // namespace
@@ -199,6 +223,12 @@ bool has_whole_peaks(const std::vector<matrix::Window>& windows) {
 
 Molecules find_molecules(const matrix::FeatureMatrix& matrix) {
   return Grouping(matrix).run();
+}
+
+Eigen::SparseMatrix<double> molecule_weights(const matrix::FeatureMatrix& matrix) {
+  Grouping grouping(matrix);
+  grouping.run();
+  return grouping.weights();
 }
 
 }  // namespace multipfa::analysis

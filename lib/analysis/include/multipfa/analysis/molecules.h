@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <Eigen/SparseCore>
 #include <optional>
 #include <vector>
 
@@ -31,5 +32,9 @@ bool has_whole_peaks(const std::vector<matrix::Window>& windows);
 /// Groups the features by the isotope pattern of an average peptide and by how they vary together. It never
 /// sees the classes.
 Molecules find_molecules(const matrix::FeatureMatrix& matrix);
+
+/// Features by molecules: the matrix times these weights is `find_molecules(matrix).values`. They turn the
+/// features of a single pixel into its molecules in the same way.
+Eigen::SparseMatrix<double> molecule_weights(const matrix::FeatureMatrix& matrix);
 
 }  // namespace multipfa::analysis
