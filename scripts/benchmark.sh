@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Times the tools beside their baselines on simulated inputs, and prints the tables of docs/performance.md.
-# Usage: benchmark.sh [spectra|maldiquant|formats|pixels|slide|large|statistics|classes|matrices|kernels]...
+# Usage: benchmark.sh [spectra|store|maldiquant|formats|pixels|slide|large|statistics|classes|matrices|kernels]...
 # The default is all. `large` needs 13 GB of disk.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-(($# > 0)) || set -- spectra maldiquant formats pixels slide large statistics classes matrices kernels
+(($# > 0)) || set -- spectra store maldiquant formats pixels slide large statistics classes matrices kernels
 install_packages time
 [[ " $* " != *" maldiquant "* ]] || install_packages r-cran-maldiquantforeign r-bioc-limma
 build_release descriptions bare_read write_flex benchmark_kernels
@@ -62,6 +62,24 @@ spectra() {
     measure "${to_list[@]}" -out_report report.html
     row "$(size_of a.ibd) of $kind to list and report" cat "$baseline"
   done
+  cohort_of peptides -cohort:units 50 -cohort:pixels 80
+  measure cat a.ibd
+  baseline=$seconds
+  measure "${to_matrix[@]}"
+  row "$(size_of a.ibd) of peptides to a matrix" cat "$baseline"
+}
+
+store() {
+  local baseline
+  cohort_of peptides -cohort:units 50 -cohort:pixels 64 -spectra:jitter 20
+  measure "${to_list[@]}" -out_report report.html
+  baseline=$seconds
+  measure "${to_list[@]}" -out_report report.html -out_pixels a.h5ad
+  row "$(size_of a.ibd) of peptides to list, report and a store of $(size_of a.h5ad)" 'without the store' "$baseline"
+  baseline=$seconds
+  sed 's/\ttumour_[ab]\t/\ttumour\t/' labels.tsv >other.tsv
+  measure "${tool[@]}" -in a.h5ad -in_labels other.tsv -out_molecules markers.tsv -out_report report.html
+  row 'A new question with its report, from that store' 'the first run' "$baseline"
 }
 
 # against_maldiquant <work> <spectra>
@@ -157,14 +175,21 @@ formats() {
 tenfold_pixels() {
   local tenth runs=2
   cohort -spectra:points "$1" -cohort:units 100 -cohort:pixels "$2" "${@:3}"
-  measure "${to_matrix[@]}"
+  measure "${to_matrix[@]}" -out_pixels a.h5ad
   tenth=$seconds
   cohort -spectra:points "$1" -cohort:units 100 -cohort:pixels $((10 * $2)) "${@:3}"
-  measure "${to_matrix[@]}"
-  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd)" 'a tenth' "$tenth"
+  measure "${to_matrix[@]}" -out_pixels a.h5ad
+  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd), to a matrix and a store" 'a tenth' "$tenth"
 }
 
-pixels() { tenfold_pixels 200 334 -mz:min 800 -mz:max 820 -cohort:markers 1; }
+pixels() {
+  local baseline runs=2
+  tenfold_pixels 200 334 -mz:min 800 -mz:max 820 -cohort:markers 1
+  measure bare_read a.imzML --xml
+  baseline=$seconds
+  measure "${to_matrix[@]}"
+  row 'The same to a matrix alone' 'one pass of Expat' "$baseline"
+}
 
 large() {
   if (($(df --output=avail -B 1G . | tail -n 1) < 13)); then
@@ -194,7 +219,7 @@ echo "$(sed -n 's/^model name\s*: //p;T;q' /proc/cpuinfo), $(nproc) cores, $(fre
 printf '\n| Work | Time | Memory | Baseline | Ratio |\n|---|---|---|---|---|\n'
 for part in "$@"; do
   case $part in
-    spectra | maldiquant | formats | pixels | slide | large | statistics | classes | matrices) $part ;;
+    spectra | store | maldiquant | formats | pixels | slide | large | statistics | classes | matrices) $part ;;
     kernels) echo && benchmark_kernels ;;
     *) echo "There is no part '$part'." >&2 && exit 2 ;;
   esac

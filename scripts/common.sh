@@ -29,7 +29,7 @@ install_packages() {
 install_build_packages() {
   install_packages g++ cmake ninja-build pkgconf libopenms-dev libxerces-c-dev qtbase5-dev libeigen3-dev \
     libboost-dev libspectra-dev libhwy-dev libexpat1-dev zlib1g-dev libdeflate-dev libzip-dev \
-    libpng-dev libtiff-dev libfast-float-dev nlohmann-json3-dev xsltproc node-d3 libgtest-dev libgmock-dev libbenchmark-dev
+    libhdf5-dev libpng-dev libtiff-dev libfast-float-dev nlohmann-json3-dev xsltproc node-d3 libgtest-dev libgmock-dev libbenchmark-dev
 }
 
 # configure <folder> [<CMake option>...]. One translation unit for each target makes a first build much quicker.
@@ -67,5 +67,5 @@ configure_sanitized() {
 # Stock TOPP tools read our outputs, Chromium opens the report, and R and NumPy are references.
 install_test_packages() {
   install_packages topp chromium chromium-sandbox fonts-dejavu-core libxml2-utils python3-numpy python3-scipy \
-    r-cran-maldiquantforeign
+    python3-anndata r-cran-maldiquantforeign
 }

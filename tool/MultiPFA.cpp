@@ -13,7 +13,7 @@
 #include "multipfa/report/summary.h"
 #include "multipfa/report/tables.h"
 #include "multipfa/stats/methods.h"
-#include "steps.h"
+#include "study.h"
 
 namespace multipfa::tool {
 namespace {
@@ -26,9 +26,12 @@ void check_input_choice(const Arguments& arguments) {
                     "no input is named. Give spectra with -in, or a matrix with -in_matrix.");
   if (from_spectra && arguments.given("in_matrix"))
     throw io::Error(ErrorKind::IllegalParameter, "give either -in or -in_matrix, not both.");
-  if (from_spectra && !arguments.given("in_labels"))
+  if (from_spectra && !arguments.given("in_labels") && !has_stores(arguments))
     throw io::Error(ErrorKind::MissingParameter,
                     "-in_labels is missing. Give a table with the class of each file, spectrum or pixel.");
+  if (!from_spectra && arguments.given("out_pixels"))
+    throw io::Error(ErrorKind::IllegalParameter,
+                    "a matrix has no pixels for -out_pixels. Give the spectra with -in.");
   if (from_spectra && arguments.given("matrix:scale"))
     throw io::Error(ErrorKind::IllegalParameter,
                     "-matrix:scale is about -in_matrix, and spectra are always linear. Leave it out.");
@@ -56,7 +59,8 @@ auto naming_the_labels(const Arguments& arguments, Step step) {
   try {
     return step();
   } catch (const io::Error& error) {
-    const auto& files = arguments.texts(arguments.given("in_labels") ? "in_labels" : "in_matrix");
+    const char* const unlabelled = arguments.given("in") ? "in" : "in_matrix";
+    const auto& files = arguments.texts(arguments.given("in_labels") ? "in_labels" : unlabelled);
     throw io::Error(error.kind(), io::listed(files, 3) + ": " + error.what());
   }
 }
@@ -108,20 +112,19 @@ std::vector<std::string> find_markers(Job& job) {
   const RequestedOutputs outputs(job);
   const auto references = annotate::load_references(reference_options(arguments), job.log);
 
-  SpectraInput spectra;
+  std::optional<Study> study;
+  std::optional<Measurement> measured;
+  matrix::FeatureMatrix stored;
   if (arguments.given("in")) {
-    spectra = open_spectra(job);
-    naming_the_labels(arguments, [&] { analysis::check_labels(spectra.assignment, options); });
-    analysis::warn_of_confounded_files(spectra.assignment, job.log);
-    spectra.plan = features::plan_windows(spectra.cohort, spectra.assignment, spectra.options, job.log);
-    spectra.extraction =
-        features::extract_matrix(spectra.cohort, spectra.assignment, spectra.plan, spectra.options, job.log);
+    const labels::Assignment& assignment = study.emplace(open_study(job, Unlabelled::Refuse)).assignment;
+    naming_the_labels(arguments, [&] { analysis::check_labels(assignment, options); });
+    measured.emplace(*study, model_of(*study, job), outputs, outputs.has("out_report"), job);
   } else {
     warn_of_spectra_settings(job, options.test);
-    spectra.extraction.matrix = matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments),
-                                                      foreign_options(arguments, options.test), job.log);
+    stored = matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments),
+                                   foreign_options(arguments, options.test), job.log);
   }
-  const matrix::FeatureMatrix& matrix = spectra.extraction.matrix;
+  const matrix::FeatureMatrix& matrix = measured ? measured->matrix() : stored;
 
   auto results = naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
   constexpr std::size_t kForecastsInReport = 20;
@@ -130,8 +133,9 @@ std::vector<std::string> find_markers(Job& job) {
                                                             : 0;
   analysis::add_forecasts(matrix, options, {.share = arguments.number("power:share")}, forecasts, results,
                           job.log);
-  annotate::AnnotateOptions annotating{arguments.nonzero("annotate:tolerance"),
-                                       shared_polarity(spectra.cohort)};
+  annotate::AnnotateOptions annotating{
+      arguments.nonzero("annotate:tolerance"),
+      study ? shared_polarity(study->files.cohort()) : spectra::Polarity::Unknown};
   if (results.molecules) {
     for (const analysis::Molecule& molecule : results.molecules->list)
       annotating.molecules.push_back(molecule.features);
@@ -140,11 +144,13 @@ std::vector<std::string> find_markers(Job& job) {
                                                        *references, annotating, job.log);
 
   const report::Provenance provenance = provenance_of(job);
-  const features::SpectraSource source = spectra.source();
-  const report::Run run{{provenance, matrix, arguments.given("in") ? &source : nullptr, job.log},
+  const report::Run run{{provenance, matrix, measured ? &measured->source() : nullptr, job.log},
                         options,
                         results,
-                        annotations};
+                        annotations,
+                        measured ? &measured->pixels() : nullptr};
+  if (measured)
+    measured->write_store(results.molecules);
   write_results(outputs, run);
   std::vector<std::string> lines = report::closing_lines(run);
   // What was read and chosen must be told somewhere.
@@ -170,6 +176,7 @@ Tool marker_tool() {
              "Rejections, estimated false rejections and their proportion at each threshold."),
       output("out_power", {"tsv"}, "A forecast: what new studies of 3 to 100 units a class would find."),
       output("out_matrix", {"tsv"}, "The feature matrix, for a later run with -in_matrix."),
+      store_output(),
       output("out_summary", {"json"}, "What was read, chosen and found, and every warning."),
       output("out_features", {"featureXML"}, "The significant features for other OpenMS tools."),
       output("out_mztab", {"mzTab"}, "The significant features as mzTab."),
@@ -196,8 +203,8 @@ Tool marker_tool() {
                        "What the values of -in_matrix are. 'auto' warns where they look like logarithms.")},
                analysis_settings()}),
           {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report", "out_matrix",
-           "out_summary", "labels:exclude", "labels:covariates", "mz:min", "mz:max", "stats:baseline",
-           "stats:alpha"}),
+           "out_pixels", "out_summary", "labels:exclude", "labels:covariates", "mz:min", "mz:max",
+           "stats:baseline", "stats:alpha"}),
       find_markers};
 }
 

@@ -4,7 +4,7 @@
 #include "multipfa/io/text.h"
 #include "multipfa/report/slide_page.h"
 #include "multipfa/slide/slide.h"
-#include "steps.h"
+#include "study.h"
 
 namespace multipfa::tool {
 namespace {
@@ -60,7 +60,13 @@ std::vector<std::string> make_labels(Job& job) {
   const Arguments& arguments = job.arguments;
   const slide::SlideOptions options = slide_options(arguments);
   const RequestedOutputs outputs(job);
-  const spectra::Cohort cohort = open_files(job);
+  const InputFiles files(job);
+  const spectra::Cohort& cohort = files.cohort();
+  if (files.stores() != nullptr && cohort.size() > 1)
+    throw io::Error(
+        io::ErrorKind::Incompatible, arguments.text("in"),
+        "this pixel store holds " + std::to_string(cohort.size()) +
+            " files, and labels are made for one slide. Give a store of that slide alone, or its imzML.");
   const slide::Slide slide = slide::label_slide(*cohort.front(), options, job.log);
   if (slide.is_undecided())
     stop_undecided(job, slide);
@@ -71,7 +77,7 @@ std::vector<std::string> make_labels(Job& job) {
 
 Tool label_tool() {
   const Options options = {
-      input("in", {"imzML", "mzML"}, "The imzML of one slide.").required(),
+      input("in", {"imzML", "mzML", "h5ad"}, "The imzML of one slide, or its pixel store.").required(),
       input("in_ibd", {"ibd"}, "Its binary file, where that is not beside it."),
       input("in_map", {"xlsx", "csv", "tsv", "txt", "qpmap"},
             "The map of a microarray: a grid of patients, empty where there is no core."),

@@ -68,6 +68,7 @@ std::string with_flag_names(std::string message) {
       {"windows_file", "-in_windows"},
       {"write_all_results", "-out_all"},
       {"write_plan", "MultiPFAMatrix -out_windows"},
+      {"write_store", "-out_pixels"},
   };
   for (std::size_t open = message.find('`'); open != std::string::npos; open = message.find('`', open + 1)) {
     const std::size_t close = message.find('`', open + 1);

@@ -99,7 +99,19 @@ std::vector<std::string> table_endings() {
 }
 
 Option spectra_input() {
-  return input("in", spectra::format_endings(), "The spectra: " + spectra::listed_formats() + ".").list();
+  std::vector<std::string> endings = spectra::format_endings();
+  endings.emplace_back("h5ad");
+  return input("in", endings,
+               "The spectra: " + spectra::listed_formats() +
+                   ". Or, in their place, pixel stores from -out_pixels.")
+      .list();
+}
+
+Option store_output() {
+  return output(
+      "out_pixels", {"h5ad"},
+      "The pixel store: the features of every spectrum, as AnnData. A later run takes it in -in, and "
+      "needs no spectra.");
 }
 
 Options matrix_inputs() {

@@ -15,6 +15,7 @@ namespace multipfa::tool {
 std::vector<std::string> table_endings();
 
 Option spectra_input();
+Option store_output();
 /// The inputs that go with the spectra.
 Options matrix_inputs();
 Options reading_settings();

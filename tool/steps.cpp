@@ -1,41 +1,17 @@
 #include "steps.h"
 
 #include "earlier_releases.h"
-#include "matrix_options.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
-#include "multipfa/slide/tissue.h"
 
 namespace multipfa::tool {
 
-spectra::Cohort open_files(Job& job) {
-  spectra::Cohort cohort =
-      spectra::open_cohort(job.arguments.paths("in"), read_options(job.arguments), job.log);
-  for (const auto& file : cohort) {
-    if (!file->index().ibd_path.empty())
-      job.outputs.protect(file->index().ibd_path);
-  }
-  return cohort;
-}
-
-SpectraInput open_spectra(Job& job) {
-  const Arguments& arguments = job.arguments;
-  SpectraInput spectra;
-  spectra.options = feature_options(arguments);
-  std::shared_ptr<const labels::LabelSet> label_set;
-  if (arguments.given("in_labels"))
-    label_set = labels::read_labels(arguments.paths("in_labels"), label_options(arguments), job.log);
-  spectra.cohort = open_files(job);
+std::vector<const spectra::FileIndex*> indices_of(const spectra::Cohort& cohort) {
   std::vector<const spectra::FileIndex*> files;
-  for (const auto& file : spectra.cohort)
+  for (const auto& file : cohort)
     files.push_back(&file->index());
-  spectra.assignment =
-      label_set ? labels::assign_labels(*label_set, files, job.log) : labels::assign_without_labels(files);
-  if (label_set && !spectra.assignment.misplaced)
-    slide::warn_of_labels_off_tissue(spectra.cohort, spectra.assignment, label_options(arguments).transform,
-                                     job.log);
-  return spectra;
+  return files;
 }
 
 RequestedOutputs::RequestedOutputs(Job& job) {
@@ -47,9 +23,12 @@ RequestedOutputs::RequestedOutputs(Job& job) {
     offered.push_back("-" + name);
     if (!job.arguments.given(name))
       continue;
-    streams_[name] = &job.outputs.open(job.arguments.text(name));
+    const std::string& path = job.arguments.text(name);
+    if (name == "out_pixels")
+      store_target_ = {job.outputs.open_for_library(path), path};
+    streams_[name] = name == "out_pixels" ? nullptr : &job.outputs.open(path);
     if (entry.option.allowed.front() == "tsv")
-      table_names_[name] = job.arguments.text(name);
+      table_names_[name] = path;
   }
   if (streams_.empty())
     throw io::Error(io::ErrorKind::MissingParameter,

@@ -5,28 +5,14 @@
 #include <ostream>
 #include <string>
 
-#include "multipfa/features/views.h"
+#include "multipfa/pixels/store.h"
 #include "multipfa/report/run.h"
 #include "tool.h"
 
 /// The steps that the tools which read spectra share.
 namespace multipfa::tool {
 
-/// Spectra on their way to a matrix.
-struct SpectraInput {
-  features::FeatureOptions options;
-  spectra::Cohort cohort;
-  labels::Assignment assignment;
-  features::Plan plan;
-  features::Extraction extraction;
-
-  features::SpectraSource source() const { return {cohort, assignment, plan, options, extraction.files}; }
-};
-
-spectra::Cohort open_files(Job& job);
-
-/// Opens the spectra and matches the labels, if there are any. Leaves the plan and the extraction empty.
-SpectraInput open_spectra(Job& job);
+std::vector<const spectra::FileIndex*> indices_of(const spectra::Cohort& cohort);
 
 /// The outputs that the user asked for, by option name.
 class RequestedOutputs {
@@ -36,11 +22,14 @@ class RequestedOutputs {
 
   bool has(const std::string& option) const { return streams_.contains(option); }
   void write(const std::string& option, const std::function<void(std::ostream&)>& writer) const;
+  /// Where -out_pixels goes.
+  const pixels::StoreTarget& store_target() const { return store_target_; }
 
  private:
   std::map<std::string, std::ostream*> streams_;
   /// The files of those that are tables.
   std::map<std::string, std::string> table_names_;
+  pixels::StoreTarget store_target_;
 };
 
 report::Provenance provenance_of(const Job& job);

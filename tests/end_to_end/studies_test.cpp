@@ -1,3 +1,5 @@
+#include <gmock/gmock.h>
+
 #include "workspace.h"
 
 namespace multipfa::test {
@@ -37,6 +39,23 @@ TEST_F(SharedData, TissueMicroarraysRunWithEitherTable) {
   EXPECT_EQ(analyse("tma", spectra + "annotation_40pixel.tabular")["spectra"]["used"], 40);
   const nlohmann::json summary = analyse("tma", spectra + "annotation_40pixel_groupcomparison.tabular");
   EXPECT_EQ(summary["pairs"][0]["design"], "paired");
+}
+
+TEST_F(SharedData, HippocampusGivesTheSameListFromItsStoreAlone) {
+  write("open.py",
+        "import anndata\na = anndata.read_h5ad('a.h5ad')\nprint(a.obs.file.nunique(), *a.shape)\n");
+  const std::string outputs = " -out_molecules $n.tsv -out_report $n.html -out_summary $n.json\n";
+  run("tar xf $DATA/studies/hippocampus/imzml.tar.xz\nn=first\n"
+      "MultiPFA -in *.imzML -in_labels $DATA/studies/hippocampus/labels.tsv -labels:class_column genotype "
+      "-labels:unit_column mouse -out_pixels a.h5ad -out_matrix first_matrix.tsv" +
+      outputs + "rm *.imzML *.ibd\nn=second\nMultiPFA -in a.h5ad -out_matrix second_matrix.tsv" + outputs);
+  expect_same_tables("first_matrix.tsv", "second_matrix.tsv", 1e-6);
+  EXPECT_EQ(run("cut -f 1-4 second.tsv"), run("cut -f 1-4 first.tsv"));
+  const nlohmann::json summary = json("first.json");
+  EXPECT_THAT(json("second.json")["warnings"].get<std::vector<nlohmann::json>>(),
+              ::testing::UnorderedElementsAreArray(summary["warnings"].get<std::vector<nlohmann::json>>()));
+  EXPECT_EQ(run("/usr/bin/python3 open.py"),
+            "12 " + summary["spectra"]["read"].dump() + ' ' + summary["features"].dump() + '\n');
 }
 
 TEST_F(SharedData, UnprunedBinsHoldTheWholeIntensityOfEveryExample) {

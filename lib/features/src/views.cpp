@@ -119,14 +119,14 @@ std::unique_ptr<PixelSource> pixels_of(const SpectraSource& source, std::size_t 
 }
 
 std::vector<PixelPlace> spectra_for_views(const PixelSource& pixels, const labels::Assignment& assignment,
-                                          const std::vector<FileQuality>& files, bool for_any_classes) {
-  // One for each unit of a cohort of the paper's size, 445.
-  constexpr std::size_t kSpectraForAny = 512;
-  const Drawing drawing(pixels, assignment, files, kSpectraForAny);
+                                          const std::vector<FileQuality>& files) {
+  // One for each unit, up to a cohort somewhat larger than the paper's 445, and two classes' worth at least.
+  const std::size_t for_any = std::clamp<std::size_t>(assignment.groups.size(), 2 * kSpectraPerClass, 512);
+  const Drawing drawing(pixels, assignment, files, for_any);
   std::set<PixelPlace> places;
   for (const auto& [name, drawn] : drawing.draw(kSpectraPerClass, true))
     places.insert(drawn.begin(), drawn.end());
-  for (const auto& [name, drawn] : drawing.draw(for_any_classes ? kSpectraForAny : 0, false))
+  for (const auto& [name, drawn] : drawing.draw(for_any, false))
     places.insert(drawn.begin(), drawn.end());
   return {places.begin(), places.end()};
 }

@@ -56,6 +56,9 @@ class OutputFiles::Output : public std::streambuf {
   const std::filesystem::path& path() const { return path_; }
   std::ostream& stream() { return stream_; }
 
+  /// The staged file has no name of its own, so that a killed run leaves nothing behind.
+  std::filesystem::path staged_path() const { return "/proc/self/fd/" + std::to_string(file_->handle()); }
+
   void finish_writing() {
     if (stream_.bad() || !file_->flush() || file_->error() != QFileDevice::NoError)
       fail();
@@ -119,6 +122,13 @@ std::ostream& OutputFiles::open(const std::filesystem::path& path) {
       throw Error(ErrorKind::IllegalParameter, path, "two outputs name this file. Give each its own name.");
   }
   return outputs_.emplace_back(std::make_unique<Output>(path))->stream();
+}
+
+std::filesystem::path OutputFiles::open_for_library(const std::filesystem::path& path) {
+  if (is_device_or_pipe(path))
+    throw Error(ErrorKind::CannotWrite, path, "this output cannot go to a pipe or device. Name a file.");
+  open(path);
+  return outputs_.back()->staged_path();
 }
 
 void OutputFiles::commit() {

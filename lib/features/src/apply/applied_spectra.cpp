@@ -90,11 +90,8 @@ class AppliedSpectra final : public PixelSource {
         cohort_(cohort),
         calibrations_(std::move(calibrations)),
         spectrum_points_(spectrum_points),
-        feature_axis_(centres_of(model.plan().windows)) {
-    const std::vector<double>& landmarks = model.plan().steps.landmarks.mz;
-    error_axis_ = landmarks;
-    error_axis_.insert(error_axis_.end(), landmarks.begin(), landmarks.end());
-  }
+        feature_axis_(centres_of(model.plan().windows)),
+        error_axis_(mass_error_axis(model)) {}
 
   const FeatureModel& model() const override { return model_; }
   const spectra::Cohort& cohort() const override { return cohort_; }
@@ -140,6 +137,13 @@ class AppliedSpectra final : public PixelSource {
 };
 
 }  // namespace
+
+std::vector<double> mass_error_axis(const FeatureModel& model) {
+  const std::vector<double>& landmarks = model.plan().steps.landmarks.mz;
+  std::vector<double> axis = landmarks;
+  axis.insert(axis.end(), landmarks.begin(), landmarks.end());
+  return axis;
+}
 
 std::vector<Calibration> calibrate_files(const FeatureModel& model, const spectra::Cohort& cohort,
                                          const labels::Assignment& assignment, bool unlabelled_too,

@@ -60,9 +60,11 @@ void read_pixels(const PixelSource& source, const labels::Assignment& assignment
         const Stretch& stretch = stretches[step];
         if (!worker.reader || worker.open_file != stretch.file)
           worker.reader = source.reader(View::Features, worker.open_file = stretch.file);
-        worker.values.resize(features);
-        while (worker.parts.size() < sinks.size())
-          worker.parts.push_back(sinks[worker.parts.size()]->part());
+        if (worker.values.empty()) {
+          worker.values.resize(features);
+          std::ranges::transform(sinks, std::back_inserter(worker.parts), &PixelSink::part);
+          std::erase(worker.parts, nullptr);
+        }
         for (std::size_t spectrum = stretch.begin; spectrum < stretch.end; ++spectrum) {
           if (!is_wanted(stretch.file, spectrum))
             continue;

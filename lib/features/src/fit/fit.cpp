@@ -43,9 +43,7 @@ Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assign
   const CohortSample sample(cohort, by_file(assignment), first_look(options));
   const SpectrumTraits traits = inspect_spectra(sample);
   if (traits.mixed_types)
-    log.warn("mixed_spectrum_types",
-             "Some spectra are profiles and others centroids. Their values are not comparable, and will look "
-             "like markers if the type goes with the class. Export all files in the same way.");
+    log.warn("mixed_spectrum_types", kMixedTypesWarning);
   const auto [mode, reason] = options.mode == Mode::Auto ? choose_mode(traits, options)
                                                          : ModeChoice{options.mode, "It was asked for."};
   const CohortAlignment aligned = choose_alignment(

@@ -19,12 +19,12 @@ Json annotation_data(const Run& run, const Selection& selection);
 Json unit_data(const Run& run, const Selection& selection);
 
 /// Class mean spectra. These and the next two need run.spectra.
-Json spectrum_data(const Run& run);
+Json spectrum_data(const Run& run, const features::PixelSource& pixels);
 
 /// The spread of the total ion count, the mass errors, and what was left out.
-Json quality_data(const Run& run);
+Json quality_data(const Run& run, const features::PixelSource& pixels);
 
 /// Label maps and ion images; null without imaging data.
-Json image_data(const Run& run, const Selection& selection);
+Json image_data(const Run& run, const features::PixelSource& pixels, const Selection& selection);
 
 }  // namespace multipfa::report::html

@@ -1,95 +1,22 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "data.h"
+#include "imaged_files.h"
 #include "multipfa/io/quantile.h"
+#include "multipfa/pixels/images.h"
 #include "packing.h"
-#include "pixel_grid.h"
 
 namespace multipfa::report::html {
 namespace {
 
-constexpr std::size_t kFilesImaged = 12;
-/// Images need a second look at the spectra, which has to stay short beside the first.
-constexpr std::size_t kPointsReread = 50'000'000;
-constexpr std::size_t kFewestPixelsDrawn = 3000;
-constexpr std::size_t kMostPixelsDrawn = 50'000;
 constexpr std::size_t kImageBytesInAll = 2'400'000;
 constexpr std::size_t kMostImagedFeatures = 300;
 constexpr std::size_t kMostUnitsNamed = 1000;
 /// In images and label maps; images.js reads the same values.
 constexpr std::uint8_t kBrightest = 254;
 constexpr std::uint8_t kNoValue = 255;
-
-struct ImagedFile {
-  std::size_t file = 0;
-  /// The layer of its first labelled pixel.
-  std::int32_t z = 1;
-  PixelGrid grid;
-};
-
-/// The imaging files with labels, by the classes that they hold.
-std::map<std::set<std::string>, std::vector<ImagedFile>> imaging_files(
-    const features::SpectraSource& source) {
-  std::map<std::set<std::string>, std::vector<ImagedFile>> files;
-  for (std::size_t f = 0; f < source.cohort.size(); ++f) {
-    const auto& pixels = source.cohort[f]->index().pixels;
-    std::set<std::string> classes;
-    std::int32_t z = 1;
-    for (std::size_t s = 0; s < pixels.size(); ++s) {
-      if (const auto group = source.assignment.group_of[f][s]; group != labels::Assignment::kNoGroup) {
-        z = classes.empty() ? pixels[s].z : z;
-        classes.insert(source.assignment.groups[group].class_name);
-      }
-    }
-    if (!classes.empty())
-      files[classes].push_back({f, z, {}});
-  }
-  return files;
-}
-
-/// The classes take turns, so that each is seen.
-std::vector<ImagedFile> choose_imaged_files(const features::SpectraSource& source) {
-  const auto by_classes = imaging_files(source);
-  std::vector<ImagedFile> chosen;
-  for (std::size_t turn = 0; turn < kFilesImaged; ++turn) {
-    for (const auto& [classes, files] : by_classes) {
-      if (turn < files.size() && chosen.size() < kFilesImaged)
-        chosen.push_back(files[turn]);
-    }
-  }
-  std::ranges::sort(chosen, {}, &ImagedFile::file);
-  return chosen;
-}
-
-std::size_t pixel_budget(const features::SpectraSource& source, const std::vector<ImagedFile>& files) {
-  std::size_t length = 1;
-  for (const ImagedFile& imaged : files) {
-    const spectra::SpectrumFile& file = *source.cohort[imaged.file];
-    length = std::max(length, file.reader()->read(file.index().size / 2).mz.size());
-  }
-  return std::clamp(kPointsReread / length, kFewestPixelsDrawn, kMostPixelsDrawn);
-}
-
-std::size_t count_drawn(const std::vector<ImagedFile>& files) {
-  std::size_t count = 0;
-  for (const ImagedFile& imaged : files)
-    count += imaged.grid.spectra.size();
-  return count;
-}
-
-/// Fills the grids with the finest step that keeps to the budget, and returns that step.
-std::int64_t sample_within_budget(const features::SpectraSource& source, std::vector<ImagedFile>& files) {
-  const std::size_t budget = pixel_budget(source, files);
-  for (std::int64_t step = 1;; step += 1 + step / 8) {
-    for (ImagedFile& imaged : files)
-      imaged.grid = sample_pixels(source.cohort[imaged.file]->index().pixels, imaged.z, step);
-    if (count_drawn(files) <= budget)
-      return step;
-  }
-}
 
 Json map_data(const Run& run, const ImagedFile& imaged) {
   const labels::Assignment& assignment = run.spectra->assignment;
@@ -137,40 +64,32 @@ Json ion_image(const std::vector<float>& values) {
   return {{"top", top}, {"levels", packed(levels)}};
 }
 
+/// Features by rows of the table: what was tested for each, as a weighed sum.
+Eigen::SparseMatrix<double> weights_of_rows(const Run& run, const std::vector<std::size_t>& rows) {
+  Eigen::SparseMatrix<double> chosen(static_cast<Eigen::Index>(run.analysis.tested_count()),
+                                     std::ssize(rows));
+  for (Eigen::Index i = 0; i < chosen.cols(); ++i)
+    chosen.insert(static_cast<Eigen::Index>(run.analysis.tested_as(rows[i]).value_or(0)), i) = 1;
+  return run.analysis.molecules ? analysis::molecule_weights(run.matrix) * chosen : chosen;
+}
+
 }  // namespace
 
-Json image_data(const Run& run, const Selection& selection) {
-  const features::SpectraSource& source = *run.spectra;
-  std::vector<ImagedFile> files = choose_imaged_files(source);
-  if (files.empty())
+Json image_data(const Run& run, const features::PixelSource& pixels, const Selection& selection) {
+  const ImagedFiles imaged = choose_imaged_pixels(pixels, run.spectra->assignment);
+  const std::vector<features::PixelPlace> places = imaged.places();
+  if (places.empty())
     return nullptr;
-  const std::int64_t step = sample_within_budget(source, files);
-  std::vector<std::size_t> features =
-      selection.leading(std::min(kMostImagedFeatures, kImageBytesInAll / count_drawn(files)));
-  std::ranges::sort(features);
-
-  std::vector<std::size_t> parts;
-  std::vector<std::size_t> image_of_part;
-  for (std::size_t i = 0; i < features.size(); ++i) {
-    std::ranges::copy(features_of_row(run.analysis, features[i]), std::back_inserter(parts));
-    image_of_part.resize(parts.size(), i);
-  }
+  const std::vector<std::size_t> rows =
+      selection.leading(std::min(kMostImagedFeatures, kImageBytesInAll / places.size()));
+  const auto images = pixels::ion_images(pixels, places, weights_of_rows(run, rows));
   Json maps = Json::array();
-  std::vector values(features.size(), std::vector<float>(count_drawn(files)));
-  std::size_t start = 0;
-  for (const ImagedFile& imaged : files) {
-    maps.push_back(map_data(run, imaged));
-    const auto in_file = features::spectrum_values(source, imaged.file, imaged.grid.spectra, parts);
-    for (std::size_t part = 0; part < parts.size(); ++part) {
-      float* const sums = &values[image_of_part[part]][start];
-      std::transform(in_file[part].begin(), in_file[part].end(), sums, sums, std::plus());
-    }
-    start += imaged.grid.spectra.size();
-  }
+  for (const ImagedFile& file : imaged.files)
+    maps.push_back(map_data(run, file));
   Json ions = Json::object();
-  for (std::size_t i = 0; i < features.size(); ++i)
-    ions[std::to_string(features[i])] = ion_image(values[i]);
-  return {{"maps", maps}, {"ions", ions}, {"step", step}};
+  for (std::size_t i = 0; i < rows.size(); ++i)
+    ions[std::to_string(rows[i])] = ion_image(images[i]);
+  return {{"maps", maps}, {"ions", ions}, {"step", imaged.step}};
 }
 
 }  // namespace multipfa::report::html

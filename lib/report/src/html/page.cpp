@@ -36,10 +36,13 @@ html::Json page_data(const Run& run) {
                      {"units", html::unit_data(run, selection)}};
   if (run.spectra == nullptr)
     return data;
-  data["quality"] = html::quality_data(run);
-  data["spectra"] = html::spectrum_data(run);
+  const std::unique_ptr<features::PixelSource> applied =
+      run.pixels == nullptr ? features::pixels_of(*run.spectra) : nullptr;
+  const features::PixelSource& pixels = run.pixels != nullptr ? *run.pixels : *applied;
+  data["quality"] = html::quality_data(run, pixels);
+  data["spectra"] = html::spectrum_data(run, pixels);
   try {
-    data["images"] = html::image_data(run, selection);
+    data["images"] = html::image_data(run, pixels, selection);
   } catch (const io::Error& error) {
     // Only the images read unlabelled pixels, and damage there does not touch the result.
     data["imageProblem"] = error.what();

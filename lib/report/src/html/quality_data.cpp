@@ -17,9 +17,10 @@ std::vector<double> box_of(std::vector<float>& values) {
   return box;
 }
 
-std::string mass_error_data(const Run& run, const std::vector<int>& class_of_group) {
+std::string mass_error_data(const Run& run, const features::PixelSource& pixels,
+                            const std::vector<int>& class_of_group) {
   std::vector<float> numbers;
-  for (const features::PeakError& error : features::peak_errors(*run.spectra))
+  for (const features::PeakError& error : features::mass_errors_of_classes(pixels, *run.spectra))
     numbers.insert(numbers.end(), {error.mz, error.before_ppm, error.after_ppm,
                                    static_cast<float>(class_of_group[error.group])});
   return packed(numbers);
@@ -27,7 +28,7 @@ std::string mass_error_data(const Run& run, const std::vector<int>& class_of_gro
 
 }  // namespace
 
-Json quality_data(const Run& run) {
+Json quality_data(const Run& run, const features::PixelSource& pixels) {
   const features::SpectraSource& source = *run.spectra;
   std::vector<int> class_of_group;
   class_of_group.reserve(source.assignment.groups.size());
@@ -54,7 +55,7 @@ Json quality_data(const Run& run) {
           {"classes", classes},
           {"leftOut",
            {{"no label", counts.unlabelled}, {"excluded", counts.excluded}, {"unusable", counts.unusable}}},
-          {"massErrors", mass_error_data(run, class_of_group)}};
+          {"massErrors", mass_error_data(run, pixels, class_of_group)}};
 }
 
 }  // namespace multipfa::report::html

@@ -5,11 +5,11 @@
 
 namespace multipfa::report::html {
 
-Json spectrum_data(const Run& run) {
+Json spectrum_data(const Run& run, const features::PixelSource& pixels) {
   constexpr std::size_t kPointsInAll = 400'000;
   const auto& classes = run.analysis.design.class_names;
   const features::ClassSpectra spectra =
-      features::class_mean_spectra(*run.spectra, kPointsInAll / (classes.size() + 1));
+      features::mean_spectra_of_classes(pixels, *run.spectra, kPointsInAll / (classes.size() + 1));
   if (spectra.mz.size() < 2)
     return nullptr;
   Json intensities(classes.size(), Json(""));

@@ -39,6 +39,10 @@ class FeatureModel {
   ApplyOptions options_;
 };
 
+inline constexpr const char* kMixedTypesWarning =
+    "Some spectra are profiles and others centroids. Their values are not comparable, and will look "
+    "like markers if the type goes with the class. Export all files in the same way.";
+
 /// Fits the model, or reads it from `options.windows_file`. It sees the units, and never their classes.
 FeatureModel fit_features(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                           const FeatureOptions& options, io::Log& log);

@@ -19,6 +19,9 @@ enum class View {
   MassErrors,
 };
 
+/// The axis of View::MassErrors: the landmarks, twice.
+std::vector<double> mass_error_axis(const FeatureModel& model);
+
 /// Reads the pixels of one file in any order, and quickest in theirs. Each thread needs its own.
 class PixelReader {
  public:
@@ -57,6 +60,7 @@ class PixelSink {
   virtual ~PixelSink() = default;
   /// A sink may get unlabelled pixels in either case.
   virtual bool wants_unlabelled() const { return false; }
+  /// Null for a sink that only waits for the end.
   virtual std::unique_ptr<Part> part() = 0;
   /// After the last pixel.
   virtual void finish() {}

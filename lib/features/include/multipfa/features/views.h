@@ -36,10 +36,10 @@ struct PixelPlace {
   auto operator<=>(const PixelPlace&) const = default;
 };
 
-/// The used spectra from which the views below are made, in rising order. With `for_any_classes`, more are
-/// drawn, evenly from the units, so that the views can be made for other classes too.
+/// The used spectra from which the views below are made, in rising order, and more that are drawn evenly from
+/// the units, so that the views can be made for other classes too.
 std::vector<PixelPlace> spectra_for_views(const PixelSource& pixels, const labels::Assignment& assignment,
-                                          const std::vector<FileQuality>& files, bool for_any_classes);
+                                          const std::vector<FileQuality>& files);
 
 /// `source` tells which of the pixels were used, and for which class.
 ClassSpectra mean_spectra_of_classes(const PixelSource& pixels, const SpectraSource& source,

@@ -23,6 +23,9 @@ class OutputFiles {
   /// a write fails, and lasts as long as this object.
   std::ostream& open(const std::filesystem::path& path);
 
+  /// The same for a library that opens files itself. It must write to the path that this returns.
+  std::filesystem::path open_for_library(const std::filesystem::path& path);
+
   /// Puts every output in place. Without this call they are discarded.
   void commit();
 

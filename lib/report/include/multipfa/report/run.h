@@ -44,6 +44,8 @@ struct Run : MatrixRun {
   const analysis::AnalysisOptions& options;
   const analysis::Analysis& analysis;
   const annotate::Annotations& annotations;
+  /// The pixels behind `spectra`. Where it is null, the plan is applied to the spectra again.
+  const features::PixelSource* pixels = nullptr;
 
   /// False where an option or a failed check takes the meaning from the estimated FDP.
   bool error_rate_holds() const {
