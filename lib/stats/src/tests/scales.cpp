@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "multipfa/io/median_ratios.h"
 #include "multipfa/io/quantile.h"
 
 namespace multipfa::stats {
@@ -22,9 +23,8 @@ constexpr double kMemberReach = 2;
 /// study, one cluster of correlated features can be the largest by chance.
 constexpr double kNearlyLargest = 0.7;
 
-double median_above_zero(std::vector<double>& values, std::size_t fewest) {
-  std::erase_if(values, [](double value) { return !(value > 0); });
-  return values.size() < fewest ? 1 : io::quantile_of(values, 0.5);
+double if_above_zero(double value) {
+  return value > 0 ? value : NAN;
 }
 
 /// The top of the hill that `step` stands on.
@@ -99,26 +99,14 @@ Eigen::VectorXd unit_scales(const Eigen::MatrixXd& values, const Rows& rows,
     means += values.col(j)(rows).cwiseAbs() / count;
   means = (means.array() > 0).select(means, means.maxCoeff());
 
-  std::vector<double> typical(features.size());
-  parallel_ranges(std::ssize(features), kFeaturesPerTask, [&](Index begin, Index end) {
-    std::vector<double> column;
-    for (Index k = begin; k < end; ++k) {
-      column.resize(rows.size());
-      for (Index i = 0; i < means.size(); ++i)
-        column[i] = values(rows[i], features[k]) / means[i];
-      typical[k] = median_above_zero(column, 1);
-    }
-  });
-  Eigen::VectorXd scales(means.size());
-  parallel_ranges(scales.size(), 16, [&](Index begin, Index end) {
-    std::vector<double> ratios;
-    for (Index i = begin; i < end; ++i) {
-      ratios.resize(features.size());
-      for (std::size_t k = 0; k < features.size(); ++k)
-        ratios[k] = values(rows[i], features[k]) / means[i] / typical[k];
-      scales[i] = means[i] / means.maxCoeff() * median_above_zero(ratios, kFewestRatios);
-    }
-  });
+  const auto relative = [&](Index i, Index k) { return values(rows[i], features[k]) / means[i]; };
+  const auto typical = io::median_ratios(std::ssize(features), means.size(), 1, 1,
+                                         [&](Index k, Index i) { return if_above_zero(relative(i, k)); });
+  const auto medians =
+      io::median_ratios(means.size(), std::ssize(features), kFewestRatios, 1,
+                        [&](Index i, Index k) { return if_above_zero(relative(i, k) / typical[k]); });
+  const Eigen::VectorXd scales =
+      (means / means.maxCoeff()).cwiseProduct(Eigen::VectorXd::Map(medians.data(), means.size()));
   return scales.cwiseMax(1e-150).cwiseMin(1e150);
 }
 
