@@ -91,5 +91,11 @@ TEST_F(Maps, AMapOfAnotherSlideIsRefused) {
         io::ErrorKind::Incompatible, {"map.csv", "does not fit", "8 in 3 rows"}));
 }
 
+TEST_F(Maps, ACellOfTwoLinesIsOneCoreInOneRow) {
+  for (const char* text : {"\"p1\ntumour\",\"p2\ntumour\"\n\"p3\nnormal\",\n",
+                           "\"p1\r\ntumour\";\"p2\r\ntumour\"\r\n\"p3\r\nnormal\";\r\n"})
+    EXPECT_THAT(places(text), ElementsAre("A1=p1 tumour", "A2=p2 tumour", "B1=p3 normal")) << text;
+}
+
 }  // namespace
 }  // namespace multipfa::slide

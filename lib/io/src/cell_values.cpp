@@ -33,24 +33,7 @@ bool is_built_in_date(int format) {
          (format >= 50 && format <= 58);
 }
 
-}  // namespace
-
-void DateStyles::start(const XmlElement& element) {
-  constexpr std::size_t kMostFormats = 1000;
-  const std::string_view format = element.attribute("numFmtId");
-  in_cell_styles_ = in_cell_styles_ || element.name == "cellXfs";
-  if (element.name == "numFmt" && date_formats_.size() < kMostFormats &&
-      shows_a_date(element.attribute("formatCode")))
-    date_formats_.emplace_back(format);
-  if (element.name == "xf" && in_cell_styles_)
-    dates_.push_back(is_built_in_date(parse_exactly<int>(format).value_or(0)) ||
-                     std::ranges::count(date_formats_, format) > 0);
-}
-
-void DateStyles::end(std::string_view name) {
-  in_cell_styles_ = in_cell_styles_ && name != "cellXfs";
-}
-
+/// With the time where there is one. Empty for a number that is no date.
 std::string date_text(double serial, bool from_1904) {
   using namespace std::chrono;
   constexpr double kYear10000 = 2'958'466;
@@ -68,6 +51,68 @@ std::string date_text(double serial, bool from_1904) {
     text += concat(' ', two_digits(time.hours().count()), ':', two_digits(time.minutes().count()), ':',
                    two_digits(time.seconds().count()));
   return text;
+}
+
+/// What a format such as 000 or "P"00 shows, with a null character for each digit. Empty for the format of a
+/// quantity, which has decimals, a currency or a unit, or only one digit.
+std::string id_pattern(std::string_view code) {
+  constexpr std::size_t kLongestCode = 100;
+  std::string pattern;
+  for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+    const char letter = code[at];
+    if (letter == '"' || letter == '[') {
+      const std::size_t end = std::min(code.find(letter == '"' ? '"' : ']', at + 1), code.size());
+      pattern += letter == '"' ? code.substr(at + 1, end - at - 1) : "";
+      at = end;
+    } else if (letter == '\\' || letter == '_' || letter == '*') {
+      pattern += code.substr(++at, letter == '\\' ? 1 : 0);
+    } else if (std::string_view(".,%?@").find(letter) != std::string_view::npos) {
+      return {};
+    } else if (letter != '#') {
+      pattern += letter == '0' ? '\0' : letter;
+    }
+  }
+  const bool has_letter =
+      std::ranges::any_of(pattern, [](unsigned char letter) { return std::isalpha(letter) != 0; });
+  const bool is_id = pattern.ends_with('\0') && (has_letter || std::ranges::count(pattern, '\0') > 1);
+  return is_id && code.size() <= kLongestCode ? pattern : "";
+}
+
+std::string id_text(double number, std::string pattern) {
+  constexpr double kLargestExact = 1e15;
+  if (pattern.empty() || !(number >= 0 && number < kLargestExact) || number != std::round(number))
+    return {};
+  auto rest = static_cast<long long>(number);
+  const std::size_t first = pattern.find('\0');
+  for (std::size_t at = pattern.rfind('\0'); at != first; at = pattern.rfind('\0'), rest /= 10)
+    pattern[at] = static_cast<char>('0' + rest % 10);
+  return pattern.replace(first, 1, std::to_string(rest));
+}
+
+}  // namespace
+
+void NumberStyles::start(const XmlElement& element) {
+  constexpr std::size_t kMostFormats = 1000;
+  const int format = parse_exactly<int>(element.attribute("numFmtId")).value_or(0);
+  const std::string_view code = element.attribute("formatCode");
+  in_cell_styles_ = in_cell_styles_ || element.name == "cellXfs";
+  // The formats of conditional styles come later, and may use the same numbers.
+  if (element.name == "numFmt" && own_formats_.size() < kMostFormats && format_of_style_.empty())
+    own_formats_[format] = {shows_a_date(code), id_pattern(code)};
+  if (element.name == "xf" && in_cell_styles_)
+    format_of_style_.push_back(format);
+}
+
+void NumberStyles::end(std::string_view name) {
+  in_cell_styles_ = in_cell_styles_ && name != "cellXfs";
+}
+
+std::string NumberStyles::text_of(double number, std::size_t style, bool from_1904) const {
+  const int format = style < format_of_style_.size() ? format_of_style_[style] : 0;
+  const auto own = own_formats_.find(format);
+  if (is_built_in_date(format) || (own != own_formats_.end() && own->second.is_date))
+    return date_text(number, from_1904);
+  return own != own_formats_.end() ? id_text(number, own->second.id) : "";
 }
 
 std::string without_escapes(std::string_view text) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -7,21 +8,26 @@
 
 namespace multipfa::io {
 
-/// Learns from a workbook's styles which numbers stand for dates.
-class DateStyles : public XmlHandler {
+/// Learns from a workbook's styles which numbers stand for dates or for ids.
+class NumberStyles : public XmlHandler {
  public:
   void start(const XmlElement& element) override;
   void end(std::string_view name) override;
-  bool is_date(std::size_t style) const { return style < dates_.size() && dates_[style]; }
+  /// A date as `2024-03-01`, or an id as the sheet shows it, such as 007 or P07. Empty for a plain number.
+  std::string text_of(double number, std::size_t style, bool from_1904) const;
 
  private:
-  std::vector<std::string> date_formats_;
-  std::vector<bool> dates_;
+  struct Format {
+    bool is_date = false;
+    /// The letters of an id, with a null character for each digit.
+    std::string id = {};
+  };
+
+  /// By their number.
+  std::map<int, Format> own_formats_;
+  std::vector<int> format_of_style_;
   bool in_cell_styles_ = false;
 };
-
-/// `2024-03-01`, with the time where there is one. Empty for a number that is no date.
-std::string date_text(double serial, bool from_1904);
 
 /// Undoes the way in which a workbook writes control characters, as `_x000D_`.
 std::string without_escapes(std::string_view text);

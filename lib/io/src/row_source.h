@@ -18,6 +18,10 @@ class RowSource {
   virtual bool next(std::vector<std::string_view>& cells) = 0;
   virtual void rewind() = 0;
   virtual std::size_t line() const = 0;
+  /// As `line`, but a row whose cells have line breaks counts once.
+  virtual std::size_t row() const { return line(); }
+  /// From the next rewind on.
+  virtual void spread_merged_cells() {}
   /// Whether the last row's first cell was in quotes.
   virtual bool starts_quoted() const { return false; }
   virtual bool was_recoded() const { return false; }

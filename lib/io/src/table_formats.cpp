@@ -4,6 +4,7 @@
 #include <iomanip>
 #include <sstream>
 
+#include "merged_cells.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/exact_number.h"
 #include "multipfa/io/text.h"
@@ -58,14 +59,12 @@ std::string sheet_cell(std::string_view cell) {
 }
 
 std::string workbook_of(std::string_view table, const std::filesystem::path& name) {
-  constexpr std::size_t kColumns = 16'384;
-  constexpr std::size_t kRows = 1'048'576;
   constexpr std::size_t kLetters = 32'767;
   std::string cells;
   std::size_t column = 0;
   std::size_t row = 0;
   for_each_written_cell(table, [&](std::string_view cell, bool ends_row) {
-    if (column == kColumns || row == kRows || cell.size() > kLetters)
+    if (column == kSheetColumns || row == kSheetRows || cell.size() > kLetters)
       throw Error(ErrorKind::CannotWrite, name,
                   "the table is too large for a workbook. End the name with .tsv.");
     ((cells += column == 0 ? "<row>" : "") += sheet_cell(cell)) += ends_row ? "</row>" : "";

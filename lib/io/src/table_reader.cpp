@@ -81,17 +81,32 @@ void TableReader::open_sheet(std::size_t sheet) {
   rewind();
 }
 
+void TableReader::spread_merged_cells() {
+  source_->spread_merged_cells();
+  rewind();
+}
+
 void TableReader::turn() {
+  const auto go_back = [this, start = line()] {
+    for (rewind(); next_row_or_comment() && line() < start;) {
+    }
+  };
+  source_->spread_merged_cells();
+  go_back();
   const std::vector<std::string> first(cells_.begin(), cells_.end());
-  bool has_row = next();
+  // A separator at the end of each line adds a cell too, but one that is always empty.
+  bool has_row_names = false;
+  for (const std::size_t stored = stored_cells_; !has_row_names && next() && stored_cells_ == stored + 1;)
+    has_row_names = cells_.size() > first.size();
+  go_back();
   std::size_t given = 0;
   const auto next_row = [&](std::vector<std::string_view>& cells) {
     if (given++ == 0) {
-      cells.assign(has_row && stored_cells_ == first.size() + 1 ? 1 : 0, "");
+      cells.assign(has_row_names ? 1 : 0, "");
       cells.insert(cells.end(), first.begin(), first.end());
       return true;
     }
-    has_row = given == 2 ? has_row : next();
+    const bool has_row = next();
     if (has_row && !is_sheet() && stored_cells_ < first.size())
       fail("the row ends early. Check that the file is complete.");
     cells = cells_;
@@ -230,6 +245,10 @@ void TableReader::report_doubts(Log& log) const {
 
 std::size_t TableReader::line() const {
   return source_->line();
+}
+
+std::size_t TableReader::row() const {
+  return source_->row();
 }
 
 void TableReader::fail(const std::string& message, ErrorKind kind) const {

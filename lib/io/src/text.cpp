@@ -97,6 +97,15 @@ std::string_view trimmed(std::string_view text) {
   return text;
 }
 
+std::string on_one_line(std::string_view text) {
+  std::string line;
+  for (const char letter : trimmed(text)) {
+    if (!is_plain_space(letter) || !line.ends_with(' '))
+      line += is_plain_space(letter) ? ' ' : letter;
+  }
+  return line;
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
   while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80)

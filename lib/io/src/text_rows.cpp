@@ -25,18 +25,36 @@ bool names_separator(std::string_view line) {
   return line.size() == 5 && line.starts_with("sep=");
 }
 
-std::size_t count_outside_quotes(std::string_view line, char separator) {
-  std::size_t count = 0;
-  bool quoted = false;
+/// Follows the quotes of a row, which may go on over several lines.
+struct Quotes {
+  bool are_open = false;
   bool may_open = true;
-  for (const char letter : line) {
-    if (letter == '"' && (quoted || may_open))
-      quoted = !quoted;
-    else if (!quoted && letter != ' ')
-      may_open = letter == '\t' || letter == ';' || letter == ',';
-    count += !quoted && letter == separator ? 1 : 0;
+
+  std::size_t count_outside(std::string_view line, char separator) {
+    std::size_t count = 0;
+    for (const char letter : line) {
+      if (letter == '"' && (are_open || may_open))
+        are_open = !are_open;
+      else if (!are_open && letter != ' ')
+        may_open = letter == '\t' || letter == ';' || letter == ',';
+      count += !are_open && letter == separator ? 1 : 0;
+    }
+    return count;
   }
-  return count;
+};
+
+/// The row that starts with this line, with the lines that its quoted cells go on in.
+std::string whole_row(std::string_view line, LineReader& reader) {
+  std::string row(line);
+  Quotes quotes;
+  for (quotes.count_outside(line, 0); quotes.are_open && row.size() < kSampleBytes;) {
+    const auto more = reader.next();
+    if (!more)
+      break;
+    quotes.count_outside(*more, 0);
+    (row += '\n') += *more;
+  }
+  return row;
 }
 
 /// The gaps between the words of a line. None where it has a comma that is not within a number, or is one
@@ -80,15 +98,16 @@ char detect_separator(const std::filesystem::path& path) {
     const auto line = reader.next();
     if (!line)
       break;
-    const std::string_view text = trimmed(*line);
     if (lines == 0 && names_separator(*line))
       return line->back();
-    if (text.empty() || text.front() == '#')
+    if (trimmed(*line).empty() || trimmed(*line).front() == '#')
       continue;
+    const std::string row = whole_row(*line, reader);
+    const std::string_view text = trimmed(row);
     ++lines;
-    bytes += line->size();
+    bytes += row.size();
     for (std::size_t kind = 0; kind < uses.size(); ++kind)
-      uses[kind].add(count_outside_quotes(*line, kSeparators[kind]));
+      uses[kind].add(Quotes().count_outside(row, kSeparators[kind]));
     spaces.add(count_gaps(text));
     const auto commas = std::count(text.begin(), text.end(), ',');
     if (commas > 1 || (commas == 1 && text.find_first_not_of("0123456789,") != std::string_view::npos))
@@ -118,6 +137,7 @@ class TextRows : public RowSource {
     if (!line)
       return false;
     first_line_ = lines_->line();
+    ++row_;
     starts_quoted_ = trimmed(*line).starts_with('"');
     if (separator_ == ' ')
       split_quoted(trimmed(*line), cells);
@@ -128,7 +148,11 @@ class TextRows : public RowSource {
     return true;
   }
 
-  void rewind() override { lines_ = std::make_unique<LineReader>(path_); }
+  void rewind() override {
+    lines_ = std::make_unique<LineReader>(path_);
+    row_ = 0;
+  }
+  std::size_t row() const override { return row_; }
   std::size_t line() const override { return first_line_; }
   bool starts_quoted() const override { return starts_quoted_; }
   bool was_recoded() const override { return lines_->was_recoded(); }
@@ -212,6 +236,7 @@ class TextRows : public RowSource {
   char separator_;
   std::unique_ptr<LineReader> lines_;
   std::size_t first_line_ = 0;
+  std::size_t row_ = 0;
   bool starts_quoted_ = false;
   std::string unquoted_;
   std::vector<std::size_t> ends_;

@@ -6,8 +6,10 @@
 #include <deque>
 #include <fstream>
 #include <map>
+#include <utility>
 
 #include "cell_values.h"
+#include "merged_cells.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/text.h"
@@ -18,9 +20,6 @@
 
 namespace multipfa::io {
 namespace {
-
-constexpr std::size_t kSheetColumns = 16'384;
-constexpr std::size_t kSheetRows = 1'048'576;
 
 std::optional<std::size_t> whole_number_in(std::string_view text) {
   std::size_t value = 0;
@@ -139,7 +138,7 @@ struct SheetRow {
 
 class SheetCells : public CellText {
  public:
-  SheetCells(const std::filesystem::path& path, const SharedStrings& strings, const DateStyles& styles,
+  SheetCells(const std::filesystem::path& path, const SharedStrings& strings, const NumberStyles& styles,
              bool from_1904)
       : path_(path), strings_(strings), styles_(styles), from_1904_(from_1904) {}
 
@@ -151,12 +150,12 @@ class SheetCells : public CellText {
       if (++rows_ > kSheetRows)
         fail("there are more rows than a sheet can have");
     } else if (element.name == "c") {
-      const std::size_t stated = column_of(element.attribute("r"));
+      const std::size_t stated = column_of_reference(element.attribute("r"));
       if (column_ >= kSheetColumns || stated > kSheetColumns || (stated > 0 && stated <= column_))
         fail("a cell is out of order or past the last column");
       column_ = stated > 0 ? stated : column_ + 1;
       type_ = element.attribute("t");
-      is_date_ = styles_.is_date(whole_number_in(element.attribute("s")).value_or(0));
+      style_ = whole_number_in(element.attribute("s")).value_or(0);
       text_.clear();
     }
   }
@@ -177,22 +176,12 @@ class SheetCells : public CellText {
                 concat("row ", row_.number, ": ", cause, ". Save the workbook again."));
   }
 
-  /// From 1, as 28 for AB7; 0 where there are no letters.
-  static std::size_t column_of(std::string_view reference) {
-    std::size_t column = 0;
-    for (const char letter : reference.substr(0, 4)) {
-      if (letter >= 'A' && letter <= 'Z')
-        column = 26 * column + static_cast<std::size_t>(letter - 'A' + 1);
-    }
-    return column;
-  }
-
   void add_cell() {
     SheetRow::Cell& cell = row_.cells.emplace_back();
     cell.column = column_ - 1;
     const double number = type_.empty() || type_ == "n" ? parse_number(text_).value_or(NAN) : NAN;
-    if (std::string date = is_date_ ? date_text(number, from_1904_) : ""; !date.empty()) {
-      cell.own = std::move(date);
+    if (std::string shown = styles_.text_of(number, style_, from_1904_); !shown.empty()) {
+      cell.own = std::move(shown);
     } else if (type_ == "s") {
       const auto shared = strings_.at(whole_number_in(text_));
       if (!shared)
@@ -220,9 +209,9 @@ class SheetCells : public CellText {
 
   const std::filesystem::path& path_;
   const SharedStrings& strings_;
-  const DateStyles& styles_;
+  const NumberStyles& styles_;
   bool from_1904_;
-  bool is_date_ = false;
+  std::size_t style_ = 0;
   SheetRow row_;
   std::size_t rows_ = 0;
   /// A long text that many cells share would get past the limit on the unpacked size.
@@ -230,6 +219,19 @@ class SheetCells : public CellText {
   std::size_t column_ = 0;
   std::string type_;
 };
+
+/// Far quicker than parsing, which a sheet without merged cells is thus spared a second time.
+bool mentions_merged_cells(const ZipArchive& archive, const std::string& sheet) {
+  constexpr std::string_view kName = "mergeCell";
+  ZipMember member(archive, sheet, limits::kDecompressedBytes);
+  std::string seen;
+  for (std::string_view piece = member.next_piece(); !piece.empty(); piece = member.next_piece()) {
+    if ((seen += piece).find(kName) != std::string::npos)
+      return true;
+    seen.erase(0, seen.size() - std::min(seen.size(), kName.size()));
+  }
+  return false;
+}
 
 class WorkbookRows : public RowSource {
  public:
@@ -247,36 +249,58 @@ class WorkbookRows : public RowSource {
 
   bool next(std::vector<std::string_view>& cells) override {
     cells.clear();
-    if (!xml_) {
-      sheet_ = std::make_unique<SheetCells>(path_, strings_, styles_, parts_.from_1904);
-      xml_ = std::make_unique<ZippedXml>(
-          archive_, parts_.members[open_ < parts_.ids.size() ? parts_.ids[open_] : ""], *sheet_);
+    if (!xml_)
+      start_sheet();
+    while (sheet_->complete.empty() && xml_->advance()) {
     }
-    while (sheet_->complete.empty()) {
-      if (!xml_->advance())
-        return false;
+    const bool is_stored = !sheet_->complete.empty() && sheet_->complete.front().number <= row_.number + 1;
+    if (!is_stored && merged_->reaches(row_.number + 1)) {
+      row_ = {row_.number + 1, {}};
+    } else if (sheet_->complete.empty()) {
+      return false;
+    } else {
+      row_ = std::move(sheet_->complete.front());
+      sheet_->complete.pop_front();
     }
-    row_ = std::move(sheet_->complete.front());
-    sheet_->complete.pop_front();
     for (const SheetRow::Cell& cell : row_.cells) {
       cells.resize(cell.column + 1, "");
       cells.back() = unguard_formula(trimmed(cell.own.empty() ? cell.shared : std::string_view(cell.own)));
     }
+    merged_->fill(row_.number, cells);
     return true;
   }
 
   void rewind() override { xml_.reset(); }
+  void spread_merged_cells() override { across_ = true; }
   std::vector<std::string> sheets() const override { return parts_.names; }
-  void open_sheet(std::size_t sheet) override { open_ = sheet; }
+  void open_sheet(std::size_t sheet) override {
+    if (std::exchange(open_, sheet) != sheet)
+      merged_.reset();
+  }
   std::size_t line() const override { return row_.number; }
 
  private:
+  void start_sheet() {
+    const std::string& member = parts_.members[open_ < parts_.ids.size() ? parts_.ids[open_] : ""];
+    if (!merged_) {
+      merged_ = std::make_unique<MergedCells>(path_);
+      if (mentions_merged_cells(archive_, member))
+        ZippedXml(archive_, member, *merged_).read_all();
+    }
+    merged_->rewind(across_);
+    row_ = {};
+    sheet_ = std::make_unique<SheetCells>(path_, strings_, styles_, parts_.from_1904);
+    xml_ = std::make_unique<ZippedXml>(archive_, member, *sheet_);
+  }
+
   std::filesystem::path path_;
   ZipArchive archive_;
   WorkbookParts parts_;
   SharedStrings strings_;
-  DateStyles styles_;
+  NumberStyles styles_;
   std::size_t open_ = 0;
+  std::unique_ptr<MergedCells> merged_;
+  bool across_ = false;
   std::unique_ptr<SheetCells> sheet_;
   std::unique_ptr<ZippedXml> xml_;
   SheetRow row_;

@@ -15,7 +15,7 @@ constexpr int kMostMapLines = 500;
 
 /// The filled cells of one row or column, by their place along it.
 using Line = std::map<int, std::string>;
-/// By the line of the file, since an empty row is a row without cores.
+/// By the row of the file, since an empty row is a row without cores.
 using Cells = std::map<int, Line>;
 
 bool means_no_core(std::string_view cell) {
@@ -25,14 +25,15 @@ bool means_no_core(std::string_view cell) {
 
 Cells read_cells(const std::filesystem::path& path, io::Log& log) {
   io::TableReader table(path);
+  table.spread_merged_cells();
   Cells cells;
   while (table.next()) {
-    if (table.line() > kMostMapLines || table.cells().size() > kMostMapLines)
+    if (table.row() > kMostMapLines || table.cells().size() > kMostMapLines)
       table.fail(io::concat("a map has at most ", kMostMapLines,
                             " rows and columns. Give the grid of ids, laid out as the cores are."));
     for (int column = 0; column < std::ssize(table.cells()); ++column) {
       if (!means_no_core(table.cell(column)))
-        cells[static_cast<int>(table.line())][column] = table.cell(column);
+        cells[static_cast<int>(table.row())][column] = io::on_one_line(table.cell(column));
     }
   }
   table.report_doubts(log);

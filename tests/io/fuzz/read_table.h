@@ -16,6 +16,9 @@ inline void read_every_cell(const std::filesystem::path& path) {
       }
     }
     table.require_clear_decimal_mark();
+    table.spread_merged_cells();
+    for (int row = 0; row < 100 && table.next(); ++row)
+      io::on_one_line(table.cell(0));
   } catch (const io::Error&) {
     // A refusal is the right answer to most inputs.
   }

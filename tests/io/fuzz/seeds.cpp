@@ -18,6 +18,8 @@ int main(int argc, char** argv) {
   write_seeds(folder / "workbook",
               {members.at("xl/worksheets/sheet2.xml"), members.at("xl/_rels/workbook.xml.rels"),
                "<x><si><t>class</t><rPh><t>k</t></rPh></si><row r='2'><c r='B2' t='s'><v>0</v></c></row>"
-               "<row><c><f>1+1</f><v>2.0</v></c><c r='AA3' t='b'><v>1</v></c></row></x>"});
+               "<row><c><f>1+1</f><v>2.0</v></c><c r='AA3' t='b'><v>1</v></c></row></x>",
+               "<x><numFmt numFmtId='164' formatCode='\"P\"000'/><cellXfs><xf numFmtId='164'/></cellXfs>"
+               "<row><c><v>7</v></c><c><v>8</v></c></row><row/><mergeCell ref='B1:C3'/></x>"});
   return 0;
 }

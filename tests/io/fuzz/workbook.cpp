@@ -8,8 +8,11 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   static const Scratch scratch;
   const std::string xml(data, size);
   ZipMembers members = workbook_members(xml, xml);
+  members["xl/styles.xml"] = xml;
+  std::string& relations = members["xl/_rels/workbook.xml.rels"];
+  relations.insert(relations.rfind('<'), "<Relationship Id='s' Type='t/styles' Target='styles.xml'/>");
   if (xml.starts_with("<Relationships"))
-    members["xl/_rels/workbook.xml.rels"] = xml;
+    relations = xml;
   read_every_cell(write_zip(scratch / "book.xlsx", members));
   return 0;
 }

@@ -40,6 +40,9 @@ class TableReader {
   std::vector<std::string> sheets() const;
   /// Goes to before the first row of that sheet.
   void open_sheet(std::size_t sheet);
+  /// Merged cells give their value to the rows that they span. With this they give it to the columns too, as
+  /// a grid needs, unless they are a title. Goes to before the first row.
+  void spread_merged_cells();
   /// Makes this row and those below it the columns of the table, and goes to before its first row. Where the
   /// next row is one cell longer, as R writes it, this one gets an empty cell in front.
   void turn();
@@ -76,6 +79,8 @@ class TableReader {
   const std::filesystem::path& path() const { return path_; }
   /// Where this row starts, from 1.
   std::size_t line() const;
+  /// This row's place among all rows, the empty ones too, from 1. A cell may have several lines.
+  std::size_t row() const;
   /// Throws an Error that names the file and this line.
   [[noreturn]] void fail(const std::string& message, ErrorKind kind = ErrorKind::Parse) const;
 

@@ -12,6 +12,9 @@ std::string folded(std::string_view text);
 /// Without white space at either end, no-break and zero-width spaces included.
 std::string_view trimmed(std::string_view text);
 
+/// With one space in place of each run of spaces, tabs and line breaks.
+std::string on_one_line(std::string_view text);
+
 /// Text from a file, in quotes and cut to a length that suits a message.
 std::string excerpt(std::string_view text);
 
