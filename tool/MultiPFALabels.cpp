@@ -81,7 +81,7 @@ Tool label_tool() {
       input("in_ibd", {"ibd"}, "Its binary file, where that is not beside it."),
       input("in_map", {"xlsx", "csv", "tsv", "txt", "qpmap"},
             "The map of a microarray: a grid of patients, empty where there is no core."),
-      input("in_regions", {"geojson", "json", "png", "tif", "tiff"},
+      input("in_regions", {"geojson", "json", "png", "tif", "tiff", "zip", "gz"},
             "Outlines or masks that give the classes.")
           .list(),
       input("in_landmarks", table_endings(),

@@ -116,7 +116,7 @@ Option store_output() {
 
 Options matrix_inputs() {
   std::vector<std::string> label_endings = table_endings();
-  label_endings.insert(label_endings.end(), {"xml", "geojson", "json"});
+  label_endings.insert(label_endings.end(), {"xml", "geojson", "json", "zip", "gz"});
   return {
       input("in_ibd", {"ibd"}, "The binary files of the imzML inputs, where they are not beside them.")
           .list(),

@@ -1,4 +1,5 @@
-multipfa_test(labels MultiPFA::labels multipfa_workbook_examples)
+find_package(ZLIB REQUIRED)
+multipfa_test(labels MultiPFA::labels multipfa_workbook_examples ZLIB::ZLIB)
 multipfa_fuzzer(label_table MultiPFA::labels)
 multipfa_fuzzer(spot_list MultiPFA::labels)
 multipfa_fuzzer(roi_xml MultiPFA::labels)

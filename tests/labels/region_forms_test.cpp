@@ -1,3 +1,6 @@
+#include <zlib.h>
+
+#include "example_workbook.h"
 #include "fixture.h"
 #include "multipfa/io/wording.h"
 
@@ -118,6 +121,50 @@ TEST_F(Labels, AreRefusedWhereGeoJsonIsDamaged) {
       refused(polygon_feature(R"([[0,"a"]])", R"("name":"r")"), ErrorKind::Parse, {"pair of numbers"}));
   EXPECT_TRUE(
       refused(polygon_feature(square_ring(0, 0, 1e300), R"("name":"r")"), ErrorKind::Parse, {"far outside"}));
+}
+
+/// An annotation over these pixels of the first row, which is a region of its own.
+std::string annotation_over(int first, int last, const std::string& name, const std::string& more = "") {
+  return polygon_feature(
+      square_ring(first - 0.5, 0.5, last - first + 1),
+      io::concat(R"("name":"r)", first, R"(","classification":{"name":")", name, "\"}", more));
+}
+
+TEST_F(Labels, ComeFromTheChildrenOfAnAnnotationToo) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  EXPECT_EQ(assign(annotation_over(1, 3, "s", R"(,"childObjects":[)" + annotation_over(2, 2, "t") + "]")),
+            (Outcome{"s/a.imzML:r1", "t/a.imzML:r2", "s/a.imzML:r1"}));
+  EXPECT_FALSE(log.has_warning("overlapping_annotations"));
+}
+
+TEST_F(Labels, ComeFromTheAreasOfAGeometryCollection) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  EXPECT_EQ(assign(R"({"geometry":{"type":"GeometryCollection","geometries":[
+                      {"type":"LineString","coordinates":[[0,1],[9,1]]},{"type":"Polygon","coordinates":[)" +
+                   square_ring(1.5, 0.5, 1) + R"(]}]},"properties":{"name":"r","classification":"t"}})"),
+            (Outcome{"-", "t/a.imzML:r", "-"}));
+}
+
+TEST_F(Labels, TakeNoClassFromWhatQuPathIgnores) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  EXPECT_EQ(assign(io::concat('[', annotation_over(0, 5, "Region*"), ',', annotation_over(1, 2, "t"), ',',
+                              annotation_over(2, 3, "Ignore*"), ']')),
+            (Outcome{"t/a.imzML:r1", "-", "-"}));
+  EXPECT_TRUE(refused(annotation_over(1, 3, "Ignore*"), ErrorKind::Parse, {"end in *"}));
+}
+
+TEST_F(Labels, ComeFromZippedAndGzippedGeoJson) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  const std::string text = annotation_over(2, 2, "t");
+  gzFile packed = gzopen((scratch / "a.geojson.gz").c_str(), "wb");
+  gzputs(packed, text.c_str());
+  gzclose(packed);
+  test::write_zip(scratch / "a.zip", {{"a.geojson", text}, {"__MACOSX/._a.geojson", "x"}});
+  for (const char* name : {"a.geojson.gz", "a.zip"})
+    EXPECT_EQ(assign_all({scratch / name}), (Outcome{"-", "t/a.imzML:r2", "-"})) << name;
+  test::write_zip(scratch / "a.zip", {{"a.geojson", text}, {"b.geojson", text}});
+  EXPECT_TRUE(
+      test::refuses([&] { assign_all({scratch / "a.zip"}); }, ErrorKind::Incompatible, {"2 GeoJSON"}));
 }
 
 }  // namespace

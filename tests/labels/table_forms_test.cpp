@@ -98,5 +98,27 @@ TEST_F(SharedDataLabels, ComeFromBothRealGalaxyTables) {
   }
 }
 
+TEST_F(Labels, ComeFromCardinalsPixelTable) {
+  files = {image_index("k1.imzML", 2), image_index("k2.imzML", 1)};
+  const Outcome expected = {"t/k1", "n/k1", "n/k2"};
+  EXPECT_EQ(assign("x,y,run,diagnosis\n1,1,k1,t\n2,1,k1,n\n1,1,k2,n\n"), expected);
+  EXPECT_EQ(assign("\"\",run,x,y,diagnosis\n1,k1,1,1,t\n2,k1,2,1,n\n3,k2,1,1,n\n"), expected);
+}
+
+TEST_F(Labels, TakeRunsThatNameNoFileForBatches) {
+  options.covariates = {"run"};
+  EXPECT_EQ(assign("x,y,run,class,unit\n1,1,may,t,p\n2,1,june,n,q\n"), (Outcome{"t/p", "n/q", "-"}));
+  EXPECT_THAT(result.groups.front().covariates, ::testing::ElementsAre("june"));
+}
+
+TEST_F(Labels, TakeTheClassFromAClinicalTableUnlessAnotherFileGivesOne) {
+  also("clinical.csv", "patient,diagnosis\np,AD\nq,healthy\n");
+  EXPECT_EQ(assign("x,y,patient\n1,1,p\n2,1,q\n"), (Outcome{"AD/p", "healthy/q", "-"}));
+  EXPECT_EQ(assign("x,y,patient,class\n1,1,p,t\n2,1,q,n\n"), (Outcome{"t/p", "n/q", "-"}));
+  also("clinical.csv", "Cohort 2\nPatient ID,age,Diagnosis,sex\np,70,AD,f\nq,60,healthy,m\n");
+  paths.pop_back();
+  EXPECT_EQ(assign("x,y,patient\n1,1,p\n2,1,q\n"), (Outcome{"AD/p", "healthy/q", "-"}));
+}
+
 }  // namespace
 }  // namespace multipfa::labels

@@ -67,6 +67,8 @@ struct Spot {
 struct Shape {
   Polygon rings;
   std::int32_t label = kNone;
+  /// As in Outline, and shared by the shapes of one.
+  std::shared_ptr<const std::vector<Polygon>> cut_out;
 };
 
 /// One label file. It has rows, spots or shapes.
@@ -86,6 +88,8 @@ struct Sheet {
   bool keyed_by_unit = false;
   /// Its files come from a column of samples.
   bool samples_as_files = false;
+  /// Its files come from a column of runs, which may also be batches.
+  bool runs_as_files = false;
 
   std::string_view id(const Row& row) const {
     return std::string_view(ids).substr(row.id_start, row.id_length);

@@ -74,6 +74,25 @@ std::vector<Unmatched> match_sheets(const LabelSet& set, SpectrumLabels& labelle
   return unmatched;
 }
 
+/// A copy of the labels in which runs are no files, where a sheet's runs name none; else empty.
+std::optional<LabelSet> without_runs_as_files(const LabelSet& set, const Files& files, io::Log& log) {
+  std::optional<LabelSet> copy;
+  for (std::size_t at = 0; at < set.sheets.size(); ++at) {
+    io::Log unheard;
+    if (!set.sheets[at].runs_as_files ||
+        std::ranges::any_of(match_file_names(set.sheets[at], files, unheard),
+                            [](const FileMatch& match) { return match.file != kNone; }))
+      continue;
+    Sheet& sheet = (copy ? *copy : copy.emplace(set)).sheets[at];
+    log.note("The runs of " + sheet.path.filename().string() +
+             " name no file, and were not taken for files.");
+    sheet.files.clear();
+    for (Row& row : sheet.rows)
+      row.file = kNone;
+  }
+  return copy;
+}
+
 void report_unlabelled(const Assignment& assignment, const std::vector<std::string>& unused_files,
                        io::Log& log) {
   if (assignment.excluded_spectra > 0)
@@ -93,8 +112,9 @@ void report_unlabelled(const Assignment& assignment, const std::vector<std::stri
 
 Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra::FileIndex*>& files,
                          io::Log& log) {
+  const std::optional<LabelSet> without_runs = without_runs_as_files(labels, files, log);
   SpectrumLabels labelled(labels, files);
-  const std::vector<Unmatched> unmatched = match_sheets(labels, labelled, log);
+  const std::vector<Unmatched> unmatched = match_sheets(without_runs ? *without_runs : labels, labelled, log);
   Assignment assignment = form_units(labels, labelled, log);
   assignment.misplaced = labelled.misplaced;
   if (assignment.labelled_spectra + assignment.excluded_spectra == 0) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "match/matching.h"
 #include "multipfa/labels/names.h"
@@ -6,7 +7,10 @@
 namespace multipfa::labels {
 namespace {
 
-std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, const SpectrumFinder& finder) {
+std::vector<std::size_t> spectra_inside(const Polygon& polygon, const SpectrumFinder& finder) {
+  Box box;
+  for (const Point& corner : polygon.front())
+    box.add(corner);
   std::vector<std::size_t> inside;
   const auto end = finder.pixels().end();
   auto row = std::partition_point(finder.pixels().begin(), end,
@@ -14,7 +18,7 @@ std::vector<std::size_t> spectra_inside(const Shape& shape, const Box& box, cons
   while (row != end && row->pixel.y < box.high.y) {
     const auto row_end =
         std::partition_point(row, end, [&](const auto& placed) { return placed.pixel.y == row->pixel.y; });
-    const std::vector<double> edges = crossings(shape.rings, row->pixel.y);
+    const std::vector<double> edges = crossings(polygon, row->pixel.y);
     for (std::size_t edge = 0; edge + 1 < edges.size(); edge += 2) {
       auto placed =
           std::partition_point(row, row_end, [&](const auto& other) { return other.pixel.x < edges[edge]; });
@@ -45,13 +49,14 @@ Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions&
   Unmatched unmatched;
   Box all;
   for (const auto& [left_out, shape] : order) {
-    Box box;
-    for (const Point& corner : shape->rings.front()) {
-      box.add(corner);
+    for (const Point& corner : shape->rings.front())
       all.add(corner);
-    }
-    const std::vector<std::size_t> inside = spectra_inside(*shape, box, labelled.finders[file]);
+    std::vector<std::size_t> inside = spectra_inside(shape->rings, labelled.finders[file]);
     unmatched.rows += inside.empty() ? 1 : 0;
+    std::set<std::size_t> cut;
+    for (const Polygon& polygon : *shape->cut_out)
+      std::ranges::copy(spectra_inside(polygon, labelled.finders[file]), std::inserter(cut, cut.end()));
+    std::erase_if(inside, [&](std::size_t spectrum) { return cut.contains(spectrum); });
     for (const std::size_t spectrum : inside) {
       if (label_of[spectrum] == kNone)
         label_of[spectrum] = shape->label;

@@ -1,5 +1,7 @@
 // Labels for the rows of a matrix.
 
+#include "multipfa/labels/named_rows.h"
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -8,7 +10,6 @@
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/header.h"
-#include "multipfa/labels/labels.h"
 
 namespace multipfa::labels {
 namespace {
@@ -31,22 +32,28 @@ std::size_t key_column(io::TableReader& table, std::size_t columns, const RowsBy
 }
 
 void find_row_label_header(io::TableReader& table, const LabelOptions& options) {
+  const auto is_named = [&](std::string_view cell) {
+    const auto same = [&](const std::string& name) { return io::folded(cell) == io::folded(name); };
+    return !cell.empty() && (same(options.class_column) || same(options.unit_column) ||
+                             std::ranges::any_of(options.covariates, same));
+  };
   const auto is_header = [&] {
     return table.cells().size() > 1 && std::ranges::any_of(table.cells(), [&](std::string_view cell) {
              return Header::is_among(cell, Header::class_headings()) ||
-                    Header::is_among(cell, Header::unit_headings()) ||
-                    (!cell.empty() && io::folded(cell) == io::folded(options.class_column));
+                    Header::is_among(cell, Header::unit_headings()) || Header::is_likely_class(cell) ||
+                    is_named(cell);
            });
   };
   if (!table.find_header(is_header))
     throw io::Error(io::ErrorKind::Parse, table.path(),
-                    "labels for a matrix need a header, with the names of its rows and 'class' or 'unit'.");
+                    "labels for a matrix need a header, with the names of its rows and 'class' or 'unit'. "
+                    "Name a column with another heading in `class_column`.");
 }
 
 class RowLabeller {
  public:
-  RowLabeller(std::vector<Group> rows, const LabelOptions& options)
-      : rows_(std::move(rows)), given_(rows_.size()), options_(options) {
+  RowLabeller(std::vector<Group> rows, std::set<std::string> own_columns, const LabelOptions& options)
+      : rows_(std::move(rows)), given_(rows_.size()), options_(options), found_(std::move(own_columns)) {
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       names_.emplace(io::folded(rows_[row].unit), row);
       given_[row].covariates.resize(options.covariates.size());
@@ -70,6 +77,9 @@ class RowLabeller {
     covariates.reserve(options_.covariates.size());
     for (const std::string& name : options_.covariates)
       covariates.push_back(header.take_named(name));
+    MaybeColumn likely;
+    if (!class_name && options_.class_column.empty())
+      likely = header.take_likely_class();
     table.rewind();
     find_row_label_header(table, options_);
     std::size_t unmatched = 0;
@@ -81,12 +91,16 @@ class RowLabeller {
         Group& row = given_[entry->second];
         fill(row.class_name, class_name ? table.cell(*class_name) : "", table);
         fill(row.unit, unit ? table.cell(*unit) : "", table);
+        if (likely && !io::is_missing(table.cell(*likely)))
+          likely_classes_[entry->second].emplace(table.cell(*likely));
         for (std::size_t i = 0; i < covariates.size(); ++i) {
           if (const MaybeColumn& column = covariates[i])
             fill(row.covariates[i], covariate_text(table, *column), table);
         }
       }
     }
+    if (likely)
+      likely_columns_.push_back(io::excerpt(header.names()[*likely]) + " in " + path.filename().string());
     for (std::size_t row = 0; unit && row < rows_.size(); ++row)
       names_.emplace(io::folded(given_[row].unit), row);
     names_.erase("");
@@ -95,15 +109,17 @@ class RowLabeller {
     table.report_other_sheets(log);
   }
 
-  std::vector<Group> finish() {
+  std::vector<Group> finish(io::Log& log) {
     for (const auto& [name, option] :
          {std::pair{options_.class_column, "`class_column`"}, {options_.unit_column, "`unit_column`"}}) {
       if (!name.empty() && !found_.contains(name))
         throw io::Error(io::ErrorKind::IllegalParameter, io::concat(option, " names ", io::excerpt(name),
                                                                     ", but no label table has that column."));
     }
-    const bool has_classes =
-        std::ranges::any_of(given_, [](const Group& row) { return !row.class_name.empty(); });
+    const auto has_class = [](const Group& row) { return !row.class_name.empty(); };
+    if (std::ranges::none_of(given_, has_class) && std::ranges::none_of(rows_, has_class))
+      take_likely_classes(log);
+    const bool has_classes = std::ranges::any_of(given_, has_class);
     for (std::size_t row = 0; row < rows_.size(); ++row) {
       Group& given = given_[row];
       given.unit = given.unit.empty() ? rows_[row].unit : given.unit;
@@ -115,6 +131,16 @@ class RowLabeller {
   }
 
  private:
+  /// Only where one column offers itself, and gives each row one value.
+  void take_likely_classes(io::Log& log) {
+    if (likely_columns_.size() != 1 ||
+        std::ranges::any_of(likely_classes_, [](const auto& row) { return row.second.size() > 1; }))
+      return;
+    for (const auto& [row, classes] : likely_classes_)
+      given_[row].class_name = *classes.begin();
+    log.note("The column " + likely_columns_.front() + " gives the class.");
+  }
+
   static void fill(std::string& known, std::string_view value, const io::TableReader& table) {
     if (io::is_missing(value))
       return;
@@ -130,16 +156,25 @@ class RowLabeller {
   const LabelOptions& options_;
   RowsByName names_;
   std::set<std::string> found_;
+  /// Columns that give the class if nothing else does, and their values for each row.
+  std::vector<std::string> likely_columns_;
+  std::map<std::size_t, std::set<std::string>> likely_classes_;
 };
 
 }  // namespace
 
 std::vector<Group> label_rows(std::vector<Group> rows, const std::vector<std::filesystem::path>& paths,
                               const LabelOptions& options, io::Log& log) {
-  RowLabeller labeller(std::move(rows), options);
+  return label_rows(std::move(rows), {}, paths, options, log);
+}
+
+std::vector<Group> label_rows(std::vector<Group> rows, std::set<std::string> own_columns,
+                              const std::vector<std::filesystem::path>& paths, const LabelOptions& options,
+                              io::Log& log) {
+  RowLabeller labeller(std::move(rows), std::move(own_columns), options);
   for (const std::filesystem::path& path : paths)
     labeller.read(path, log);
-  return labeller.finish();
+  return labeller.finish(log);
 }
 
 }  // namespace multipfa::labels

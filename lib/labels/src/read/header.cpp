@@ -109,6 +109,18 @@ MaybeColumn Header::take_usual(const std::vector<Headings>& ranks, std::string_v
   return std::nullopt;
 }
 
+bool Header::is_likely_class(std::string_view heading) {
+  return is_among(heading, {{"diagnosis", "disease", "diseasestate", "histology", "phenotype"}});
+}
+
+MaybeColumn Header::take_likely_class() {
+  std::vector<std::size_t> found = free_columns();
+  std::erase_if(found, [&](std::size_t column) { return names_[column].empty(); });
+  if (found.size() > 1)
+    std::erase_if(found, [&](std::size_t column) { return !is_likely_class(names_[column]); });
+  return found.size() == 1 ? MaybeColumn(take(found.front())) : std::nullopt;
+}
+
 std::size_t Header::take(std::size_t column) {
   taken_.at(column) = true;
   return column;

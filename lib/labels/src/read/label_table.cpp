@@ -31,6 +31,7 @@ class SheetBuilder {
     note_columns(layout, values, table_.path(), reading_.log);
     sheet_.keyed_by_unit = !layout.keys.names_anything();
     sheet_.samples_as_files = layout.keys.samples_as_files;
+    sheet_.runs_as_files = layout.keys.runs_as_files;
     sheet_.on_raster = layout.keys.spot_name.has_value();
     key_file_ = layout.keys.file;
     sheet_.has_z = layout.keys.z.has_value();
@@ -134,8 +135,7 @@ class SheetBuilder {
       label_.unit.clear();
     else if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&
              !reading_.options.pixels_as_units && !is_excluded(label_.class_name, reading_.options.exclude))
-      table_.fail(
-          "the row has a class but no unit. Fill in the unit on every row, and unmerge merged cells.");
+      table_.fail("the row has a class but no unit. Fill in the unit on every row.");
     return reading_.pool.add(label_);
   }
 
@@ -167,8 +167,8 @@ class SheetBuilder {
   void add_row(const KeyColumns& keys, std::int32_t label) {
     Row row{{}, kNone, label, line()};
     if (keys.file) {
-      if (text(keys.file).empty())
-        table_.fail("the row names no file. Fill in the file on every row, and unmerge merged cells.");
+      if (text(keys.file).empty() && !keys.runs_as_files)
+        table_.fail("the row names no file. Fill in the file on every row.");
       row.file = file_number(text(keys.file));
     }
     std::string_view id = text(keys.region ? keys.region : keys.spectrum);
@@ -211,10 +211,12 @@ class SheetBuilder {
 };
 
 /// The usual headings of the open sheet; none where it holds no labels.
-std::vector<std::string> label_headings(io::TableReader& table, const LabelOptions& options) {
+std::vector<std::string> label_headings(io::TableReader& table, const LabelOptions& options,
+                                        bool units_suffice) {
   std::vector<std::string> names;
   try {
-    if (const TableLayout layout = find_layout(table, options); !layout.on_first_row)
+    if (const TableLayout layout = find_layout(table, options);
+        !layout.on_first_row && (units_suffice || !layout.has_only_units))
       names = layout.header.names();
   } catch (const io::Error& error) {
     if (error.kind() != io::ErrorKind::Parse)
@@ -229,12 +231,15 @@ std::vector<std::size_t> label_sheets(io::TableReader& table, const LabelOptions
   std::vector<std::size_t> sheets;
   std::vector<std::string> first;
   const std::size_t count = table.sheets().size();
-  for (std::size_t sheet = 0; count > 1 && sheet < count; ++sheet) {
-    table.open_sheet(sheet);
-    const std::vector<std::string> names = label_headings(table, options);
-    first = first.empty() ? names : first;
-    if (!names.empty() && names == first)
-      sheets.push_back(sheet);
+  for (const bool units_suffice : {false, true}) {
+    const bool is_needed = count > 1 && sheets.empty();
+    for (std::size_t sheet = 0; is_needed && sheet < count; ++sheet) {
+      table.open_sheet(sheet);
+      const std::vector<std::string> names = label_headings(table, options, units_suffice);
+      first = first.empty() ? names : first;
+      if (!names.empty() && names == first)
+        sheets.push_back(sheet);
+    }
   }
   return sheets.empty() ? std::vector<std::size_t>{0} : sheets;
 }
@@ -253,6 +258,16 @@ Sheet read_open_sheet(io::TableReader& table, Reading& reading) {
 }
 
 }  // namespace
+
+bool describes_units_without_class(const std::filesystem::path& path, const LabelOptions& options) {
+  io::TableReader table(path);
+  table.open_sheet(label_sheets(table, options).front());
+  const TableLayout layout = find_layout(table, options);
+  return !layout.keys.names_anything() && options.class_column.empty() &&
+         std::ranges::none_of(layout.header.names(), [](const std::string& name) {
+           return Header::is_among(name, Header::class_headings());
+         });
+}
 
 std::vector<Sheet> read_label_table(const std::filesystem::path& path, Reading& reading) {
   io::TableReader table(path);

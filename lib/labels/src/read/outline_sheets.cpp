@@ -46,6 +46,8 @@ std::vector<Sheet> read_geojson(const std::filesystem::path& path, Reading& read
   std::vector<Sheet> sheets(2);
   for (Outline& outline : outlines) {
     const Box box = move_polygons(outline.polygons, *transform, path);
+    move_polygons(outline.cut_out, *transform, path);
+    const auto cut_out = std::make_shared<const std::vector<Polygon>>(std::move(outline.cut_out));
     Label label{outline.class_name, outline.unit, outline.name, {}, {}};
     if (has_cores && !outline.is_core)
       label = {outline.class_name.empty() ? outline.name : outline.class_name, {}, {}, {}, {}};
@@ -54,7 +56,7 @@ std::vector<Sheet> read_geojson(const std::filesystem::path& path, Reading& read
     Sheet& sheet = sheets[outline.is_core ? 1 : 0];
     sheet.path = path;
     for (Polygon& polygon : outline.polygons)
-      sheet.shapes.push_back({std::move(polygon), reading.pool.add(label)});
+      sheet.shapes.push_back({std::move(polygon), reading.pool.add(label), cut_out});
   }
   std::erase_if(sheets, [](const Sheet& sheet) { return sheet.shapes.empty(); });
   return sheets;

@@ -6,6 +6,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/io/workbook.h"
 #include "multipfa/labels/names.h"
+#include "read/json_text.h"
 #include "read/readers.h"
 
 namespace multipfa::labels {
@@ -13,13 +14,9 @@ namespace {
 
 enum class Form { Table, SpotList, RoiXml, GeoJson };
 
-bool starts_like_json(std::string_view line) {
-  const std::string_view rest = io::trimmed(line.substr(1));
-  return (line.front() == '{' || line.front() == '[') &&
-         (rest.empty() || std::string_view("{\"]}").find(rest.front()) != std::string_view::npos);
-}
-
 Form detect_form(const std::filesystem::path& path) {
+  if (is_packed_json(path))
+    return Form::GeoJson;
   if (io::is_workbook(path))
     return Form::Table;
   io::LineReader lines(path);
@@ -106,10 +103,13 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
   set->options = options;
   Reading reading{options, set->pool, log, {}, {}};
   std::vector<std::filesystem::path> roi_files;
+  std::vector<std::filesystem::path> tables_of_units;
   for (const std::filesystem::path& path : paths) {
     const Form form = detect_form(path);
     if (form == Form::RoiXml)
       roi_files.push_back(path);
+    else if (form == Form::Table && describes_units_without_class(path, options))
+      tables_of_units.push_back(path);
     else if (form == Form::Table)
       std::ranges::move(read_label_table(path, reading), std::back_inserter(set->sheets));
     else if (form == Form::GeoJson)
@@ -122,6 +122,10 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
                                              [](const Sheet& sheet) { return sheet.keyed_by_region; });
   for (const std::filesystem::path& path : roi_files)
     set->sheets.push_back(read_roi_xml(path, lacks_regions, reading));
+  for (const std::filesystem::path& path : tables_of_units) {
+    reading.has_classes = any_label_has(set->pool, &Label::class_name);
+    std::ranges::move(read_label_table(path, reading), std::back_inserter(set->sheets));
+  }
   for (const Sheet& sheet : set->sheets) {
     if (sheet.rows.empty() && sheet.spots.empty() && sheet.shapes.empty())
       throw io::Error(io::ErrorKind::Empty, sheet.path,

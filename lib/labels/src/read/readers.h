@@ -20,10 +20,16 @@ struct Reading {
   std::set<std::string> found_columns;
   /// The headings of all tables, for a message.
   std::string headings;
+  /// Whether the other files give classes. Known for the tables of units that are read last.
+  bool has_classes = false;
 };
 
 /// Plain and Galaxy tables, SCiLS region spots, OpenMS experimental designs and SDRF.
 std::vector<Sheet> read_label_table(const std::filesystem::path& path, Reading& reading);
+
+/// Whether the table is about units, as a clinical one is, and has no heading that says "class". One of its
+/// columns is then the class only if no other file gives any.
+bool describes_units_without_class(const std::filesystem::path& path, const LabelOptions& options);
 
 Sheet read_spot_list(const std::filesystem::path& path, Reading& reading);
 Sheet read_roi_xml(const std::filesystem::path& path, bool names_are_regions, Reading& reading);

@@ -68,6 +68,13 @@ KeyColumns take_key_columns(Header& header) {
   } else if (!keys.spectrum) {
     keys.spot_name = header.take_usual({{"spot"}});
   }
+  // Cardinal calls a file a run. As the only other column, it would be the class.
+  const auto is_run = [](const std::string& name) { return Header::key(name) == "run"; };
+  if (!keys.file && keys.x && !keys.spot_index && header.free_columns().size() > 1 &&
+      std::ranges::count_if(header.names(), is_run) == 1) {
+    keys.file = header.take_usual({{"run"}});
+    keys.runs_as_files = true;
+  }
   if (!keys.names_spectra())
     keys.region = header.take_usual(region_headings());
   return keys;
@@ -103,6 +110,17 @@ TableLayout layout_from_content(io::TableReader& table) {
   return layout;
 }
 
+/// Moves to a header such as "patient, diagnosis", unless the rows start with pixels or files.
+bool find_header_of_units(io::TableReader& table) {
+  const bool has_keys =
+      table.find_header([&] { return starts_with_pixel(table) || starts_with_file(table); });
+  table.rewind();
+  return !has_keys && table.find_header([&] {
+    return table.cells().size() > 1 && table.cells().size() <= kMostLabelColumns &&
+           has_heading(table, Header::unit_headings());
+  });
+}
+
 }  // namespace
 
 void note_columns(const TableLayout& layout, const ValueColumns& values, const std::filesystem::path& path,
@@ -124,10 +142,13 @@ void note_columns(const TableLayout& layout, const ValueColumns& values, const s
 
 TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
   // A title such as "File; study.xlsx" has one role at most, so a row with more goes first.
-  if (!table.find_header([&] { return count_roles(table, options) > 1; }) &&
-      !table.find_header([&] { return count_roles(table, options) > 0; }))
+  const bool has_roles = table.find_header([&] { return count_roles(table, options) > 1; }) ||
+                         table.find_header([&] { return count_roles(table, options) > 0; });
+  if (!has_roles && !find_header_of_units(table))
     return layout_from_content(table);
-  TableLayout layout{Header(table.path(), {table.cells().begin(), table.cells().end()}), {}, false};
+  const std::size_t line = table.line();
+  TableLayout layout{
+      Header(table.path(), {table.cells().begin(), table.cells().end()}), {}, false, !has_roles};
   KeyColumns& keys = layout.keys = take_key_columns(layout.header);
   if (keys.x.has_value() != keys.y.has_value())
     table.fail("pixels need both an 'x' and a 'y' column. Add the missing one.");
@@ -139,7 +160,7 @@ TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
     return layout_from_content(table);
   }
   table.rewind();
-  table.find_header([&] { return count_roles(table, options) > 0; });
+  table.find_header([&] { return table.line() == line; });
   keys.file = Header(layout.header).take_usual({{"sample"}});
   keys.samples_as_files = keys.file.has_value();
   return layout;
@@ -183,9 +204,20 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   if (layout.keys.names_spectra())
     values.region = header.take_usual(region_headings());
   const std::vector<std::size_t> unused = header.free_columns();
-  if (!values.class_name && options.class_column.empty() && unused.size() == 1 && !values.is_sdrf &&
-      layout.keys.names_anything())
-    values.class_name = header.take(unused.front());
+  const bool needs_class = !values.class_name && options.class_column.empty() && !values.is_sdrf;
+  if (needs_class && layout.keys.names_anything()) {
+    // R numbers the rows in a first column without a heading.
+    const bool has_row_names = unused.size() == 2 && unused.front() == 0 && header.names().front().empty();
+    if (unused.size() == 1 || has_row_names)
+      values.class_name = header.take(unused.back());
+  } else if (needs_class && !reading.has_classes) {
+    values.class_name = header.take_likely_class();
+  }
+  if (!layout.keys.names_anything() && layout.has_only_units && !values.class_name)
+    reading.log.warn("unused_label_table",
+                     io::concat(path.filename().string(),
+                                " adds nothing to the labels. Name those of its columns "
+                                "that matter in `covariates`."));
   if (!values.class_name && !values.unit && !values.region && !unused.empty() && !layout.keys.spot_index &&
       options.class_column.empty() && options.covariates.empty())
     throw io::Error(io::ErrorKind::Parse, path,

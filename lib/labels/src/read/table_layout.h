@@ -21,6 +21,8 @@ struct KeyColumns {
 
   /// The file is the column of samples.
   bool samples_as_files = false;
+  /// The file is the column of runs.
+  bool runs_as_files = false;
 
   bool names_anything() const { return file || region || names_spectra(); }
   bool names_spectra() const { return spectrum || x || spot_name; }
@@ -44,6 +46,8 @@ struct TableLayout {
   KeyColumns keys;
   /// The table has no header, and the reader stands on its first row.
   bool on_first_row = false;
+  /// Of the usual headings, it has only that of the unit.
+  bool has_only_units = false;
 };
 
 /// Finds the header, or else tells the key columns from what they hold.

@@ -33,6 +33,10 @@ class Header {
   std::size_t require_named(const std::string& name, std::string_view option);
   /// The free column with one of these keys. Refuses two of the same rank, and advises `option` if given.
   MaybeColumn take_usual(const std::vector<Headings>& ranks, std::string_view option = {});
+  /// For a table about patients with no usual heading for the class: the only free column, or else the only
+  /// one with a heading such as "diagnosis".
+  MaybeColumn take_likely_class();
+  static bool is_likely_class(std::string_view heading);
   std::size_t take(std::size_t column);
 
   std::vector<std::size_t> free_columns() const;

@@ -18,9 +18,11 @@ struct Outline {
   /// Of a core: QuPath's case id, and whether it is marked as missing.
   std::string unit = {};
   bool is_missing = false;
+  /// What does not belong to it: the annotations that are its children, and those of ignored classes.
+  std::vector<Polygon> cut_out = {};
 };
 
-/// Reads GeoJSON as QuPath exports it, and refuses a file without a usable outline.
+/// Reads GeoJSON as QuPath exports it, plain, zipped or gzipped, and refuses a file without a usable outline.
 std::vector<Outline> read_outlines(const std::filesystem::path& path, io::Log& log);
 
 }  // namespace multipfa::labels
