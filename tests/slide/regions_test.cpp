@@ -114,5 +114,16 @@ TEST_F(Outlines, QuPathsCoresAndAnnotationsAreBothKept) {
   EXPECT_EQ(std::ranges::count(regions.core_of_pixel.cells, 1), 32);
 }
 
+TEST_F(Outlines, AChildTakesItsAreaFromItsParentAndAnIgnoredClassLeavesAHole) {
+  const auto path = scratch.write("a.geojson", R"([
+    {"geometry":{"type":"Polygon","coordinates":[[[0,0],[32,0],[32,32],[0,32]]]},
+     "properties":{"classification":{"name":"Stroma"},"childObjects":[
+       {"geometry":{"type":"Polygon","coordinates":[[[0,0],[8,0],[8,8],[0,8]]]},
+        "properties":{"classification":{"name":"Tumor"}}}]}},
+    {"geometry":{"type":"Polygon","coordinates":[[[24,24],[32,24],[32,32],[24,32]]]},
+     "properties":{"classification":{"name":"Ignore*"}}}])");
+  EXPECT_THAT(corners(path), ElementsAre("Tumor", "Stroma", "Stroma", "-"));
+}
+
 }  // namespace
 }  // namespace multipfa::slide

@@ -20,7 +20,7 @@ class PngDecoder {
   PngDecoder& operator=(const PngDecoder&) = delete;
   ~PngDecoder() { png_destroy_read_struct(&png_, &info_, nullptr); }
 
-  ClassImage read() {
+  StoredImage read() {
     if (!file_ || info_ == nullptr)
       refuse_damaged_image(path_, "it cannot be opened");
     png_init_io(png_, file_.get());
@@ -29,7 +29,8 @@ class PngDecoder {
     png_read_info(png_, info_);
     const std::int64_t width = png_get_image_width(png_, info_);
     const std::int64_t height = png_get_image_height(png_, info_);
-    ClassImageBuilder image(path_, width, height);
+    StoredImage image(path_, width, height);
+    read_palette(image);
     png_set_packing(png_);
     if (png_get_channels(png_, info_) >= 3)
       png_set_strip_16(png_);
@@ -48,12 +49,38 @@ class PngDecoder {
       }
     }
     png_read_end(png_, nullptr);
-    return image.finish();
+    return image;
   }
 
  private:
   static void fail(png_structp png, png_const_charp cause) {
     refuse_damaged_image(static_cast<PngDecoder*>(png_get_error_ptr(png))->path_, cause);
+  }
+
+  /// Without a palette, one grey level or colour may be marked as transparent.
+  void read_palette(StoredImage& image) {
+    png_bytep alphas = nullptr;
+    int alpha_count = 0;
+    png_color_16p key = nullptr;
+    const bool has_key = png_get_tRNS(png_, info_, &alphas, &alpha_count, &key) != 0;
+    png_colorp colours = nullptr;
+    int colour_count = 0;
+    if (png_get_color_type(png_, info_) == PNG_COLOR_TYPE_PALETTE) {
+      png_get_PLTE(png_, info_, &colours, &colour_count);
+    } else if (has_key && png_get_channels(png_, info_) == 1) {
+      image.transparent = {key->gray};
+    } else if (has_key) {
+      const int shift = png_get_bit_depth(png_, info_) - 8;
+      const auto byte = [&](std::uint32_t sample) { return sample >> shift; };
+      image.transparent = {pixel_value(std::array{byte(key->red), byte(key->green), byte(key->blue)})};
+    }
+    for (int index = 0; index < colour_count; ++index) {
+      const png_color& colour = colours[index];
+      image.palette.push_back(
+          pixel_value(std::array<std::uint32_t, 3>{colour.red, colour.green, colour.blue}));
+      if (index < alpha_count && alphas[index] == 0)
+        image.transparent.push_back(index);
+    }
   }
 
   std::span<const std::uint32_t> samples(const std::vector<png_byte>& line, std::size_t column) {
@@ -75,7 +102,7 @@ class PngDecoder {
 
 }  // namespace
 
-ClassImage read_png(const std::filesystem::path& path) {
+StoredImage read_png(const std::filesystem::path& path) {
   return PngDecoder(path).read();
 }
 

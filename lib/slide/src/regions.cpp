@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "class_image.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
@@ -64,9 +65,12 @@ class RegionPainter {
       const std::uint8_t number = name.empty() ? 0 : class_number(name, path);
       if (outline.is_core && regions_.cores.empty())
         regions_.core_of_pixel = Raster<std::int32_t>(slide_);
+      std::vector<bool> is_cut(outline.cut_out.empty() ? 0 : regions_.class_of_pixel.cells.size());
+      for (const labels::Polygon& polygon : outline.cut_out)
+        for_each_cell_in(polygon, to_slide, slide_, [&](std::size_t cell) { is_cut[cell] = true; });
       for (const labels::Polygon& polygon : outline.polygons) {
         for_each_cell_in(polygon, to_slide, slide_, [&](std::size_t cell) {
-          paint(cell, number);
+          paint(cell, is_cut.empty() || !is_cut[cell] ? number : 0);
           if (outline.is_core)
             regions_.core_of_pixel.cells[cell] = static_cast<std::int32_t>(regions_.cores.size() + 1);
         });
@@ -77,7 +81,7 @@ class RegionPainter {
   }
 
   void add_mask(const std::filesystem::path& path) {
-    const ClassImage image = read_class_image(path);
+    const ClassImage image = read_mask(path, options_.names, log_);
     const Frame& size = image.classes.frame;
     const labels::Transform to_image =
         options_.to_slide ? inverse_of(*options_.to_slide) : pixel_for_pixel(size, path);
@@ -111,7 +115,7 @@ class RegionPainter {
     throw io::Error(
         io::ErrorKind::MissingParameter, path,
         "it was drawn on another image, and does not say where that lies on the slide. Give three or "
-        "more pairs of points with `landmarks`. The page of a run without it lets you click them.");
+        "more pairs of points with `landmarks`. To click them, run without this file and open the page.");
   }
 
   labels::Transform pixel_for_pixel(const Frame& size, const std::filesystem::path& path) const {

@@ -19,7 +19,8 @@ struct ClassImage {
 /// By its first bytes.
 bool is_png_or_tiff(const std::filesystem::path& path);
 
-/// 0, black and transparent pixels have no class, and neither has white among colours.
+/// 0, black and transparent pixels have no class, and neither has white among colours. A palette whose
+/// index 0 is such a background gives its indices, and any other its colours.
 ClassImage read_class_image(const std::filesystem::path& path);
 
 /// Grey, and transparent where the level is 0.
