@@ -148,7 +148,8 @@ TEST_F(MatrixFile, RefusesWhatIsNoMatrix) {
   EXPECT_TRUE(refused({head + head}, ErrorKind::Parse, {"second header"}));
   EXPECT_TRUE(refused({head + "p,a,0,tic,1,2\n"}, ErrorKind::Parse, {"count of spectra"}));
   EXPECT_TRUE(refused({head + "p,a,1,tic,1,5,2,5\n"}, ErrorKind::Parse, {"8 cells"}));
-  EXPECT_TRUE(refused({"unit,class,500,500.0\np,a,1,2\n"}, ErrorKind::Parse, {"same m/z"}));
+  EXPECT_TRUE(
+      refused({"unit,class,500 (499-501),500.0 (499-501)\np,a,1,2\n"}, ErrorKind::Parse, {"same m/z"}));
   std::string wide = "unit,class";
   for (std::size_t feature = 0; feature <= io::limits::kFeatures; ++feature)
     wide += ",1";

@@ -6,6 +6,7 @@
 #include "cautions.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/matrix/matrix_file.h"
 #include "multipfa/matrix/median_ratio.h"
 #include "multipfa/stats/compare.h"
 #include "multipfa/stats/methods.h"
@@ -88,9 +89,10 @@ void refuse_empty_units(const matrix::FeatureMatrix& matrix) {
 bool tests_molecules(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options) {
   const bool whole_peaks = has_whole_peaks(matrix.windows);
   if (options.level == Level::Molecule && !whole_peaks && !std::isnan(matrix.windows.front().low))
-    throw io::Error(io::ErrorKind::Incompatible,
-                    "`level` molecule needs windows on whole peaks, and these are bins or points. Use `mode` "
-                    "peaks or peptide.");
+    throw io::Error(
+        io::ErrorKind::Incompatible,
+        "`level` molecule needs windows on whole peaks, and these are bins or points. Use `level` "
+        "feature, or run from the spectra with `mode` peaks or peptide.");
   return options.level == Level::Auto ? whole_peaks && stats::method_info(options.test.method).rescales
                                       : options.level == Level::Molecule;
 }
@@ -131,6 +133,14 @@ void spread_over_features(const Molecules& molecules, std::vector<stats::Feature
     check->holds = std::move(holds);
 }
 
+void drop_fold_changes(stats::PairResult& result) {
+  for (stats::FeatureEffect& effect : result.effects) {
+    effect.log2_fold_change = stats::kMissing;
+    if (effect.tested)
+      effect.tested = stats::TestedFoldChange{.among_detected = effect.tested->among_detected};
+  }
+}
+
 }  // namespace
 
 bool Analysis::failed_shuffle_check() const {
@@ -141,7 +151,7 @@ bool Analysis::failed_shuffle_check() const {
 
 bool keeps_scale(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options) {
   return options.test.keep_scale || matrix.normalization == "none" ||
-         matrix.normalization.starts_with("standard");
+         matrix.normalization == matrix::kScaledByFeature || matrix.normalization.starts_with("standard");
 }
 
 void check_labels(const labels::Assignment& assignment, const AnalysisOptions& options) {
@@ -164,12 +174,14 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   if (tests_molecules(matrix, options))
     analysis.molecules = require_molecules(matrix);
   const Eigen::MatrixXd& values = analysis.tested_values(matrix);
+  const bool has_ratios = matrix.normalization != matrix::kScaledByFeature;
   try {
     for (stats::PairResult& result : stats::compare_classes(values, study.design, study.pairs, test)) {
       analysis.comparisons.push_back(
           {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
     }
-    check_normalization(matrix, values, test, analysis, log);
+    if (has_ratios)
+      check_normalization(matrix, values, test, analysis, log);
     if (analysis.molecules) {
       auto effects = stats::describe_classes(matrix.values, study.design, study.pairs);
       for (std::size_t i = 0; i < effects.size(); ++i)
@@ -177,6 +189,14 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
     }
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());
+  }
+  if (!has_ratios) {
+    log.warn("scaled_features", matrix::kScaledByFeatureWarning);
+    for (Comparison& comparison : analysis.comparisons) {
+      drop_fold_changes(comparison.result);
+      if (comparison.by_molecule)
+        drop_fold_changes(*comparison.by_molecule);
+    }
   }
   analysis.dependent_units =
       !matrix.pixels_as_units && warn_of_replicates(values, study.design, matrix.rows, log);
@@ -190,6 +210,10 @@ void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& o
   stats::TestOptions test = options.test;
   test.keep_scale = keeps_scale(matrix, options);
   const std::size_t count = std::min(most, analysis.comparisons.size());
+  if (count > 0 && matrix.normalization == matrix::kScaledByFeature) {
+    log.warn("no_forecast", "There is no forecast of power, because the values tell no fold change.");
+    return;
+  }
   for (std::size_t i = 0; i < count; ++i) {
     Comparison& comparison = analysis.comparisons[i];
     try {

@@ -38,17 +38,23 @@ std::optional<double> parse_heading_mz(std::string_view text) {
 
 std::string window_heading(const Window& window) {
   if (std::isnan(window.low) || std::isnan(window.high))
-    return plain_digits(window.mz);
+    return plain_digits(window.mz) + (window.name.empty() ? "" : " [" + window.name + "]");
   return plain_digits(window.mz) + " (" + plain_digits(window.low) + "-" + plain_digits(window.high) + ")";
 }
 
+std::string_view without_name(std::string_view heading) {
+  return heading.ends_with(']') ? heading.substr(0, heading.find(" [")) : heading;
+}
+
 std::optional<Window> parse_window_heading(std::string_view heading) {
+  const std::string_view named = heading.substr(without_name(heading).size());
+  heading.remove_suffix(named.size());
   const std::size_t open = heading.find('(');
   const auto mz = parse_heading_mz(heading.substr(0, open));
   if (!mz || *mz < 0)
     return std::nullopt;
   if (open == std::string_view::npos)
-    return Window{*mz};
+    return Window{.mz = *mz, .name = std::string(named.empty() ? "" : named.substr(2, named.size() - 3))};
   const std::size_t dash = heading.find('-', open + 2);
   if (dash == std::string_view::npos || !heading.ends_with(')'))
     return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "feature_rows.h"
 #include "heading.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
@@ -11,10 +12,6 @@ namespace {
 
 bool is_mz(std::string_view cell) {
   return parse_window_heading(cell).has_value();
-}
-
-bool is_mz_word(std::string_view cell) {
-  return labels::Header::is_among(cell, {{"mz", "m/z", "mass", "feature", "peak"}});
 }
 
 /// R calls samples X1, X2 and so on, and people number them.
@@ -27,48 +24,47 @@ bool counts_from_one(const std::vector<std::string_view>& cells) {
   return numbers.size() > 2 && numbers[0] == 1 && numbers[1] == 2 && numbers[2] == 3;
 }
 
-}  // namespace
+using IsClass = std::function<bool(std::string_view)>;
 
-std::vector<labels::Headings> matrix_class_headings() {
-  std::vector<labels::Headings> ranks = labels::Header::class_headings();
-  ranks.push_back({"label"});
-  return ranks;
+/// Moves to the first row of a table in which other columns stand before that of the m/z.
+bool find_described_features(io::TableReader& table, const IsClass& is_class) {
+  std::optional<std::size_t> start;
+  std::size_t column = 0;
+  const bool found = table.find_header([&] {
+    const std::vector<std::string_view>& cells = table.cells();
+    if (cells.size() <= 3)
+      return false;
+    const auto mz = std::find_if(cells.begin() + 1, cells.end(),
+                                 [](std::string_view cell) { return !is_mz(cell) && is_mz_heading(cell); });
+    column = static_cast<std::size_t>(mz - cells.begin());
+    if (!start && (mz != cells.end() || std::ranges::any_of(cells, is_class)))
+      start = table.line();
+    return mz != cells.end();
+  });
+  // A row of classes or two may come first.
+  bool has_masses = false;
+  for (int row = 0; found && row < 5 && table.next(); ++row)
+    has_masses = has_masses || is_mz(table.cell(column));
+  table.rewind();
+  return has_masses && table.find_header([&] { return table.line() == start; });
 }
 
-std::vector<std::string> find_matrix_header(io::TableReader& table, const labels::LabelOptions& options,
-                                            bool needs_class) {
-  const auto is_class = [&, usual = matrix_class_headings()](std::string_view cell) {
-    return (!options.class_column.empty() && io::folded(cell) == io::folded(options.class_column)) ||
-           labels::Header::is_among(cell, usual);
-  };
-  bool turned = false;
+bool find_samples_in_rows(io::TableReader& table, const IsClass& is_class, bool needs_class) {
   bool in_columns = false;
-  const auto is_header = [&] {
+  return table.find_header([&] {
     const std::vector<std::string_view>& cells = table.cells();
     const auto masses = std::ranges::count_if(cells, is_mz);
-    if (masses > 0 && std::ranges::any_of(cells, is_class) &&
-        (turned || !in_columns || !is_class(cells.front())))
+    if (masses > 0 && std::ranges::any_of(cells, is_class) && (!in_columns || !is_class(cells.front())))
       return true;
     // Below a row of sample names, every row is numbers.
-    const bool names_samples = cells.size() > 3 && (is_mz_word(cells.front()) || counts_from_one(cells) ||
-                                                    2 * masses < std::ssize(cells));
-    in_columns = !turned && (in_columns || names_samples);
+    in_columns =
+        in_columns || (cells.size() > 3 && (is_mz_word(cells.front()) || is_mz_heading(cells.front()) ||
+                                            counts_from_one(cells) || 2 * masses < std::ssize(cells)));
     return !needs_class && !in_columns && 2 * masses >= std::ssize(cells);
-  };
-  bool found = table.find_header(is_header);
-  if (!found && table.find_header([&] { return table.cells().size() > 3; })) {
-    table.turn();
-    turned = true;
-    in_columns = false;
-    found = table.next() && is_header();
-  }
-  if (!found)
-    throw io::Error(
-        io::ErrorKind::Parse, table.path(),
-        "this is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
-        "and one row for each unit, or the same with samples in columns. `class_column` names a class column "
-        "with another "
-        "heading, and `label_paths` a file that gives the classes.");
+  });
+}
+
+std::vector<std::string> headings_of_this_row(io::TableReader& table) {
   std::vector<std::string> names(table.cells().begin(), table.cells().end());
   const std::size_t line = table.line();
   if (table.next() && table.stored_cells() == names.size() + 1 && table.cells().size() > names.size() &&
@@ -78,6 +74,39 @@ std::vector<std::string> find_matrix_header(io::TableReader& table, const labels
   table.rewind();
   table.find_header([&] { return table.line() == line; });
   return names;
+}
+
+}  // namespace
+
+std::vector<labels::Headings> matrix_class_headings() {
+  std::vector<labels::Headings> ranks = labels::Header::class_headings();
+  ranks.push_back({"label"});
+  return ranks;
+}
+
+MatrixLayout find_matrix_layout(io::TableReader& table, const labels::LabelOptions& options, bool needs_class,
+                                io::Log& log) {
+  const IsClass is_class = [&, usual = matrix_class_headings()](std::string_view cell) {
+    return (!options.class_column.empty() && io::folded(cell) == io::folded(options.class_column)) ||
+           labels::Header::is_among(cell, usual);
+  };
+  const bool is_described = find_described_features(table, is_class);
+  if (!is_described && find_samples_in_rows(table, is_class, needs_class))
+    return {headings_of_this_row(table)};
+  if (is_described || table.find_header([&] { return table.cells().size() > 3; })) {
+    table.turn();
+    TurnedHeader header = read_turned_header(table, is_class, log);
+    const auto masses = std::ranges::count_if(header.headings, is_mz);
+    if (masses > 0 && (std::ranges::any_of(header.headings, is_class) ||
+                       (!needs_class && 2 * masses >= std::ssize(header.headings))))
+      return {std::move(header.headings), std::move(header.describing)};
+  }
+  throw io::Error(
+      io::ErrorKind::Parse, table.path(),
+      "this is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
+      "and one row for each unit, or the same with samples in columns and a column 'm/z'. "
+      "`class_column` names a class column with another heading, and `label_paths` a file that gives "
+      "the classes.");
 }
 
 }  // namespace multipfa::matrix

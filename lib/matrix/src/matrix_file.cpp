@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "heading.h"
 #include "layout.h"
@@ -13,7 +14,9 @@
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/header.h"
+#include "multipfa/labels/named_rows.h"
 #include "peak_notes.h"
+#include "shared_features.h"
 
 namespace multipfa::matrix {
 namespace {
@@ -38,9 +41,9 @@ struct MatrixColumns {
 /// 1,025 is not m/z 1.025, unless other headings show a decimal comma. Then neither reading is safe.
 void settle_thousands(const io::TableReader& table, const labels::Header& header,
                       std::vector<std::pair<Window, std::size_t>>& found) {
-  constexpr double kLightestIon = 30;
+  const auto heading = [&](const auto& feature) { return without_name(header.names()[feature.second]); };
   const auto has_group_after = [&](const auto& feature, char mark) {
-    const std::string& name = header.names()[feature.second];
+    const std::string_view name = heading(feature);
     const std::size_t at = name.rfind(mark);
     return std::isnan(feature.first.low) && feature.first.mz >= 1 && feature.first.mz < kLightestIon &&
            at != std::string::npos &&
@@ -48,8 +51,8 @@ void settle_thousands(const io::TableReader& table, const labels::Header& header
   };
   const auto any = [&](const auto& holds) { return std::ranges::any_of(found, holds); };
   const bool decimal_commas = any([&](const auto& feature) {
-    return header.names()[feature.second].find(',') != std::string::npos &&
-           header.names()[feature.second].find('.') == std::string::npos && !has_group_after(feature, ',');
+    return heading(feature).find(',') != std::string::npos &&
+           heading(feature).find('.') == std::string::npos && !has_group_after(feature, ',');
   });
   const bool only_whole =
       any([](const auto& feature) { return feature.first.mz >= 100; }) && !any([&](const auto& feature) {
@@ -58,13 +61,29 @@ void settle_thousands(const io::TableReader& table, const labels::Header& header
   for (auto& feature : found) {
     if ((has_group_after(feature, ',') && decimal_commas) ||
         (has_group_after(feature, '.') && (decimal_commas || only_whole)))
-      table.fail("it is unclear whether the mark in the heading " +
-                 io::excerpt(header.names()[feature.second]) +
+      table.fail("it is unclear whether the mark in the heading " + io::excerpt(heading(feature)) +
                  " stands for decimals or for thousands. Write the m/z values with a decimal point and no "
                  "thousands separator.");
     if (has_group_after(feature, ','))
       feature.first.mz = std::round(1000 * feature.first.mz);
   }
+}
+
+/// Ion mobility gives isomers a feature each. The results must tell them apart.
+void name_shared_masses(std::vector<Window>& windows, const std::filesystem::path& path, io::Log& log) {
+  std::size_t sharing = 0;
+  for (auto first = windows.begin(), last = first; first != windows.end(); first = last) {
+    last = std::find_if(first, windows.end(), [&](const Window& window) { return window.mz != first->mz; });
+    sharing += last - first > 1 ? last - first : 0;
+    if (std::ranges::adjacent_find(first, last, {}, &Window::name) == last &&
+        (last - first == 1 || !first->name.empty()))
+      continue;
+    for (auto window = first; window != last; ++window)
+      window->name = io::on_one_line(io::concat(window->name, " isomer ", window - first + 1));
+  }
+  if (sharing > 0)
+    log.note(io::concat(sharing, " features of ", path.filename().string(),
+                        " share their m/z with another. Each is tested on its own, and has its own name."));
 }
 
 /// Takes every free column with an m/z for its heading.
@@ -79,31 +98,42 @@ void take_feature_columns(const io::TableReader& table, labels::Header& header, 
   if (found.empty() || found.size() > io::limits::kFeatures)
     table.fail(io::concat("there are ", found.size(), " features, and a matrix needs from 1 to the limit of ",
                           io::limits::kFeatures, ". Check the header."));
-  std::stable_sort(found.begin(), found.end(),
-                   [](const auto& a, const auto& b) { return a.first.mz < b.first.mz; });
+  std::stable_sort(found.begin(), found.end(), [](const auto& a, const auto& b) {
+    return std::tie(a.first.mz, a.first.name) < std::tie(b.first.mz, b.first.name);
+  });
   for (const auto& [window, column] : found) {
-    if (!windows.empty() && windows.back().mz == window.mz)
+    if (!windows.empty() && windows.back().mz == window.mz &&
+        !(std::isnan(window.low) && std::isnan(windows.back().low)))
       table.fail(io::concat("the columns ", columns.features.back() + 1, " and ", column + 1,
-                            " have the same m/z, ", window.mz,
-                            ". Remove one, or give the headings more digits."));
+                            " are windows with the same m/z, ", window.mz, ". Remove one."));
     windows.push_back(window);
     columns.features.push_back(column);
   }
 }
 
 MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header& header,
-                                    const labels::LabelOptions& options, bool has_labels,
-                                    std::vector<Window>& windows, io::Log& log) {
-  const auto named = [&](const std::string& name, std::string_view option) {
-    return name.empty() || has_labels ? labels::MaybeColumn() : header.require_named(name, option);
+                                    const labels::LabelOptions& options, bool has_labels, MatrixPart& part,
+                                    io::Log& log) {
+  const auto named = [&](const std::string& name, std::string_view option, bool is_class) {
+    if (name.empty())
+      return labels::MaybeColumn();
+    if (!has_labels)
+      return labels::MaybeColumn(header.require_named(name, option));
+    // Beside labels, a number counts their columns, and the rows keep the names by which they are labelled.
+    if (io::parse_number(name) || !header.find_named(name) ||
+        (!is_class && !labels::Header::is_among(name, labels::Header::unit_headings())))
+      return labels::MaybeColumn();
+    part.named_columns.insert(name);
+    return header.take_named(name);
   };
   MatrixColumns columns;
-  labels::MaybeColumn class_name = named(options.class_column, "`class_column`");
-  labels::MaybeColumn unit = named(options.unit_column, "`unit_column`");
+  labels::MaybeColumn class_name = named(options.class_column, "`class_column`", true);
+  labels::MaybeColumn unit = named(options.unit_column, "`unit_column`", false);
   for (const std::string& name : options.covariates)
     columns.covariates.push_back(has_labels ? header.take_named(name)
                                             : header.require_named(name, "`covariates`"));
-  take_feature_columns(table, header, columns, windows);
+  take_feature_columns(table, header, columns, part.windows);
+  name_shared_masses(part.windows, table.path(), log);
   if (!class_name)
     class_name = header.take_usual(matrix_class_headings(), "`class_column`");
   std::vector<labels::Headings> unit_ranks = labels::Header::unit_headings();
@@ -170,7 +200,7 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
   if (columns.class_name && !io::is_missing(table.cell(*columns.class_name)))
     row.group.class_name = io::trimmed(table.cell(*columns.class_name));
   if (io::trimmed(row.group.unit).empty() || row.group.unit == "NA")
-    table.fail("the row has no unit. Fill it in, and unmerge merged cells.");
+    table.fail("the row has no unit. Fill it in.");
   for (const labels::MaybeColumn& column : columns.covariates)
     row.group.covariates.push_back(column ? labels::covariate_text(table, *column) : "");
   if (columns.spectra) {
@@ -202,10 +232,13 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
                             const ForeignOptions& foreign, io::Log& log) {
   io::TableReader table(path);
   const bool has_labels = !foreign.label_paths.empty();
-  labels::Header header(path, find_matrix_header(table, options, !has_labels));
+  MatrixLayout layout = find_matrix_layout(table, options, !has_labels, log);
+  labels::Header header(path, std::move(layout.headings));
   MatrixPart part{path, {}, {}, {}};
-  const MatrixColumns columns = choose_matrix_columns(table, header, options, has_labels, part.windows, log);
+  const MatrixColumns columns = choose_matrix_columns(table, header, options, has_labels, part, log);
   while (table.next()) {
+    if (layout.describing.contains(table.line()))
+      continue;
     const bool is_joined = table.cell(columns.unit) == header.names()[columns.unit] &&
                            table.cell(columns.features[0]) == header.names()[columns.features[0]];
     if (is_joined)
@@ -227,8 +260,25 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
   table.report_doubts(log);
   table.report_other_sheets(log);
   part.has_pixels = columns.has_pixels;
-  make_linear(part, foreign.scale, log);
   return part;
+}
+
+void label_parts(std::vector<MatrixPart>& parts, const std::vector<std::filesystem::path>& label_paths,
+                 const labels::LabelOptions& options, io::Log& log) {
+  std::vector<labels::Group> groups;
+  std::set<std::string> named_columns;
+  for (const MatrixPart& part : parts) {
+    std::ranges::transform(part.rows, std::back_inserter(groups), &MatrixRow::group);
+    named_columns.insert(part.named_columns.begin(), part.named_columns.end());
+  }
+  if (groups.empty() || label_paths.empty())
+    return;
+  groups = labels::label_rows(std::move(groups), std::move(named_columns), label_paths, options, log);
+  auto next = groups.begin();
+  for (MatrixPart& part : parts) {
+    for (MatrixRow& row : part.rows)
+      row.group = std::move(*next++);
+  }
 }
 
 }  // namespace
@@ -283,11 +333,17 @@ FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
 FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
                             const labels::LabelOptions& options, const ForeignOptions& foreign,
                             io::Log& log) {
-  MatrixMerger merger;
+  std::vector<MatrixPart> parts;
+  parts.reserve(paths.size());
   for (const std::filesystem::path& path : paths)
-    merger.add(read_matrix_part(path, options, foreign, log));
-  if (!foreign.label_paths.empty())
-    merger.label(foreign.label_paths, options, log);
+    parts.push_back(read_matrix_part(path, options, foreign, log));
+  label_parts(parts, foreign.label_paths, options, log);
+  keep_shared_features(parts, log);
+  MatrixMerger merger;
+  for (MatrixPart& part : parts) {
+    make_linear(part, foreign.scale, log);
+    merger.add(std::move(part));
+  }
   return merger.finish(options, log);
 }
 

@@ -64,7 +64,7 @@ void MatrixMerger::add(MatrixPart part) {
     refuse(io::concat("its ", part.windows.size(), " windows are not the ", windows_.size(), " of ",
                       paths_.front().string(), ": they differ from m/z ",
                       (ours != windows_.end() ? ours : theirs)->mz,
-                      " on. Make all matrices with the same `windows_file`."));
+                      " on. Make all matrices from the spectra, with the same `windows_file`."));
   if (rows_.empty()) {
     making_ = part.making;
   } else if (!part.rows.empty()) {
@@ -86,17 +86,6 @@ void MatrixMerger::add(MatrixPart part) {
   }
   paths_.push_back(part.path);
   has_pixels_ = has_pixels_ || part.has_pixels;
-}
-
-void MatrixMerger::label(const std::vector<std::filesystem::path>& label_paths,
-                         const labels::LabelOptions& options, io::Log& log) {
-  if (rows_.empty())
-    return;
-  std::vector<labels::Group> groups(rows_.size());
-  std::ranges::transform(rows_, groups.begin(), &MatrixRow::group);
-  groups = labels::label_rows(std::move(groups), label_paths, options, log);
-  for (std::size_t row = 0; row < rows_.size(); ++row)
-    rows_[row].group = std::move(groups[row]);
 }
 
 void MatrixMerger::select_rows(const labels::LabelOptions& options, io::Log& log) {
@@ -141,8 +130,8 @@ void MatrixMerger::absorb(MatrixRow& whole, const MatrixRow& more, std::size_t e
   };
   if (making_.medians)
     refuse(
-        "medians of its parts cannot be merged. Use `aggregate` mean, or put all its files in one "
-        "job.");
+        "medians of its parts cannot be merged. Make the matrices with `aggregate` mean, or put all its "
+        "files in one job.");
   const bool counted = whole.spectra > 0 && more.spectra > 0;
   if (!counted && whole.part != more.part)
     refuse("there is no column 'spectra' by which to weigh them. Add it, or rename one of the units.");

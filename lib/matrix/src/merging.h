@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -39,6 +40,8 @@ struct MatrixPart {
   RowMaking making;
   /// It has the columns x and y.
   bool has_pixels = false;
+  /// Those of the options' columns that it has itself, where there are labels too.
+  std::set<std::string> named_columns = {};
 };
 
 /// Gathers the parts of one cohort into one matrix.
@@ -46,8 +49,6 @@ class MatrixMerger {
  public:
   /// Refuses a part that does not fit the earlier ones.
   void add(MatrixPart part);
-  void label(const std::vector<std::filesystem::path>& label_paths, const labels::LabelOptions& options,
-             io::Log& log);
   FeatureMatrix finish(const labels::LabelOptions& options, io::Log& log);
 
  private:

@@ -30,7 +30,8 @@ std::string_view take_until(std::string_view& text, char end) {
 std::string peak_notes(const std::vector<Window>& windows) {
   std::string notes;
   for (auto window = windows.begin(); window != windows.end(); ++window) {
-    if (std::isnan(window->peak) && window->name.empty())
+    // The heading of a window without bounds has its name.
+    if (std::isnan(window->peak) && (window->name.empty() || std::isnan(window->low)))
       continue;
     const double rounded = std::round(10 * window->mz) / 10;
     notes += (notes.empty() ? "" : "|") +

@@ -35,6 +35,8 @@ std::string normalization_phrase(const std::string& name) {
     return "normalised to the total ion count";
   if (name == "rms")
     return "normalised to the root mean square";
+  if (name == "by_feature")
+    return "given centred or scaled for each feature";
   if (name == "median_ratio")
     return "normalised by each unit's median ratio to the median unit";
   return "normalised to the internal standard at m/z " + name.substr(name.find(' ') + 1);

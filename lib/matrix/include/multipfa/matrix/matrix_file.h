@@ -18,6 +18,15 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix);
 /// them.
 enum class Scale { Auto, AsItIs, Linear, Log2, Log10, Ln };
 
+/// The normalisation of a matrix whose features were each centred or scaled, so that no ratio of values is a
+/// fold change.
+inline constexpr const char* kScaledByFeature = "by_feature";
+
+inline constexpr const char* kScaledByFeatureWarning =
+    "Each feature of the matrix looks centred, standardised or scaled to a range, so its values tell no fold "
+    "change and no unit's scale. Give the intensities if you have them. If these are logarithms or "
+    "intensities after all, say so with `scale`.";
+
 struct ForeignOptions {
   Scale scale = Scale::Auto;
   /// Tables that label the rows by their names.
