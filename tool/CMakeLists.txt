@@ -1,4 +1,5 @@
-add_library(multipfa_tool STATIC arguments.cpp earlier_releases.cpp flag_names.cpp option.cpp tool_description.cpp topp.cpp)
+add_library(multipfa_tool STATIC arguments.cpp earlier_releases.cpp flag_names.cpp input_guard.cpp option.cpp
+  tool_description.cpp topp.cpp)
 target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX)
 

@@ -4,6 +4,7 @@
 #include <OpenMS/APPLICATIONS/ToolHandler.h>
 #include <OpenMS/CONCEPT/ProgressLogger.h>
 #include <OpenMS/CONCEPT/VersionInfo.h>
+#include <OpenMS/FORMAT/ParamXMLFile.h>
 #include <omp.h>
 
 #include <chrono>
@@ -14,6 +15,7 @@
 
 #include "earlier_releases.h"
 #include "flag_names.h"
+#include "input_guard.h"
 #include "manual_link.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
@@ -268,6 +270,93 @@ std::optional<std::filesystem::path> updated_copy(const std::filesystem::path& i
   return current == stored ? std::nullopt : std::optional(scratch.write(name, current));
 }
 
+/// The files that the options name, which TOPPBase tells only after it has begun to write.
+class FileOptions {
+ public:
+  FileOptions(const Tool& tool, std::vector<std::string> words) : words_(std::move(words)) {
+    const std::string* instance = word_after("-instance", words_);
+    sections_ = {tool.name + ':' + (instance != nullptr ? *instance : "1") + ':', "common:" + tool.name + ':',
+                 "common:"};
+    if (const std::string* ini = word_after("-ini", words_))
+      load(*ini);
+    load(user_defaults(tool));
+  }
+
+  /// From the command line, or else from the first INI file that has the option.
+  std::vector<NamedFile> of(const std::string& name) const {
+    std::vector<NamedFile> files;
+    for (const std::string& path : values_of(name)) {
+      if (!path.empty())
+        files.push_back({'-' + name, path});
+    }
+    return files;
+  }
+
+ private:
+  void load(const std::filesystem::path& ini) {
+    if (text_of_file(ini).find("</PARAMETERS>") == std::string::npos)
+      return;
+    try {
+      OpenMS::ParamXMLFile().load(ini.string(), stored_.emplace_back());
+    } catch (const std::exception&) {
+      throw io::Error(io::ErrorKind::Corrupt, ini,
+                      "this INI file is damaged. Write it again with -write_ini.");
+    }
+  }
+
+  std::vector<std::string> values_of(const std::string& name) const {
+    const auto is_option = [](const std::string& word) {
+      return word.size() > 1 && word[0] == '-' && std::isdigit(static_cast<unsigned char>(word[1])) == 0;
+    };
+    std::vector<std::string> values;
+    bool is_given = false;
+    bool follows = false;
+    for (const std::string& word : words_) {
+      follows = is_option(word) ? word == '-' + name : follows;
+      is_given = is_given || follows;
+      if (follows && !is_option(word))
+        values.push_back(word);
+    }
+    for (std::size_t at = 0; !is_given && at < stored_.size() * sections_.size(); ++at) {
+      const OpenMS::Param& stored = stored_[at / sections_.size()];
+      const std::string key = sections_[at % sections_.size()] + name;
+      if (!stored.exists(key))
+        continue;
+      const auto& value = stored.getValue(key);
+      if (value.valueType() == value.STRING_LIST)
+        return std::get<std::vector<std::string>>(list_in(value, false));
+      return {std::string(value.toString())};
+    }
+    return values;
+  }
+
+  std::vector<std::string> words_;
+  std::vector<std::string> sections_;
+  std::vector<OpenMS::Param> stored_;
+};
+
+void guard_inputs(const Tool& tool, const std::vector<std::string>& words, const std::string& ini_file) {
+  const FileOptions files(tool, words);
+  std::vector<NamedFile> inputs;
+  std::vector<NamedFile> results = files.of("write_ini");
+  for (NamedFile& folder : files.of("write_ctd"))
+    results.push_back({folder.option, folder.path / (tool.name + ".ctd")});
+  for (const Option& option : tool.options) {
+    if (option.role != Option::Role::Setting)
+      std::ranges::move(files.of(option.name),
+                        std::back_inserter(option.role == Option::Role::Input ? inputs : results));
+  }
+  refuse_altering_inputs(results, inputs);
+  // To name one file for -ini and -write_ini is OpenMS's way to bring it up to date.
+  if (!ini_file.empty())
+    inputs.push_back({"-ini", ini_file});
+  inputs.push_back({"-ini", user_defaults(tool)});
+  for (const NamedFile& log : files.of("log")) {
+    refuse_altering_inputs({log}, inputs);
+    refuse_logging_into(results, log.path);
+  }
+}
+
 int run_with_words(const Tool& tool, std::vector<std::string> words) {
   check_numbers_as_typed(tool.options, {words.begin() + 1, words.end()});
   ScratchFolder scratch;
@@ -276,6 +365,7 @@ int run_with_words(const Tool& tool, std::vector<std::string> words) {
     ini_file = *ini;
     *ini = updated_copy(ini_file, "stored.ini", scratch).value_or(ini_file);
   }
+  guard_inputs(tool, words, ini_file);
   if (const auto copy = updated_copy(user_defaults(tool), tool.name + ".ini", scratch))
     setenv("OPENMS_HOME_PATH", copy->parent_path().c_str(), 1);
   const std::string* ctd_folder = word_after("-write_ctd", words);
