@@ -44,10 +44,13 @@ bool is_categorical(const std::string& name, const std::map<std::string, double>
     const bool few = levels.size() <= kMostCodes && 3 * levels.size() <= rows;
     return !must_be_numeric && all_whole && (is_batch || few);
   }
+  // With a category for nearly every unit, nothing would be left to test.
+  const char* other = 2 * levels.size() > rows ? "drop it from `covariates`" : "name it in `categorical`";
   if (must_be_numeric || (!is_batch && 2 * words.size() < levels.size()))
     throw io::Error(io::ErrorKind::Incompatible,
                     io::concat("the covariate '", name, "' should hold numbers, but has ",
-                               io::listed(words, 3), ". Correct that, or name it in `categorical`."));
+                               io::listed(words, 3), ". Correct that, or ",
+                               must_be_numeric ? "take it out of `numeric` and " : "", other, '.'));
   return true;
 }
 

@@ -58,9 +58,12 @@ void check_class_sizes(const StudyDesign& study, const std::string& unit_advice,
         io::concat(names.empty() ? "there is no class" : "there is only the class '" + names[0] + "'",
                    ", and a comparison needs two. Check the class column and `exclude`."));
   if (const auto tiny = classes_under(kFewestUnits, study); !tiny.empty())
-    throw io::Error(io::ErrorKind::Incompatible,
-                    io::concat("a class needs at least ", kFewestUnits, " units, but ", io::listed(tiny),
-                               ". Add units, or leave the class out with `exclude`.", unit_advice));
+    throw io::Error(
+        io::ErrorKind::Incompatible,
+        io::concat("a class needs at least ", kFewestUnits, " units, but ", io::listed(tiny),
+                   names.size() - tiny.size() < 2 ? ". Add units."
+                                                  : ". Add units, or leave such classes out with `exclude`.",
+                   unit_advice));
   if (const auto small = classes_under(kFewUnits, study); !small.empty())
     log.warn("small_classes",
              io::concat("With under ", kFewUnits,

@@ -91,12 +91,17 @@ void check_plain_design(const Design& design, const MethodInfo& method) {
                     "difference found may then be due to it rather than to the class.");
 }
 
-void check_pair(const Design& design, ClassPair pair, const TestOptions& options) {
+std::string classes_of(const Design& design, ClassPair pair) {
+  return in_quotes(design.class_names[pair.tested]) + " against " +
+         in_quotes(design.class_names[pair.baseline]);
+}
+
+/// Returns its degrees of freedom.
+Index check_pair(const Design& design, ClassPair pair, const TestOptions& options) {
   const auto known = [&](int c) { return c >= 0 && c < std::ssize(design.class_names); };
   if (!known(pair.tested) || !known(pair.baseline) || pair.tested == pair.baseline)
     throw DesignError("a comparison needs two different classes of the design.");
-  const std::string classes =
-      in_quotes(design.class_names[pair.tested]) + " against " + in_quotes(design.class_names[pair.baseline]);
+  const std::string classes = classes_of(design, pair);
   Index df = std::ssize(design.classes) - 2;
   if (method_info(options.method).linear_model) {
     const PairLayout layout = lay_out(design, pair);
@@ -112,10 +117,7 @@ void check_pair(const Design& design, ClassPair pair, const TestOptions& options
     throw DesignError("too few units are left to test " + classes + " after adjusting for " + names +
                       ". Use fewer covariates, or ones with fewer levels.");
   }
-  if (options.pfa.factors && *options.pfa.factors >= df)
-    throw DesignError(std::to_string(*options.pfa.factors) + " factors are too many for " + classes +
-                      ", with " + std::to_string(df) + " degrees of freedom. Set `factors` to at most " +
-                      std::to_string(df - 1) + ", or to 0 for an automatic choice.");
+  return df;
 }
 
 }  // namespace
@@ -125,8 +127,16 @@ void check_design(const Design& design, const std::vector<ClassPair>& pairs, con
   check_rows(design);
   if (const MethodInfo& method = method_info(options.method); !method.linear_model)
     check_plain_design(design, method);
-  for (const ClassPair pair : pairs)
-    check_pair(design, pair, options);
+  // The advice must suit every pair, so it is for the one with the fewest degrees of freedom.
+  std::vector<Index> dfs(pairs.size());
+  std::ranges::transform(pairs, dfs.begin(),
+                         [&](ClassPair pair) { return check_pair(design, pair, options); });
+  const auto df = std::ranges::min_element(dfs);
+  if (options.pfa.factors && df != dfs.end() && *options.pfa.factors >= *df)
+    throw DesignError(std::to_string(*options.pfa.factors) + " factors are too many for " +
+                      classes_of(design, pairs[df - dfs.begin()]) + ", with " + std::to_string(*df) +
+                      " degrees of freedom. Set `factors` to at most " + std::to_string(*df - 1) +
+                      ", or to 0 for an automatic choice.");
 }
 
 }  // namespace multipfa::stats
