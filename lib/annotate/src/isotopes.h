@@ -19,7 +19,9 @@ struct Adduct {
   std::size_t parent = 0;
 };
 
-/// Finds envelopes on demand. The order of the questions changes no answer.
+/// Finds envelopes on demand. The order of the questions changes no answer. It goes by variation alone,
+/// whereas analysis::find_molecules must keep apart whatever else a window holds, and so splits off a faint
+/// isotope on a background.
 class IsotopeGroups {
  public:
   /// Where any are `known`, there are no others.
