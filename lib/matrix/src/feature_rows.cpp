@@ -169,8 +169,9 @@ class Descriptions {
 
   /// The word by which a row says that it sums up the others; else empty.
   std::string_view summary_word(std::size_t row) const {
-    const auto found = std::ranges::find_if(
-        columns_, [&](const FileColumn& column) { return io::is_summary_word(column.cell(row)); });
+    const auto found = std::ranges::find_if(columns_, [&](const FileColumn& column) {
+      return io::is_summary_word(column.cell(row)) && !io::is_summary_word(column.cell(heading_row_ + 1));
+    });
     return found != columns_.end() ? found->cell(row) : std::string_view();
   }
 
