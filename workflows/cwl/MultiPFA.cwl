@@ -15,7 +15,7 @@ inputs:
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity.
+      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity. Or, in their place, pixel stores from -out_pixels.
   in_matrix:
     type: File[]?
     inputBinding: {prefix: "-in_matrix"}
@@ -96,6 +96,11 @@ inputs:
     inputBinding: {prefix: "-out_matrix"}
     doc: >-
       The feature matrix, for a later run with -in_matrix.
+  out_pixels:
+    type: string?
+    inputBinding: {prefix: "-out_pixels"}
+    doc: >-
+      The pixel store: the features of every spectrum, as AnnData. A later run takes it in -in, and needs no spectra.
   out_summary:
     type: string?
     inputBinding: {prefix: "-out_summary"}
@@ -421,6 +426,9 @@ outputs:
   out_matrix_file:
     type: File?
     outputBinding: {glob: $(inputs.out_matrix)}
+  out_pixels_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_pixels)}
   out_summary_file:
     type: File?
     outputBinding: {glob: $(inputs.out_summary)}

@@ -15,7 +15,7 @@ inputs:
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The imzML of one slide.
+      The imzML of one slide, or its pixel store.
   in_ibd:
     type: File?
     inputBinding: {prefix: "-in_ibd"}

@@ -15,7 +15,7 @@ inputs:
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity.
+      The spectra: imzML with its .ibd, mzML, mzXML, Bruker flex data as a folder, fid or zip, flexAnalysis workbooks, or text with m/z and intensity. Or, in their place, pixel stores from -out_pixels.
   in_ibd:
     type: File[]?
     inputBinding: {prefix: "-in_ibd"}
@@ -46,6 +46,11 @@ inputs:
     inputBinding: {prefix: "-out_windows"}
     doc: >-
       The chosen windows, for -in_windows of other jobs. Asked for alone, no matrix is made.
+  out_pixels:
+    type: string?
+    inputBinding: {prefix: "-out_pixels"}
+    doc: >-
+      The pixel store: the features of every spectrum, as AnnData. A later run takes it in -in, and needs no spectra.
   out_labels:
     type: string?
     inputBinding: {prefix: "-out_labels"}
@@ -198,6 +203,9 @@ outputs:
   out_windows_file:
     type: File?
     outputBinding: {glob: $(inputs.out_windows)}
+  out_pixels_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_pixels)}
   out_labels_file:
     type: File?
     outputBinding: {glob: $(inputs.out_labels)}
