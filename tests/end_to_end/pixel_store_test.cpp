@@ -98,7 +98,7 @@ TEST_F(PixelStore, IsSparseWhereThatIsSmaller) {
       "MultiPFAMatrix -in b.imzML -in_labels labels.tsv -resample:mode bins -resample:width 0.1 -out_pixels "
       "a.h5ad -out first.tsv\n"
       "MultiPFAMatrix -in a.h5ad -out second.tsv");
-  EXPECT_EQ(with_anndata("print(type(a.X).__name__)"), "csr_matrix\n");
+  EXPECT_EQ(with_anndata("print(type(a.X).__name__, a[[0, 2]].X.sum() > 0)"), "csr_matrix True\n");
   expect_same_tables("first.tsv", "second.tsv", kFloatRounding);
 }
 

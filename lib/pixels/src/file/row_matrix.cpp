@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <utility>
 
 #include "file/anndata.h"
 
@@ -81,7 +82,12 @@ void MatrixWriter::append(const RowBlock& block) {
 
 std::vector<std::uint32_t> MatrixWriter::finish() {
   if (is_sparse_) {
-    file_.add_numbers(name_ + "/indptr", starts_, {starts_.size()});
+    // SciPy cannot pick rows where these have another type than the columns' numbers.
+    if (std::in_range<std::int32_t>(starts_.back()))
+      file_.add_numbers(name_ + "/indptr", std::vector<std::int32_t>(starts_.begin(), starts_.end()),
+                        {starts_.size()});
+    else
+      file_.add_numbers(name_ + "/indptr", starts_, {starts_.size()});
     file_.add_numbers_attribute(
         name_, "shape",
         std::array<std::int64_t, 2>{std::ssize(checksums_), static_cast<std::int64_t>(columns_)});
