@@ -71,6 +71,17 @@ TEST_F(LabelTables, AClinicalWorkbookJoinsOnTheUnitFromAnySheetWithItsDates) {
               ::testing::AllOf(HasSubstr("'platelets' as a quantity"), HasSubstr("'taken' as 2 categories")));
 }
 
+TEST_F(LabelTables, ThoseOfAMatrixMayBeOnALaterSheetToo) {
+  std::string rows = sheet_row({"patient", "diagnosis"});
+  for (int i = 1; i <= 12; ++i)
+    rows += sheet_row({io::concat(i < 10 ? "patient_0" : "patient_", i), i <= 4 ? "AD" : "healthy"});
+  write("clinical.xlsx", workbook_file({{"about", sheet_row({"Study 7"})}, {"patients", rows}}));
+  run("MultiPFAMatrix -in a.mzML -in_labels true.tsv -out m.tsv; cut -f 1,3- m.tsv >bare.tsv\n"
+      "MultiPFA -in_matrix bare.tsv -in_labels clinical.xlsx -out_summary summary.json");
+  EXPECT_EQ(json("summary.json")["units_per_class"]["AD"], 4);
+  EXPECT_TRUE(fails("MultiPFA -in_matrix clinical.xlsx -out x.tsv", 10, {"first sheet"}));
+}
+
 TEST_F(LabelTables, InSdrfTheIndividualIsTheUnit) {
   run(R"(awk -F '\t' -v OFS='\t' 'NR == 1 { print "source name", "characteristics[individual]", "comment[data file]", "spectrum", "factor value[disease]"; next }
          { print "s" NR, $4, $1, $2, $3 }' true.tsv >sdrf.tsv)");

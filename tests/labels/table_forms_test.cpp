@@ -102,6 +102,7 @@ TEST_F(Labels, ComeFromCardinalsPixelTable) {
   files = {image_index("k1.imzML", 2), image_index("k2.imzML", 1)};
   const Outcome expected = {"t/k1", "n/k1", "n/k2"};
   EXPECT_EQ(assign("x,y,run,diagnosis\n1,1,k1,t\n2,1,k1,n\n1,1,k2,n\n"), expected);
+  EXPECT_EQ(assign("x,y,run,tic,diagnosis\n1,1,k1,5,t\n2,1,k1,6,n\n1,1,k2,7,n\n"), expected);
   EXPECT_EQ(assign("\"\",run,x,y,diagnosis\n1,k1,1,1,t\n2,k1,2,1,n\n3,k2,1,1,n\n"), expected);
 }
 
@@ -118,6 +119,12 @@ TEST_F(Labels, TakeTheClassFromAClinicalTableUnlessAnotherFileGivesOne) {
   also("clinical.csv", "Cohort 2\nPatient ID,age,Diagnosis,sex\np,70,AD,f\nq,60,healthy,m\n");
   paths.pop_back();
   EXPECT_EQ(assign("x,y,patient\n1,1,p\n2,1,q\n"), (Outcome{"AD/p", "healthy/q", "-"}));
+}
+
+TEST_F(Labels, TakeAFullStopAfterAClassForASlip) {
+  EXPECT_EQ(assign("x,y,class,unit\n1,1,case.,p\n2,1,case,q\n3,1,case,r\n"),
+            (Outcome{"case/p", "case/q", "case/r"}));
+  EXPECT_TRUE(log.has_warning("merged_spellings"));
 }
 
 }  // namespace

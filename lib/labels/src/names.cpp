@@ -25,6 +25,8 @@ std::string spelling_key(std::string_view name, std::string_view what) {
   std::string text = io::folded(name);
   if (!is_unit && what != "classes")
     return text;
+  if (!is_unit && text.size() > 1 && text.ends_with('.'))
+    text.pop_back();
   for (const auto& [british, american] : {std::pair<std::string_view, const char*>{"tumour", "tumor"},
                                           {"aemi", "emi"},
                                           {"oesophag", "esophag"},

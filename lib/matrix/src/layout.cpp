@@ -103,10 +103,11 @@ MatrixLayout find_matrix_layout(io::TableReader& table, const labels::LabelOptio
   }
   throw io::Error(
       io::ErrorKind::Parse, table.path(),
-      "this is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
-      "and one row for each unit, or the same with samples in columns and a column 'm/z'. "
-      "`class_column` names a class column with another heading, and `label_paths` a file that gives "
-      "the classes.");
+      std::string(table.sheets().size() > 1 ? "its first sheet, which alone is read," : "this") +
+          " is no feature matrix. It needs a header with 'unit', 'class' and the m/z of each feature, "
+          "and one row for each unit, or the same with samples in columns and a column 'm/z'. "
+          "`class_column` names a class column with another heading, and `label_paths` a file that gives "
+          "the classes.");
 }
 
 }  // namespace multipfa::matrix

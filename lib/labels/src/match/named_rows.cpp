@@ -31,7 +31,7 @@ std::size_t key_column(io::TableReader& table, std::size_t columns, const RowsBy
   return static_cast<std::size_t>(best - matches.begin());
 }
 
-void find_row_label_header(io::TableReader& table, const LabelOptions& options) {
+bool find_row_label_header(io::TableReader& table, const LabelOptions& options) {
   const auto is_named = [&](std::string_view cell) {
     const auto same = [&](const std::string& name) { return io::folded(cell) == io::folded(name); };
     return !cell.empty() && (same(options.class_column) || same(options.unit_column) ||
@@ -44,10 +44,20 @@ void find_row_label_header(io::TableReader& table, const LabelOptions& options) 
                     is_named(cell);
            });
   };
-  if (!table.find_header(is_header))
-    throw io::Error(io::ErrorKind::Parse, table.path(),
-                    "labels for a matrix need a header, with the names of its rows and 'class' or 'unit'. "
-                    "Name a column with another heading in `class_column`.");
+  return table.find_header(is_header);
+}
+
+/// Moves to the header on the first sheet that has one, and returns that sheet.
+std::size_t open_row_labels(io::TableReader& table, const LabelOptions& options) {
+  std::size_t sheet = 0;
+  while (!find_row_label_header(table, options)) {
+    if (++sheet >= table.sheets().size())
+      throw io::Error(io::ErrorKind::Parse, table.path(),
+                      "labels for a matrix need a header, with the names of its rows and 'class' or 'unit'. "
+                      "Name a column with another heading in `class_column`.");
+    table.open_sheet(sheet);
+  }
+  return sheet;
 }
 
 class RowLabeller {
@@ -62,7 +72,7 @@ class RowLabeller {
 
   void read(const std::filesystem::path& path, io::Log& log) {
     io::TableReader table(path);
-    find_row_label_header(table, options_);
+    const std::size_t sheet = open_row_labels(table, options_);
     Header header(path, {table.cells().begin(), table.cells().end()});
     const std::size_t key = header.take(key_column(table, header.names().size(), names_));
     const auto take = [&](const std::string& name, const std::vector<Headings>& usual,
@@ -106,7 +116,7 @@ class RowLabeller {
     names_.erase("");
     log.tally("unmatched_label_rows", "Some labels name no row of the matrix.", path, unmatched);
     table.report_doubts(log);
-    table.report_other_sheets(log);
+    table.report_other_sheets(log, {sheet});
   }
 
   std::vector<Group> finish(io::Log& log) {

@@ -101,7 +101,7 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
     throw io::Error(io::ErrorKind::MissingParameter, "no label file is named. Give one with `label_paths`.");
   auto set = std::make_shared<LabelSet>();
   set->options = options;
-  Reading reading{options, set->pool, log, {}, {}};
+  Reading reading{options, set->pool, log, {}, {}, paths.size() > 1};
   std::vector<std::filesystem::path> roi_files;
   std::vector<std::filesystem::path> tables_of_units;
   for (const std::filesystem::path& path : paths) {

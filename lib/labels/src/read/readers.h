@@ -20,7 +20,7 @@ struct Reading {
   std::set<std::string> found_columns;
   /// The headings of all tables, for a message.
   std::string headings;
-  /// Whether the other files give classes. Known for the tables of units that are read last.
+  /// Whether other files may give classes. That is certain only for the tables of units, which are read last.
   bool has_classes = false;
 };
 

@@ -210,6 +210,8 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
     const bool has_row_names = unused.size() == 2 && unused.front() == 0 && header.names().front().empty();
     if (unused.size() == 1 || has_row_names)
       values.class_name = header.take(unused.back());
+    else if (!reading.has_classes && !values.region && !layout.keys.region && !layout.keys.spot_index)
+      values.class_name = header.take_likely_class();
   } else if (needs_class && !reading.has_classes) {
     values.class_name = header.take_likely_class();
   }
