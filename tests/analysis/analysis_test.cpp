@@ -74,7 +74,7 @@ TEST(Analysis, ComparesAllPairs) {
 
 TEST(Analysis, RefusesTooFewClassesOrUnitsAndWarnsOfFew) {
   EXPECT_TRUE(is_refused(noise_matrix({"a"}, 5), {}, {"only the class 'a'"}));
-  EXPECT_TRUE(is_refused(noise_matrix({"a", "b"}, 2), {}, {"'a' has 2 units", "`exclude`"}));
+  EXPECT_TRUE(is_refused(noise_matrix({"a", "b"}, 2), {}, {"'a' has 2 units", "Add units."}));
   EXPECT_TRUE(is_refused(noise_matrix({"a", ""}, 3), {}, {"has no class"}));
   for (const int units : {9, 10}) {
     io::Log log;

@@ -185,6 +185,32 @@ TEST_F(MatrixAdvice, OnUnits) {
   EXPECT_TRUE(works_by_adding(job, "such a column with -labels:unit_column", "-labels:unit_column owner"));
 }
 
+TEST_F(MatrixAdvice, OnAColumnWithTooManyClasses) {
+  run(R"(awk 'BEGIN { print "unit,group,outcome,500,600"
+           for (i = 0; i < 120; i++) print "u" i ",g" i ",c" i % 2 "," 50 + i % 7 "," 900 + i % 11 }' >m.csv)");
+  EXPECT_TRUE(works_by_adding("MultiPFA -in_matrix m.csv -out x.tsv", "-labels:class_column names it",
+                              "-labels:class_column outcome"));
+}
+
+TEST_F(MatrixAdvice, OnWindowsWithoutAnyPeak) {
+  run(R"sh(awk 'BEGIN { for (i = -1; i < 12; i++) {
+           printf i < 0 ? "unit,class" : "u" i ",c" i % 2
+           for (k = 1000; k < 1080; k++) {
+             mz = k * 1.000495
+             if (i < 0) printf ",%.6f (%.6f-%.6f)", mz, mz - 0.2, mz + 0.2; else printf ",%d", 100 + (k * (i + 3)) % 17
+           }
+           print "" } }' >m.csv)sh");
+  EXPECT_TRUE(works_by_adding("MultiPFA -in_matrix m.csv -out x.tsv", "with -stats:level feature",
+                              "-stats:level feature"));
+}
+
+TEST_F(Advice, OnAListThatTheNormalisationMade) {
+  run("MultiPFASimulator -out a.imzML -out_labels true.tsv -cohort:classes control case -cohort:units 20 "
+      "-cohort:pixels 1 -cohort:tall_markers -spectra:centroid");
+  EXPECT_TRUE(works_by_adding("MultiPFA -in a.imzML -in_labels true.tsv -out x.tsv -stats:method robust",
+                              "with -normalize:method median_ratio", "-normalize:method median_ratio"));
+}
+
 /// An imzML of 6 + 6 patients with four pixels each, and its labels: file, x, y, class and unit.
 class LabelAdvice : public Advice {
  protected:

@@ -49,6 +49,16 @@ TEST_F(Slides, AMapThatFitsSeveralWaysStopsWithOnlyThePage) {
   run("MultiPFALabels -in a.imzML -in_map full.csv -out labels.tsv -map:orientation rotate_180");
 }
 
+TEST_F(Slides, EveryChoiceThatIsOfferedForAMapWorks) {
+  const std::string tool = "MultiPFALabels -in a.imzML -in_map long.csv -out labels.tsv ";
+  run("for row in 1 2 3 4 5; do seq -s , -f p$row%g 7; done >long.csv");
+  write("choices.txt", shell(tool).errors);
+  ASSERT_THAT(read("choices.txt"), HasSubstr("-map:first_core"));
+  run("sed -n 's/^ *\\(-map:orientation.*\\): .*/\\1/p' choices.txt | while read -r choice; do " + tool +
+      "$choice; done");
+  EXPECT_TRUE(exists("labels.tsv"));
+}
+
 TEST_F(Slides, BadInputWritesNothing) {
   write("small.csv", "a,b\nc,d\n");
   write("line.csv", "image_x,image_y,x,y\n0,0,1,1\n10,10,2,2\n50,50,6,6\n");

@@ -1,5 +1,5 @@
 multipfa_test(matrix_file MultiPFA::features)
-multipfa_fuzzer(matrix MultiPFA::features)
+multipfa_fuzzer(matrix MultiPFA::matrix)
 multipfa_fuzzer(mass_list MultiPFA::features)
 
 add_executable(fuzz_seeds_matrix_file fuzz/seeds.cpp)

@@ -1,8 +1,8 @@
 #include <cstdlib>
 #include <sstream>
 
-#include "multipfa/features/matrix_file.h"
 #include "multipfa/io/error.h"
+#include "multipfa/matrix/matrix_file.h"
 #include "support/files.h"
 
 // The bytes are one matrix, or two with a | between them. Where they mention an id, the second labels the
@@ -20,16 +20,16 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     options.covariates = {"age"};
   try {
     io::Log log;
-    multipfa::matrix::ForeignOptions foreign;
+    matrix::ForeignOptions foreign;
     if (paths.size() > 1 && bytes.find("id") != std::string_view::npos) {
       foreign.label_paths = {paths.back()};
       paths.pop_back();
     }
-    const features::FeatureMatrix matrix = features::read_matrices(paths, options, foreign, log);
-    if (!matrix.values.allFinite())
+    const auto merged = matrix::read_matrices(paths, options, foreign, log);
+    if (!merged.values.allFinite())
       std::abort();
     std::ostringstream out;
-    features::write_matrix(out, matrix);
+    matrix::write_matrix(out, merged);
   } catch (const io::Error&) {
     // A refusal is the right answer to most inputs.
   }
