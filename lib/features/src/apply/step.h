@@ -25,6 +25,8 @@ struct PreparedSpectrum : PixelResult {
   bool above_baseline = false;
   /// Its clear peaks at their m/z as measured, where a step needs them.
   std::span<const signal::Peak> peaks;
+  /// Restoring its zeros has shown that its points are spaced like the cohort's.
+  bool has_usual_steps = false;
 };
 
 /// All that the steps need to know of a cohort. A model has one, and so has each look that the fit takes.

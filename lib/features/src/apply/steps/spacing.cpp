@@ -14,7 +14,8 @@ class SpacingWeights final : public Step {
 
   void apply(PreparedSpectrum& prepared) override {
     spectra::Spectrum& spectrum = prepared.spectrum;
-    if (spectrum.type != spectra::SpectrumType::Profile || is_usual(signal::axis_steps(spectrum.mz)))
+    if (spectrum.type != spectra::SpectrumType::Profile || prepared.has_usual_steps ||
+        is_usual(signal::axis_steps(spectrum.mz)) || only_lacks_points(spectrum.mz))
       return;
     std::visit([&](auto values) { weighed_.assign(values.begin(), values.end()); }, spectrum.intensity);
     for (std::size_t point = 0; point < weighed_.size(); ++point) {
@@ -33,6 +34,14 @@ class SpacingWeights final : public Step {
     for (std::size_t i = 0; i < own.mz.size(); ++i)
       unusual += std::abs(own.step[i] / usual_.at(own.mz[i]) - 1) > 0.03;
     return 8 * unusual <= own.mz.size();
+  }
+
+  /// For the odd sparse spectrum in a file that seemed to keep its zeros.
+  bool only_lacks_points(std::span<const double> mz) const {
+    std::size_t gaps = 0;
+    for (std::size_t i = 2; i < mz.size(); ++i)
+      gaps += mz[i - 1] > mz[i - 2] && mz[i] - mz[i - 1] > 4 * (mz[i - 1] - mz[i - 2]);
+    return gaps > 2 && signal::same_steps(signal::steps_within_peaks(mz), usual_);
   }
 
   const signal::AxisSteps& usual_;

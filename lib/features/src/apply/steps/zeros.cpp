@@ -9,16 +9,22 @@ namespace {
 
 class ZeroRestoring final : public Step {
  public:
-  explicit ZeroRestoring(bool beyond_ends) : beyond_ends_(beyond_ends) {}
+  ZeroRestoring(const signal::AxisSteps& usual, bool beyond_ends)
+      : usual_(usual), beyond_ends_(beyond_ends) {}
 
   void apply(PreparedSpectrum& prepared) override {
     if (prepared.spectrum.type != spectra::SpectrumType::Profile)
       return;
-    signal::restore_zeros(prepared.spectrum, beyond_ends_, mz_, intensity_);
+    // Missing points are not a coarser axis, so only those within peaks can show an unusual one.
+    const signal::AxisSteps own = signal::steps_within_peaks(prepared.spectrum.mz);
+    prepared.has_usual_steps = !usual_.mz.empty() && signal::same_steps(own, usual_);
+    signal::restore_zeros(prepared.spectrum, prepared.has_usual_steps ? usual_ : own, beyond_ends_, mz_,
+                          intensity_);
     prepared.spectrum = {mz_, std::span<const double>(intensity_)};
   }
 
  private:
+  const signal::AxisSteps& usual_;
   bool beyond_ends_;
   std::vector<double> mz_;
   std::vector<double> intensity_;
@@ -29,7 +35,7 @@ std::unique_ptr<Step> make_zero_restoring(const StepContext& context) {
   if (!recipe.steps.mend_axes || !context.file.has_gaps || recipe.mode == Mode::Native)
     return nullptr;
   // Bins end at the outermost points, which must not be spread beyond them.
-  return std::make_unique<ZeroRestoring>(recipe.mode != Mode::Bins);
+  return std::make_unique<ZeroRestoring>(recipe.steps.axis_steps, recipe.mode != Mode::Bins);
 }
 
 }  // namespace

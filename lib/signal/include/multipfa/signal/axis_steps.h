@@ -20,8 +20,19 @@ struct AxisSteps {
 /// Empty for an axis that is too short or too ragged to have steps.
 AxisSteps axis_steps(std::span<const double> mz);
 
+/// For a profile without its zeros: the steps of the instrument's axis, wherever three points in a row show
+/// them. Empty where too few do.
+AxisSteps steps_within_peaks(std::span<const double> mz);
+
+/// Whether `own` shows nothing but what calibration and rounding make of `usual`.
+bool same_steps(const AxisSteps& own, const AxisSteps& usual);
+
 /// Puts zeros back at both sides of each gap, enough of them for a peak to have feet.
 void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vector<double>& mz,
                    std::vector<double>& intensity);
+
+/// The same on an axis whose steps are known. Where they are empty, the nearest points tell them.
+void restore_zeros(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
+                   std::vector<double>& mz, std::vector<double>& intensity);
 
 }  // namespace multipfa::signal
