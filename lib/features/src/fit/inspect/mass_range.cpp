@@ -25,6 +25,10 @@ MassRange pruned_range(const spectra::Cohort& cohort, const labels::Assignment& 
     any = {std::min(any.low, unit.points.low), std::max(any.high, unit.points.high)};
   const signal::Interval shared{std::max({starts_last.measured.low, any.low, 0.0}),
                                 std::min(ends_first.measured.high, any.high)};
+  if (shared.low > shared.high && &starts_last == &ends_first)
+    throw io::Error(io::ErrorKind::Incompatible, ends_first.file->path,
+                    io::concat("the spectra of one unit share no mass range: some end at m/z ", shared.high,
+                               " and others start at ", shared.low, ". Analyse them separately."));
   if (shared.low > shared.high)
     throw io::Error(
         io::ErrorKind::Incompatible,

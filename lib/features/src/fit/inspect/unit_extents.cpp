@@ -6,7 +6,6 @@
 
 #include "fit/inspect/mass_range.h"
 #include "multipfa/io/parallel.h"
-#include "multipfa/io/quantile.h"
 #include "multipfa/signal/prominence.h"
 
 namespace multipfa::features {
@@ -45,7 +44,11 @@ std::map<std::int32_t, Ends> ends_by_unit(const spectra::FileIndex& index,
 
 /// What all profiles share but for a few far shorter ones, which are better left out.
 signal::Interval shared_by_most(Ends& ends) {
-  const signal::Interval usual{io::quantile_of(ends.lows, 0.75), io::quantile_of(ends.highs, 0.25)};
+  // The ends of real spectra: a value between two of them would be an end that none has.
+  const std::size_t few = (ends.lows.size() + 1) / 4;
+  std::ranges::sort(ends.lows, std::greater());
+  std::ranges::sort(ends.highs);
+  const signal::Interval usual{ends.lows[few], ends.highs[few]};
   const double slack = kRangeSlack * std::max(usual.high - usual.low, 0.0);
   signal::Interval shared = usual;
   for (const double low : ends.lows)
