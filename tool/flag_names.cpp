@@ -15,6 +15,7 @@ std::string with_flag_names(std::string message) {
       {"class_column", "-labels:class_column"},
       {"classes", "-cohort:classes"},
       {"covariates", "-labels:covariates"},
+      {"detector", "-read:detector"},
       {"drift_da", "-spectra:drift"},
       {"drift_ppm", "-spectra:drift_ppm"},
       {"enzyme", "-annotate:enzyme"},

@@ -13,6 +13,7 @@ using features::Aggregate;
 using features::Mode;
 using features::Normalization;
 using features::WidthUnit;
+using spectra::DetectorChoice;
 using spectra::PolarityChoice;
 using spectra::SpectrumType;
 
@@ -22,6 +23,10 @@ const Words<PolarityChoice> kPolarities = {{"auto", PolarityChoice::Auto},
                                            {"positive", PolarityChoice::Positive},
                                            {"negative", PolarityChoice::Negative},
                                            {"pool", PolarityChoice::Pool}};
+const Words<DetectorChoice> kDetectors = {{"auto", DetectorChoice::Auto},
+                                          {"linear", DetectorChoice::Linear},
+                                          {"reflector", DetectorChoice::Reflector},
+                                          {"pool", DetectorChoice::Pool}};
 const Words<Aggregate> kAggregates = {{"mean", Aggregate::Mean}, {"median", Aggregate::Median}};
 const Words<features::Switch> kSwitches = {
     {"auto", features::Switch::Auto}, {"on", features::Switch::On}, {"off", features::Switch::Off}};
@@ -137,13 +142,17 @@ Options reading_settings() {
              "Overrides what the files say about profile or centroid data."),
       choice("read:polarity", kPolarities,
              "Which spectra to use where the files hold both polarities. 'auto' refuses a mix."),
+      choice("read:detector", kDetectors,
+             "Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with "
+             "more spectra, or the reflector if they are as many."),
       text("read:names", "",
            "The original names of the files of -in, in their order, for labels to match where the files were "
            "renamed.")
           .list(),
       flag("read:ignore_uuid",
            "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file."),
-      flag("read:skip_damaged", "Leave out spectra whose m/z and intensity arrays differ in length."),
+      flag("read:skip_damaged",
+           "Leave out damaged spectra and files, such as a fid that is cut short, instead of stopping."),
       flag("read:verify_checksum",
            "Compare each .ibd with the checksum in its imzML. This reads it once more."),
   };
@@ -166,6 +175,7 @@ spectra::ReadOptions read_options(const Arguments& arguments) {
   options.type = arguments.choice("read:spectrum_type", kSpectrumTypes);
   options.polarity = arguments.choice("read:polarity", kPolarities);
   options.ignore_uuid = arguments.flag("read:ignore_uuid");
+  options.detector = arguments.choice("read:detector", kDetectors);
   options.skip_damaged = arguments.flag("read:skip_damaged");
   options.verify_checksum = arguments.flag("read:verify_checksum");
   return options;

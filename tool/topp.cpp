@@ -228,7 +228,8 @@ class ToppTool : public TOPPBase {
     omp_set_num_threads(job.arguments.integer("threads") > 0 ? job.arguments.integer("threads")
                                                              : omp_get_num_procs());
     for (const auto& path : job.arguments.paths(Option::Role::Input)) {
-      if (!std::filesystem::is_directory(path) || std::ranges::count(job.arguments.paths("in"), path) == 0)
+      if (!(std::filesystem::is_directory(path) || io::is_empty_file(path)) ||
+          std::ranges::count(job.arguments.paths("in"), path) == 0)
         io::require_input(path);
       job.outputs.protect(path);
     }

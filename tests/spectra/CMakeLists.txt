@@ -5,6 +5,8 @@ target_link_libraries(multipfa_spectra_examples PUBLIC MultiPFA::io PRIVATE Mult
 multipfa_test(spectra MultiPFA::spectra multipfa_spectra_examples OpenMP::OpenMP_CXX)
 target_include_directories(test_spectra PRIVATE ${PROJECT_SOURCE_DIR}/lib/spectra/src)
 multipfa_fuzzer(imzml MultiPFA::spectra)
+multipfa_fuzzer(split_imzml MultiPFA::spectra)
+target_include_directories(fuzz_split_imzml PRIVATE ${PROJECT_SOURCE_DIR}/lib/spectra/src .)
 multipfa_fuzzer(mzml MultiPFA::spectra)
 multipfa_fuzzer(spot_file MultiPFA::spectra)
 multipfa_fuzzer(zipped_spots MultiPFA::spectra multipfa_spectra_examples)

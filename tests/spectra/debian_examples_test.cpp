@@ -2,11 +2,13 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <cstring>
 
 #include "multipfa/io/wording.h"
 #include "multipfa/spectra/spectrum_file.h"
+#include "reading.h"
 #include "support/files.h"
 
 namespace multipfa::spectra {
@@ -60,6 +62,54 @@ INSTANTIATE_TEST_SUITE_P(OfEachFormat, DebianExample,
                                            "MALDIquantForeign/exampledata/tiny1-compressed.mzXML3.0.mzXML",
                                            "MALDIquantForeign/exampledata/tiny_continuous.imzML",
                                            "MALDIquantForeign/exampledata/tiny_processed.imzML"));
+
+class BrukerExample : public example::Reading {
+ protected:
+  /// Within 6 Da beyond the limits of the example's high-precision calibration.
+  static bool is_at_limit(double mz) { return std::abs(mz - 733.6) < 3 || std::abs(mz - 3701.6) < 3; }
+
+  const std::filesystem::path examples = "/usr/lib/R/site-library/readBrukerFlexData/Examples";
+};
+
+TEST_F(BrukerExample, WithACubicCalibrationIsReadAsMaldiquantReadsIt) {
+  const std::filesystem::path spot = examples / "2010_05_19_Gibb_C8_A1/0_A1/1/1SLin";
+  std::filesystem::create_directories(scratch / "s/0_A1/1/1SLin");
+  scratch.write("s/0_A1/1/1SLin/fid", test::read_file(spot / "fid"));
+  scratch.write(
+      "s/0_A1/1/1SLin/acqu",
+      example::replaced(test::read_file(spot / "acqu"), "bUse 0 endCHPCData ",
+                        "bUse 0 endCHPCData V1.0CTOF2CalibrationConstants 21021 2 274.0992006415359 "
+                        "2322804.1076058433 -0.0012987981025528476 -0.002 -12.5 2 "
+                        "V1.0CTOF2CalibrationConstants 0 0 0 0 0 0 0 -1 "));
+  EXPECT_GT(read_path(scratch / "s").at(0).mz.front(), read_path(spot).at(0).mz.front() + 12);
+  expect_same_as_maldiquant(scratch / "s");
+}
+
+TEST_F(BrukerExample, WithAHighPrecisionCalibrationIsReadAsMaldiquantReadsItWithinItsLimits) {
+  const std::vector<double> ours = read_path(examples / "hpc/fid").at(0).mz;
+  EXPECT_THAT(tallies(), ::testing::IsEmpty());
+  const std::vector<double> theirs = read_with_maldiquant(examples / "hpc/fid");
+  ASSERT_EQ(theirs.size(), 2 * ours.size() + 1);
+  // Just beyond the limits, readBrukerFlexData jumps where CompassXport fades the correction out.
+  for (std::size_t i = 0; i < ours.size(); ++i)
+    ASSERT_NEAR(ours[i], theirs[i + 1], (is_at_limit(ours[i]) ? 5e-5 : 1e-9) * ours[i]) << i;
+}
+
+TEST_F(BrukerExample, ItsExportByCompassXportIsAProfileWithoutZerosOnTheSameAxis) {
+  const example::Points raw = read_path(examples / "hpc/fid").at(0);
+  const example::Points exported = read_path(examples / "hpc/mzXML/hpc.mzXML").at(0);
+  EXPECT_EQ(exported.type, SpectrumType::Profile);
+  EXPECT_TRUE(index().has_gaps);
+  std::size_t next = 0;
+  for (std::size_t i = 0; i < raw.mz.size(); ++i) {
+    if (raw.intensity[i] == 0)
+      continue;
+    // The export has 32 bits, and we only approximate how it fades the correction out.
+    ASSERT_NEAR(raw.mz[i], exported.mz.at(next), (is_at_limit(raw.mz[i]) ? 5e-7 : 1e-7) * raw.mz[i]) << i;
+    ASSERT_EQ(raw.intensity[i], exported.intensity.at(next++));
+  }
+  EXPECT_EQ(next, exported.mz.size());
+}
 
 TEST(SharedData, BrukerFoldersAreReadAsMaldiquantReadsThem) {
   SKIP_WITHOUT_SHARED();

@@ -101,5 +101,22 @@ TEST_F(Mending, TheRangeOfALargeFileComesFromAllItsSpectra) {
   EXPECT_EQ(index().mz_max, 40000);
 }
 
+TEST_F(Mending, CentroidsThatAreStoredTwiceCountOnce) {
+  // SCiLS repeats single centroids, and runs of them.
+  const File file = file_with(doubles({100, 100, 200, 201, 200, 201, 300}), floats({1, 1, 2, 3, 2, 3, 3}));
+  for (const FileFormat format : kBothFormats) {
+    const Points points = read_as(format, file).at(0);
+    EXPECT_THAT(points.mz, ElementsAre(100, 200, 201, 300));
+    EXPECT_THAT(points.intensity, ElementsAre(1, 2, 3, 3));
+    EXPECT_THAT(tallies(), ElementsAre("repeated_centroids 3"));
+  }
+}
+
+TEST_F(Mending, CentroidsOfOneMzAreNoCopiesWhereSomeDifferInIntensity) {
+  const File file = file_with(doubles({100, 100, 200, 200}), floats({1, 1, 2, 3}));
+  EXPECT_THAT(read(file).at(0).intensity, ElementsAre(1, 1, 2, 3));
+  EXPECT_THAT(tallies(), IsEmpty());
+}
+
 }  // namespace
 }  // namespace multipfa::spectra::example

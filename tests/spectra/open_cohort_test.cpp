@@ -4,6 +4,7 @@
 
 #include "multipfa/spectra/formats.h"
 #include "reading.h"
+#include "spot_formats.h"
 
 namespace multipfa::spectra::example {
 namespace {
@@ -24,6 +25,42 @@ TEST_F(OpenCohort, UnusableInputsGetTheirOwnKindOfError) {
   EXPECT_TRUE(refused(File{{}}, ErrorKind::Empty, {"a.imzML", "no spectra"}));
   EXPECT_TRUE(refused(file_with(doubles({}), floats({})), ErrorKind::Empty, {"spectra are empty"}));
   EXPECT_TRUE(refused(edited({}, "MS:100051", "MS:900051"), ErrorKind::Corrupt, {"no array is declared"}));
+}
+
+TEST_F(OpenCohort, EmptyFilesOfEveryKindAreLeftOutAndNamed) {
+  const std::vector paths = {scratch.write("none.mzML", as_mzml(File{{}})),
+                             scratch.write("no_bytes.mzML", ""),
+                             write(as_imzml(File{{}}), "none"),
+                             write(as_imzml(file_with(doubles({}), floats({}))), "no_points"),
+                             scratch.write("none.mzXML", "<mzXML><msRun/></mzXML>"),
+                             scratch.write("heading.txt", "mz\tintensity\n"),
+                             scratch.write("none.xlsx", workbook_file({{"A1", sheet_row({"Spectrum: a"})}})),
+                             scratch.write("good.mzML", as_mzml({}))};
+  cohort = open_cohort(paths, options, *log);
+  EXPECT_EQ(cohort.size(), 1U);
+  EXPECT_EQ(index().name, "good.mzML");
+  EXPECT_THAT(tallies(), ElementsAre("empty_files 7"));
+  EXPECT_THAT(log->notes(), ::testing::Contains(HasSubstr("heading.txt is empty")));
+  EXPECT_TRUE(cohort_refused({paths[0], paths[1]}, ErrorKind::Empty, {"none.mzML", "no spectra"}));
+}
+
+TEST_F(OpenCohort, DamagedFilesAreLeftOutOnlyOnRequest) {
+  const Imzml whole = as_imzml({});
+  const std::string mzml = as_mzml({});
+  const auto good = scratch.write("good.mzML", mzml);
+  for (const auto& damaged :
+       {scratch.write("cut.mzML", mzml.substr(0, mzml.size() - 40)),
+        scratch.write("wrong.mzXML", mzxml_file("precision='64'")),
+        write({whole.xml, whole.ibd.substr(0, 20)}, "cut"), write({whole.xml, ""}, "no_bytes")}) {
+    options.skip_damaged = false;
+    EXPECT_THROW(open_cohort({damaged, good}, options, *log), io::Error) << damaged;
+    options.skip_damaged = true;
+    io::Log told;
+    EXPECT_EQ(open_cohort({damaged, good}, options, told).size(), 1U);
+    EXPECT_TRUE(told.has_warning("damaged_spectra"));
+    EXPECT_THAT(told.notes(), ElementsAre(HasSubstr(damaged.filename().string())));
+    EXPECT_THROW(open_cohort({damaged}, options, *log), io::Error) << damaged;
+  }
 }
 
 TEST_F(OpenCohort, AFileGivenTwiceIsRefused) {

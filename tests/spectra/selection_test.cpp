@@ -1,4 +1,6 @@
+#include <algorithm>
 #include <cmath>
+#include <random>
 
 #include "reading.h"
 
@@ -71,6 +73,17 @@ TEST_F(Selection, FilesOfOppositePolarityAreNotPooledUnasked) {
                             {"a.imzML", "b.mzML"}));
 }
 
+TEST_F(Selection, AFileOfTheOtherPolarityIsLeftOutWhole) {
+  const std::vector paths = {write(as_imzml(with_terms({cv("MS:1000129")})), "minus"),
+                             write(as_imzml(with_terms({cv("MS:1000130")})), "plus")};
+  options.polarity = PolarityChoice::Positive;
+  cohort = open_cohort(paths, options, *log);
+  EXPECT_EQ(cohort.size(), 1U);
+  EXPECT_EQ(index().name, "plus.imzML");
+  EXPECT_THAT(tallies(), ElementsAre("other_polarity 1"));
+  EXPECT_TRUE(refused(with_terms({cv("MS:1000129")}), ErrorKind::Incompatible, {"`polarity` to auto"}));
+}
+
 TEST_F(Selection, TheProfileAccessionNamedPositiveScanIsAPolarity) {
   File file = with_terms({"<referenceableParamGroupRef ref='g'/>"});
   file.header = "<referenceableParamGroup id='g'>" + cv("MS:1000128", "", "positive scan") +
@@ -98,6 +111,39 @@ TEST_F(Selection, SpacingDecidesWhereNoTypeIsStated) {
   // Scattered peaks, and a peak at every peptide mass.
   EXPECT_EQ(guessed([](int i) { return 400 + 0.2 * i + 0.09 * std::sin(i * i); }), SpectrumType::Centroid);
   EXPECT_EQ(guessed([](int i) { return 1.000495 * (2000 + i); }), SpectrumType::Centroid);
+}
+
+TEST_F(Selection, AProfileWithoutZerosIsNoPeakListHoweverManyStrayCountsItHas) {
+  std::mt19937 random(1);
+  for (const double strays : {0.0, 0.01, 0.1, 0.4}) {
+    std::vector<double> mz, counts;
+    for (int i = 0; i < 30000; ++i) {
+      const double peak = 900 * std::exp(-std::pow(i % 700 - 350, 2) / 12);
+      if (const int count = std::poisson_distribution(peak + strays + 1e-9)(random); count > 0) {
+        mz.push_back(std::pow(28 + 0.0005 * i, 2));
+        counts.push_back(count);
+      }
+    }
+    File file = file_with(floats(mz), floats(counts));
+    for (const std::string& stated : {std::string(), cv("MS:1000128")}) {
+      file.content = stated;
+      EXPECT_EQ(read(file).at(0).type, SpectrumType::Profile) << strays << stated;
+      EXPECT_TRUE(index().has_gaps);
+    }
+  }
+}
+
+TEST_F(Selection, ADensePeakListIsNoProfile) {
+  std::mt19937 random(1);
+  for (const int peaks : {300, 3000, 30000}) {
+    std::vector<double> mz(peaks), heights(peaks);
+    std::ranges::generate(mz, [&] { return std::uniform_real_distribution(400.0, 1000.0)(random); });
+    std::ranges::generate(heights, [&] { return std::lognormal_distribution(5.0, 2.0)(random); });
+    std::ranges::sort(mz);
+    File file = file_with(doubles(mz), floats(heights));
+    file.content = "";
+    EXPECT_EQ(read(file).at(0).type, SpectrumType::Centroid) << peaks;
+  }
 }
 
 }  // namespace

@@ -66,12 +66,10 @@ TEST_F(SpotFormats, BrukerDataAreTheSameAsAFolderAFidAndAZip) {
   }
 }
 
-TEST_F(SpotFormats, BrukerParametersAreFollowedOrWarnedOf) {
-  unpack(flex_spectrum("a/1", {1 << 24, 2 << 24}, "##$BYTORDA= 1\n##$HPClUse= yes\n"));
-  unpack(flex_spectrum("a/2", {1, 2}, "##$SPType= 2\n"));
-  EXPECT_EQ(open(scratch_ / "a").size, 1U);
+TEST_F(SpotFormats, BrukerCountsMayBeBigEndian) {
+  unpack(flex_spectrum("a/1", {1 << 24, 2 << 24}, "##$BYTORDA= 1\n"));
+  open(scratch_ / "a");
   EXPECT_THAT(points().intensity, ElementsAre(1, 2));
-  EXPECT_TRUE(log_.has_warning("finer_calibration"));
 }
 
 TEST_F(SpotFormats, EachBrukerSpotKeepsItsOwnCalibrationAndCounts) {

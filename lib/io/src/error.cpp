@@ -4,6 +4,11 @@
 
 namespace multipfa::io {
 
+bool is_empty_file(const std::filesystem::path& path) {
+  std::error_code failure;
+  return std::filesystem::file_size(path, failure) == 0;
+}
+
 void require_input(const std::filesystem::path& path) {
   std::error_code failure;
   const auto status = std::filesystem::status(path, failure);
@@ -13,7 +18,7 @@ void require_input(const std::filesystem::path& path) {
     throw Error(ErrorKind::Unreadable, path, "the file cannot be read. Check its permissions.");
   if (!std::filesystem::is_regular_file(status))
     throw Error(ErrorKind::Unreadable, path, "this is a folder, pipe or device. Name an ordinary file.");
-  if (std::filesystem::file_size(path, failure) == 0)
+  if (is_empty_file(path))
     throw Error(ErrorKind::Empty, path, "the file is empty. Export or copy it again.");
 }
 

@@ -10,15 +10,40 @@ namespace {
 
 /// The kinds of warning that bear on the list, gravest first. The first voids it, whatever the statistics
 /// say.
-constexpr auto kGravestFirst = std::to_array<std::string_view>(
-    {"misplaced_labels",      "single_pixel_units",  "pixels_as_units",   "units_not_independent",
-     "shuffle_check",         "adjusted_rejection",  "uuid_mismatch",     "labels_off_tissue",
-     "regions_as_units",      "partial_units",       "recurring_names",   "class_follows_plate",
-     "class_follows_date",    "class_follows_file",  "unit_guessed",      "possible_pairs",
-     "spots_placed_by_index", "regions_as_classes",  "similar_classes",   "log_values",
-     "scaled_features",       "features_without_mz", "unshared_features", "pooled_polarities",
-     "mixed_spectrum_types",  "drift_follows_class", "mass_drift",        "failures_follow_class",
-     "normalization_check",   "uncertain_scale",     "large_mass_shift",  "separated_features"});
+constexpr auto kGravestFirst = std::to_array<std::string_view>({"misplaced_labels",
+                                                                "single_pixel_units",
+                                                                "pixels_as_units",
+                                                                "units_not_independent",
+                                                                "shuffle_check",
+                                                                "adjusted_rejection",
+                                                                "uuid_mismatch",
+                                                                "labels_off_tissue",
+                                                                "regions_as_units",
+                                                                "partial_units",
+                                                                "recurring_names",
+                                                                "class_follows_plate",
+                                                                "class_follows_date",
+                                                                "class_follows_file",
+                                                                "unit_guessed",
+                                                                "possible_pairs",
+                                                                "spots_placed_by_index",
+                                                                "regions_as_classes",
+                                                                "similar_classes",
+                                                                "log_values",
+                                                                "scaled_features",
+                                                                "features_without_mz",
+                                                                "unshared_features",
+                                                                "pooled_polarities",
+                                                                "pooled_detectors",
+                                                                "finer_calibration",
+                                                                "mixed_spectrum_types",
+                                                                "drift_follows_class",
+                                                                "mass_drift",
+                                                                "failures_follow_class",
+                                                                "normalization_check",
+                                                                "uncertain_scale",
+                                                                "large_mass_shift",
+                                                                "separated_features"});
 
 std::string false_phrase(const stats::PairResult& result) {
   const auto count = static_cast<double>(result.discoveries);

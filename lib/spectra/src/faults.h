@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <exception>
 #include <filesystem>
+#include <optional>
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
@@ -30,6 +31,20 @@ auto naming_file(const std::filesystem::path& file, const Work& work) {
       throw;
     throw io::Error(error.kind(), file, error.what());
   }
+}
+
+/// Returns the damage that `work` finds in a spectrum, so that the others can still be read.
+template <typename Work>
+std::optional<io::Error> damage_in_spectrum(const std::string& id, const Work& work) {
+  try {
+    work();
+  } catch (const io::Error& error) {
+    io::Error named(error.kind(), io::concat("in spectrum '", id, "', ", error.what()));
+    if (error.kind() != io::ErrorKind::Corrupt && error.kind() != io::ErrorKind::NotFound)
+      throw io::Error(named);
+    return named;
+  }
+  return std::nullopt;
 }
 
 /// `name` is called only after a failure.

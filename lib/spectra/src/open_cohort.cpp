@@ -7,6 +7,7 @@
 
 #include "catalogue/catalogue.h"
 #include "catalogue/catalogued_file.h"
+#include "catalogue/selection.h"
 #include "catalogue/spectrum_types.h"
 #include "faults.h"
 #include "formats/format.h"
@@ -40,6 +41,22 @@ void refuse_nested_folders(const std::vector<Catalogue>& catalogues) {
                         ", so its spectra would count double. Name one of the two.");
 }
 
+/// Returns the damage that `work` finds in a file, if the user allows that to be left out. All else is
+/// thrown.
+template <typename Work>
+std::optional<io::Error> damage_in(const CohortInput& input, const ReadOptions& options, const Work& work) {
+  try {
+    naming_file(input.path, work);
+  } catch (const io::Error& error) {
+    if (!options.skip_damaged ||
+        (error.kind() != io::ErrorKind::Corrupt && error.kind() != io::ErrorKind::Empty))
+      throw;
+    // Without the path and the colon that `naming_file` put in front.
+    return io::Error(error.kind(), error.what() + input.path.string().size() + 2);
+  }
+  return std::nullopt;
+}
+
 /// Finds every fault that shows without a long read.
 std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>& paths,
                                         const ReadOptions& options, io::Log& log) {
@@ -55,6 +72,9 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
     CohortInput& input = inputs[i];
     input.path = paths[i];
     input.name = options.names.empty() ? own_name(paths[i]) : options.names[i];
+    // It is left out like any other file without a spectrum.
+    if (paths.size() > 1 && io::is_empty_file(input.path))
+      continue;
     if (!std::filesystem::is_directory(input.path))
       io::require_input(input.path);
     if (struct stat status{}; stat(input.path.c_str(), &status) == 0) {
@@ -64,32 +84,24 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
                         "the file is given twice, first as " + paths[first->second].string() +
                             ", so its spectra would count double. Name it once.");
     }
-    input.format = &format_of(input.path);
-    if (input.format->inspect != nullptr)
-      naming_file(input.path, [&] { input.format->inspect(input); });
+    input.damage = damage_in(input, options, [&] {
+      input.format = &format_of(input.path);
+      if (input.format->inspect != nullptr)
+        input.format->inspect(input);
+    });
   }
   const auto is_imzml = [](const CohortInput& input) { return input.header.format == FileFormat::ImzML; };
   IbdFinder finder(options, static_cast<std::size_t>(std::ranges::count_if(inputs, is_imzml)));
   for (CohortInput& input : inputs) {
     if (is_imzml(input))
-      input.ibd =
-          naming_file(input.path, [&] { return finder.find(input.path, input.name, input.header, log); });
+      input.damage = damage_in(input, options,
+                               [&] { input.ibd = finder.find(input.path, input.name, input.header, log); });
   }
   return inputs;
 }
 
 void complete_index(Catalogue& catalogue, const CohortInput& input) {
   FileIndex& index = catalogue.index;
-  if (catalogue.records.empty() && index.skipped == 0)
-    fail(io::ErrorKind::Empty, "the file holds no spectra. Export the data again.");
-  if (catalogue.records.empty())
-    fail(io::ErrorKind::Incompatible, "none of its spectra can be used: each is not MS1, of the other ",
-         "polarity or damaged. Leave the file out, or check `polarity`.");
-  if (catalogue.range.low > catalogue.range.high)
-    fail(io::ErrorKind::Empty, "all of its spectra are empty. Leave the file out, or export it again.");
-  index.path = input.path;
-  index.name = input.name;
-  index.format = input.format->value;
   if (index.format == FileFormat::Other)
     index.other_format = input.format->name;
   index.aliases.insert(index.aliases.end(), input.header.aliases.begin(), input.header.aliases.end());
@@ -100,20 +112,35 @@ void complete_index(Catalogue& catalogue, const CohortInput& input) {
     index.polarity = catalogue.has_positive ? Polarity::Positive : Polarity::Negative;
 }
 
-void check_polarities(const std::vector<Catalogue>& catalogues, PolarityChoice choice, io::Log& log) {
-  const auto positive = std::ranges::find_if(catalogues, &Catalogue::has_positive);
-  const auto negative = std::ranges::find_if(catalogues, &Catalogue::has_negative);
-  if (positive == catalogues.end() || negative == catalogues.end())
-    return;
-  if (choice == PolarityChoice::Pool) {
-    log.warn("pooled_polarities",
-             "Positive and negative spectra were pooled, though one m/z means different ions in each.");
-    return;
+Catalogue index_file(const FormatJob& job) {
+  const CohortInput& input = job.input;
+  Catalogue catalogue;
+  std::optional<io::Error> damage = input.damage;
+  if (input.format != nullptr && !damage) {
+    damage = damage_in(input, job.options, [&] {
+      catalogue = input.format->index(job);
+      catalogue.index.format = input.format->value;
+      settle_types(catalogue, job.options);
+    });
   }
-  throw io::Error(io::ErrorKind::Incompatible, negative->index.path,
-                  io::concat("it holds negative spectra, and ",
-                             positive == negative ? "also" : positive->index.path.string() + " holds",
-                             " positive ones. Choose with `polarity` positive, negative or pool."));
+  if (damage) {
+    catalogue = {};
+    catalogue.skip_damaged(*damage);
+  }
+  catalogue.index.path = input.path;
+  catalogue.index.name = input.name;
+  return catalogue;
+}
+
+void report_problems(Catalogue& catalogue, io::Log& log) {
+  const std::string& name = catalogue.index.name;
+  if (!catalogue.has_points() && (catalogue.index.skipped == 0 || !catalogue.records.empty())) {
+    catalogue.problems.add(Problem::EmptyFile);
+    log.note(name + " is empty, and was left out.");
+  }
+  catalogue.problems.report_all(name, log);
+  for (const io::Error& damage : catalogue.damage)
+    log.note(io::concat("Left out of ", name, ": ", damage.what()));
 }
 
 }  // namespace
@@ -144,19 +171,20 @@ Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOp
         counted = bytes;
       }
     };
-    naming_file(input.path, [&] {
-      catalogues[i] = input.format->index({input, options, log, shared_spool, progress});
-      complete_index(catalogues[i], input);
-      settle_types(catalogues[i], options);
-    });
+    catalogues[i] = index_file({input, options, log, shared_spool, progress});
   });
   refuse_nested_folders(catalogues);
+  select_spots(catalogues, options.detector, log);
+  require_usable(catalogues, options);
   check_polarities(catalogues, options.polarity, log);
 
   Cohort cohort;
-  for (Catalogue& catalogue : catalogues) {
-    catalogue.problems.report_all(catalogue.index.name, log);
-    cohort.push_back(catalogued_file(std::move(catalogue), log));
+  for (std::size_t i = 0; i < catalogues.size(); ++i) {
+    report_problems(catalogues[i], log);
+    if (catalogues[i].has_points()) {
+      complete_index(catalogues[i], inputs[i]);
+      cohort.push_back(catalogued_file(std::move(catalogues[i]), log));
+    }
   }
   return cohort;
 }

@@ -16,13 +16,18 @@ io::Warning warning_for(Problem problem) {
       return {"calibration_spectra", "Calibration spectra were left out."};
     case Problem::FinerCalibration:
       return {"finer_calibration",
-              "Bruker spectra have a high-precision or cubic calibration, of which only the quadratic part "
-              "was applied. Their m/z "
-              "values may be off by some hundred ppm: give `lock_masses`, or export them as mzML."};
+              "Bruker spectra use a cubic or high-precision calibration in a form that cannot be read, so it "
+              "was not applied. Their m/z values may be far off: export them as mzML."};
     case Problem::OtherPolarity:
       return {"other_polarity", "Spectra of the other polarity were left out."};
+    case Problem::OtherDetector:
+      return {"other_detector",
+              "Linear and reflector spectra cannot be averaged, so those of one detector were left out. Set "
+              "`detector` to linear or reflector to choose which are used."};
     case Problem::Damaged:
-      return {"damaged_spectra", "Spectra whose m/z and intensity arrays differ in length were left out."};
+      return {"damaged_spectra", "Damaged spectra or files were left out."};
+    case Problem::EmptyFile:
+      return {"empty_files", "Files that hold no spectrum, or only empty ones, were left out."};
     case Problem::RepeatedPixel:
       return {"repeated_pixels",
               "Spectra at the position of an earlier spectrum were left out: each pixel keeps its first."};
@@ -66,6 +71,10 @@ io::Warning warning_for(Problem problem) {
               "show. Set `type` to decide yourself."};
     case Problem::Unsorted:
       return {"unsorted_mz", "Spectra had their m/z values out of order, and were sorted."};
+    case Problem::RepeatedCentroids:
+      return {"repeated_centroids",
+              "Centroids were stored twice, with the same m/z and intensity, as in some SCiLS exports. Each "
+              "was counted once."};
     case Problem::NotFinite:
       return {"non_finite_points", "Points with a missing or infinite m/z or intensity were left out."};
     case Problem::OutsideRange:

@@ -16,7 +16,9 @@ enum class Problem {
   Calibration,
   FinerCalibration,
   OtherPolarity,
+  OtherDetector,
   Damaged,
+  EmptyFile,
   RepeatedPixel,
   RepeatedId,
   NotContinuous,
@@ -32,6 +34,7 @@ enum class Problem {
   GuessedType,
   WrongType,
   Unsorted,
+  RepeatedCentroids,
   NotFinite,
   OutsideRange,
   Count,
@@ -43,6 +46,7 @@ void report(Problem problem, std::size_t count, const std::filesystem::path& fil
 class Problems {
  public:
   void add(Problem problem, std::size_t count = 1) { counts_[static_cast<std::size_t>(problem)] += count; }
+  std::size_t count(Problem problem) const { return counts_[static_cast<std::size_t>(problem)]; }
   void report_all(const std::filesystem::path& file, io::Log& log) const;
 
  private:

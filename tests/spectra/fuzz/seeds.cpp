@@ -23,6 +23,7 @@ std::vector<File> seed_files() {
   File mobility{{{floats({2, 1, 2}), stored_as<short>("IMS:1100001", {1, 2, 3})}}};
   mobility.scans[0].mobility = floats({1, 1, 2});
   return {File(),
+          {std::vector(5, Scan{doubles({1, 2, 1, 2}), floats({3, 4, 3, 4})})},
           shared,
           grouped,
           mobility,
@@ -46,6 +47,7 @@ int main(int argc, char** argv) {
   for (const File& file : seed_files()) {
     const Imzml pair = as_imzml(file);
     save("imzml", pair.xml + '\0' + pair.ibd);
+    save("split_imzml", pair.xml);
     save("mzml", as_mzml(file));
   }
   const Members flex = flex_spectrum("1", {1, 2, 3});
@@ -56,7 +58,9 @@ int main(int argc, char** argv) {
         std::string("1000.5 7\n1001 8\n"), std::string("mz;intensity\n1000,5;7\n"),
         multipfa::io::zipped(flex), workbook_file({{"A1", sheet}})})
     save("spot_file", file);
-  save("zipped_spots", flex[1].second + '\0' + flex[0].second);
+  for (const char* lines :
+       {"", kCubicCalibration, kPreciseCalibration, "##$AQOP_m= 1\n##$Lift1= 0\n##$TLift= 0\n"})
+    save("zipped_spots", lines + flex[1].second + '\0' + flex[0].second);
   save("zipped_spots",
        sheet + '\0' + "<numFmt numFmtId='170' formatCode='[h]yy'/><cellXfs><xf numFmtId='170'/></cellXfs>");
   int type = 0;

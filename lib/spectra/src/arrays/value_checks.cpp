@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstddef>
+#include <functional>
 
 namespace multipfa::spectra {
 namespace {
@@ -20,6 +21,19 @@ bool none_spoils_zero(std::span<const Value> values) {
   return sum == 0;
 }
 
+template <typename Order>
+bool finite_and_ordered(std::span<const double> values, Order in_order) {
+  if (values.empty())
+    return true;
+  const double* data = values.data();
+  const std::size_t steps = values.size() - 1;
+  double falls = 0;
+#pragma omp simd reduction(+ : falls)
+  for (std::size_t i = 0; i < steps; ++i)
+    falls += in_order(data[i], data[i + 1]) ? 0.0 : 1.0;
+  return falls == 0 && std::isfinite(values.front()) && std::isfinite(values.back());
+}
+
 }  // namespace
 
 bool all_finite(std::span<const float> values) {
@@ -30,15 +44,10 @@ bool all_finite(std::span<const double> values) {
 }
 
 bool finite_and_sorted(std::span<const double> values) {
-  if (values.empty())
-    return true;
-  const double* data = values.data();
-  const std::size_t steps = values.size() - 1;
-  double falls = 0;
-#pragma omp simd reduction(+ : falls)
-  for (std::size_t i = 0; i < steps; ++i)
-    falls += data[i] <= data[i + 1] ? 0.0 : 1.0;
-  return falls == 0 && std::isfinite(values.front()) && std::isfinite(values.back());
+  return finite_and_ordered(values, std::less_equal());
+}
+bool finite_and_rising(std::span<const double> values) {
+  return finite_and_ordered(values, std::less());
 }
 
 }  // namespace multipfa::spectra

@@ -1,6 +1,7 @@
 #include "catalogue/catalogue.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "faults.h"
 #include "markup/split_document.h"
@@ -21,6 +22,19 @@ bool is_ms1(const Terms& terms) {
   if (terms.ms_level.valid && terms.ms_level.value > 0)
     return terms.ms_level.value == 1;
   return !terms.has(Term::NotMs1);
+}
+
+/// Leaves alone a list that is not one of the spectra.
+template <typename Item>
+void erase_marked(std::vector<Item>& items, const std::vector<bool>& marked) {
+  if (items.size() != marked.size())
+    return;
+  std::size_t kept = 0;
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (!marked[i])
+      std::swap(items[kept++], items[i]);
+  }
+  items.resize(kept);
 }
 
 }  // namespace
@@ -46,6 +60,35 @@ void Catalogue::skip(Problem reason) {
   ++index.skipped;
 }
 
+void Catalogue::skip_damaged(const io::Error& cause) {
+  constexpr std::size_t kMostTold = 5;
+  skip(Problem::Damaged);
+  if (damage.size() < kMostTold)
+    damage.push_back(cause);
+}
+
+void Catalogue::leave_out(const std::vector<bool>& marked, Problem reason) {
+  const std::vector<Extent> extents = std::exchange(index.extents, {});
+  range = {};
+  auto next = extents.begin();
+  MzRange extent;
+  for (std::size_t i = 0, kept = 0; i < marked.size(); ++i) {
+    if (next != extents.end() && next->first_spectrum == i) {
+      extent = {next->low, next->high};
+      ++next;
+    }
+    if (marked[i])
+      skip(reason);
+    else
+      add_extent(kept++, records[i].mz.length > 0 ? extent : MzRange());
+  }
+  erase_marked(records, marked);
+  erase_marked(spots, marked);
+  erase_marked(index.ids, marked);
+  erase_marked(index.pixels, marked);
+  erase_marked(index.acquisitions, marked);
+}
+
 bool admit_spectrum(const SpectrumEntry& entry, const IndexJob& job, Catalogue& catalogue) {
   if (!is_ms1(entry.terms)) {
     catalogue.skip(Problem::NotMs1);
@@ -66,14 +109,19 @@ bool admit_spectrum(const SpectrumEntry& entry, const IndexJob& job, Catalogue& 
   return true;
 }
 
-bool admit_lengths(std::size_t mz, std::size_t intensity, const IndexJob& job, Catalogue& catalogue) {
-  if (mz == intensity)
-    return true;
-  if (!job.options.skip_damaged)
-    fail(io::ErrorKind::Corrupt, "there are ", mz, " m/z values but ", intensity,
-         " intensities. Export the data again, or leave such spectra out with `skip_damaged`.");
-  catalogue.skip(Problem::Damaged);
-  return false;
+std::string describe_entry(const SpectrumEntry& entry) {
+  const Terms& terms = entry.terms;
+  const bool placed = terms.x.valid && terms.y.valid;
+  return io::concat("spectrum '", entry.id, "'",
+                    placed ? io::concat(" at pixel (", terms.x.value, ", ", terms.y.value, ")") : "");
+}
+
+bool admit_lengths(std::size_t mz, std::size_t intensity, const SpectrumEntry& entry, Catalogue& catalogue) {
+  if (mz != intensity)
+    catalogue.skip_damaged({io::ErrorKind::Corrupt,
+                            io::concat("in ", describe_entry(entry), ", there are ", mz, " m/z values but ",
+                                       intensity, " intensities. Export the data again.")});
+  return mz == intensity;
 }
 
 void Catalogue::add_extent(std::size_t spectrum, const MzRange& extent) {

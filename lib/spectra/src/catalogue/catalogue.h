@@ -51,6 +51,14 @@ struct MzRange {
   void add(const MzRange& other);
 };
 
+enum class Detector : std::uint8_t { Unknown, Linear, Reflector };
+
+/// What may rule out a spectrum of a plate, once the whole cohort is known.
+struct SpotKind {
+  Detector detector = Detector::Unknown;
+  bool is_standard = false;
+};
+
 /// Where the usable spectra of one file are.
 struct Catalogue {
   FileIndex index;
@@ -61,11 +69,20 @@ struct Catalogue {
   bool has_positive = false;
   bool has_negative = false;
   Problems problems;
+  /// One for each spectrum, or none.
+  std::vector<SpotKind> spots;
+  /// What was wrong with the first few damaged spectra.
+  std::vector<io::Error> damage;
 
+  bool has_points() const { return range.low <= range.high; }
   /// Such as "spectrum 'scan=7' at pixel (3, 1)".
   std::string describe(std::size_t spectrum) const;
   std::shared_ptr<const BinaryFile> open_arrays() const;
   void skip(Problem reason);
+  /// Whether the damage stops the run is decided later, when it is known whether anything else can be used.
+  void skip_damaged(const io::Error& cause);
+  /// Takes out spectra that were added.
+  void leave_out(const std::vector<bool>& marked, Problem reason);
   /// Takes the spectra in their order.
   void add_extent(std::size_t spectrum, const MzRange& extent);
 };
@@ -80,8 +97,11 @@ struct IndexJob {
 /// Whether the spectrum is MS1 and of the chosen polarity. If not, it is counted as skipped.
 bool admit_spectrum(const SpectrumEntry& entry, const IndexJob& job, Catalogue& catalogue);
 
-/// Whether two array lengths agree. If not, it throws or, on request, counts the spectrum as skipped.
-bool admit_lengths(std::size_t mz, std::size_t intensity, const IndexJob& job, Catalogue& catalogue);
+/// Whether two array lengths agree. If not, the spectrum is skipped as damaged.
+bool admit_lengths(std::size_t mz, std::size_t intensity, const SpectrumEntry& entry, Catalogue& catalogue);
+
+/// Such as "spectrum 'scan=7' at pixel (3, 1)".
+std::string describe_entry(const SpectrumEntry& entry);
 
 /// Appends the spectrum with the places and formats in `record`.
 void add_spectrum(SpectrumEntry& entry, Record record, const IndexJob& job, Catalogue& catalogue);

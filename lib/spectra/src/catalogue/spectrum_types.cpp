@@ -9,6 +9,22 @@
 namespace multipfa::spectra {
 namespace {
 
+/// Whether a point lies in the middle of three that are as close as any nearby, and equally spaced, as the
+/// points of a profile's peak are. The 5% allow for m/z values that were rounded to 32 bits.
+bool is_within_run(std::span<const double> mz, std::size_t point) {
+  constexpr std::size_t kReach = 8;
+  const double step = std::max(mz[point] - mz[point - 1], mz[point + 1] - mz[point]);
+  for (const int charge : {1, 2, 3}) {
+    if (std::abs(step - 1.002 / charge) <= 0.01)
+      return false;
+  }
+  for (std::size_t i = std::max(point, kReach) - kReach + 1; i < std::min(point + kReach, mz.size()); ++i) {
+    if (1.05 * (mz[i] - mz[i - 1]) < step)
+      return false;
+  }
+  return step > 0 && step < std::max(0.3, 1e-3 * mz[point]);
+}
+
 /// What some spectra show, counted over every three neighbouring points.
 struct PointPattern {
   std::size_t spectra = 0;
@@ -23,6 +39,21 @@ struct PointPattern {
   std::size_t smooth = 0;
   /// More closely than isotopes on a grid of nominal masses do.
   std::size_t very_smooth = 0;
+
+  /// Points within runs, which a profile keeps when its zeros are left out.
+  std::size_t in_runs = 0;
+  /// Spectra that have most of their intensity in such points.
+  std::size_t with_signal_in_runs = 0;
+
+  void add_runs(std::span<const double> mz, std::span<const double> values) {
+    double more_in_runs = 0;
+    for (std::size_t i = 1; i + 1 < mz.size(); ++i) {
+      const bool within = is_within_run(mz, i);
+      in_runs += within;
+      more_in_runs += within ? values[i] : -values[i];
+    }
+    with_signal_in_runs += more_in_runs > 0;
+  }
 
   void add_axis(std::span<const double> mz) {
     ++spectra;
@@ -56,10 +87,15 @@ struct PointPattern {
   }
 
   bool mostly_sampled() const { return 2 * sampled > triples; }
+  /// By chance, under 2% of the points of a peak list lie within runs.
+  bool sampled_with_gaps() const {
+    return 5 * in_runs > triples || (2 * with_signal_in_runs > spectra && 2 * smooth > spectra);
+  }
   bool enough_to_overrule() const { return spectra > 0 && triples >= 15 * spectra; }
 
   bool clearly_peak_lists() const {
-    return enough_to_overrule() && 10 * sampled < triples && 2 * on_grid < triples && 2 * smooth <= spectra;
+    return enough_to_overrule() && 10 * sampled < triples && 2 * on_grid < triples && 2 * smooth <= spectra &&
+           !sampled_with_gaps();
   }
   bool clearly_profiles() const {
     return enough_to_overrule() && ((mostly_sampled() && 2 * smooth > spectra) ||
@@ -78,13 +114,17 @@ PointPattern pattern_of(const Catalogue& catalogue, std::optional<SpectrumType> 
   if (spectra.empty())
     return pattern;
   ArrayLoader loader(catalogue.open_arrays());
-  std::vector<double> buffer;
+  std::vector<double> mz_buffer, buffer;
   for (std::size_t k = 0; k < spectra.size(); k += spectra.size() / kSample + 1) {
     const Record& record = catalogue.records[spectra[k]];
     naming_spectrum([&] { return catalogue.describe(spectra[k]); },
                     [&] {
-                      pattern.add_axis(loader.load(record.mz, record.mz_format, buffer));
-                      pattern.add_intensities(loader.load(record.intensity, record.intensity_format, buffer));
+                      const auto mz = loader.load(record.mz, record.mz_format, mz_buffer);
+                      const auto values = loader.load(record.intensity, record.intensity_format, buffer);
+                      pattern.add_axis(mz);
+                      pattern.add_intensities(values);
+                      if (declared != SpectrumType::Centroid && !pattern.mostly_sampled())
+                        pattern.add_runs(mz, values);
                     });
   }
   return pattern;
@@ -100,7 +140,8 @@ void settle_types(Catalogue& catalogue, const ReadOptions& options) {
   const PointPattern untyped = pattern_of(catalogue, std::nullopt);
   const SpectrumType of_profiles = !options.type && profiles.clearly_peak_lists() ? Centroid : Profile;
   const SpectrumType of_lists = !options.type && lists.clearly_profiles() ? Profile : Centroid;
-  const SpectrumType of_untyped = untyped.mostly_sampled() ? Profile : Centroid;
+  const SpectrumType of_untyped =
+      untyped.mostly_sampled() || untyped.sampled_with_gaps() ? Profile : Centroid;
   if (of_profiles != Profile || of_lists != Centroid)
     catalogue.problems.add(Problem::WrongType);
   if (catalogue.index.format != FileFormat::Text &&

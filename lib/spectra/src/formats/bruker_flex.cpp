@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "bruker/file_tree.h"
+#include "bruker/flex_calibration.h"
 #include "faults.h"
 #include "formats/format.h"
 #include "multipfa/io/limits.h"
@@ -16,66 +17,12 @@ namespace {
 
 constexpr std::size_t kMostParameterBytes = std::size_t{4} << 20;
 
-/// Lines such as `##$DELAY= 19648`.
-class FlexParameters {
- public:
-  explicit FlexParameters(const std::string& text) : text_('\n' + text) {}
-
-  /// Without its angle brackets; empty where it is absent.
-  std::string_view text(std::string_view name) const {
-    const std::string key = io::concat("\n##$", name, '=');
-    const std::size_t start = text_.find(key);
-    if (start == std::string::npos)
-      return {};
-    std::string_view value = std::string_view(text_).substr(start + key.size());
-    value = io::trimmed(value.substr(0, value.find('\n')));
-    return value.starts_with('<') ? value.substr(1, value.find('>') - 1) : value;
-  }
-
-  double number(std::string_view name) const {
-    const auto value = io::parse_number(text(name));
-    if (!value)
-      fail_damaged("the acqu file gives no number for ", name, '.');
-    return *value;
-  }
-
- private:
-  std::string text_;
-};
-
-/// The flight time of point i is DELAY + i DW, and equals ML3 m + sqrt(1e12 / ML1) sqrt(m) + ML2.
-struct Flight {
-  std::size_t points = 0;
-  double first = 0;
-  double step = 0;
-  double slope = 0;
-  double bend = 0;
-
-  bool operator==(const Flight&) const = default;
-};
-
-/// What one thread read last. The next spot takes over its memory, and its axis if the flight is the same.
+/// What one thread read last. The next spot takes over its memory, and its axis if the calibration is the
+/// same.
 struct Spot {
   DecodedSpectrum spectrum;
-  Flight flight;
-  bool has_finer_calibration = false;
+  FlexCalibration calibration;
 };
-
-/// Points before the flight starts have no m/z, and are left out.
-std::vector<double> flight_axis(const Flight& flight) {
-  const auto [points, first, step, slope, bend] = flight;
-  std::vector<double> mz;
-  mz.reserve(points);
-  for (std::size_t i = 0; i < points; ++i) {
-    const double time = first + static_cast<double>(i) * step;
-    const double root = 2 * time / (slope + std::sqrt(slope * slope + 4 * bend * time));
-    if (time > 0)
-      mz.push_back(root * root);
-  }
-  if (!(step > 0) || mz.empty() || !(mz.front() > 0) || !std::isfinite(mz.back()))
-    fail_damaged("the calibration in the acqu file gives no m/z values.");
-  return mz;
-}
 
 /// Fills `counts` from the end of `bytes`.
 void decode_counts(std::string bytes, bool big_endian, std::vector<double>& counts) {
@@ -91,38 +38,78 @@ void decode_counts(std::string bytes, bool big_endian, std::vector<double>& coun
   }
 }
 
-void read_spot(const FileTree& tree, const std::string& folder, Spot& spot) {
+bool is_fragment_spectrum(const FlexParameters& parameters, const std::string& folder) {
+  return parameters.is_set("SPType") || parameters.is_set("TLift") ||
+         (parameters.is_set("Lift1") && parameters.is_set("Lift2")) ||
+         io::folded(folder).find(".lift") != std::string::npos;
+}
+
+/// flexControl names the folder after the detector, as in 1SLin. Only the parameters tell of a renamed one.
+Detector detector_of(const FlexParameters& parameters, const std::filesystem::path& folder) {
+  const std::string name = io::folded(folder.parent_path().filename().string());
+  if (name.ends_with("slin") || name.ends_with("sref"))
+    return name.ends_with("slin") ? Detector::Linear : Detector::Reflector;
+  const std::string_view mode = parameters.text("AQOP_m");
+  if (mode == "0" || mode == "1")
+    return mode == "0" ? Detector::Linear : Detector::Reflector;
+  return Detector::Unknown;
+}
+
+/// Whether a folder such as `Calibration` or `calibration_2` holds the spot.
+bool is_in_calibration_folder(const std::filesystem::path& root, const std::string& folder) {
+  // The user may have named that folder itself, or what is in it: Calibration/0_A1/1/1SLin.
+  constexpr std::ptrdiff_t kLevelsOfSample = 4;
+  const std::ptrdiff_t levels = std::max(kLevelsOfSample, std::ranges::count(folder, '/'));
+  std::filesystem::path path = root / folder;
+  for (std::ptrdiff_t level = 0; level < levels; ++level) {
+    path = path.parent_path();
+    constexpr std::string_view kWord = "calibration";
+    const std::string name = io::folded(path.filename().string());
+    if (name.starts_with(kWord) && name.find_first_not_of("0123456789 _-", kWord.size()) == std::string::npos)
+      return true;
+  }
+  return false;
+}
+
+void read_fid(const FlexParameters& parameters, std::string fid, Spot& spot) {
+  DecodedSpectrum& spectrum = spot.spectrum;
+  // An acquisition that was given up leaves an empty fid.
+  if (fid.empty()) {
+    spot.calibration = {};
+    spectrum.mz.clear();
+    spectrum.intensity.clear();
+    return;
+  }
+  const double points = parameters.number("TD");
+  if (!(points >= 1) || 4 * points > static_cast<double>(fid.size()))
+    fail_damaged("the fid has ", fid.size() / 4, " points where the acqu file declares ", points, '.');
+  fid.resize(4 * static_cast<std::size_t>(points));
+  FlexCalibration calibration = read_calibration(parameters, fid.size() / 4);
+  if (calibration != spot.calibration)
+    spectrum.mz = flex_axis(calibration);
+  spot.calibration = std::move(calibration);
+  spectrum.intensity.resize(spectrum.mz.size());
+  decode_counts(std::move(fid), parameters.text("BYTORDA") == "1", spectrum.intensity);
+}
+
+void read_spot(const FileTree& tree, const std::filesystem::path& root, const std::string& folder,
+               Spot& spot) {
   DecodedSpectrum& spectrum = spot.spectrum;
   spectrum.terms = {};
+  spectrum.kind = {.is_standard = is_in_calibration_folder(root, folder)};
   const std::string acqu = folder + (tree.files().contains(folder + "acqu") ? "acqu" : "acqus");
   if (!tree.files().contains(acqu))
     fail(io::ErrorKind::NotFound, "there is no acqu file beside the fid. Copy the whole folder.");
   const FlexParameters parameters(tree.read(acqu, kMostParameterBytes));
-  if (parameters.text("SPType") == "2" || io::folded(folder).find(".lift") != std::string::npos) {
-    spot = {{spectrum.id, {}, {}}, {}};
-    spectrum.terms.set(Term::NotMs1);
-    return;
-  }
-  std::string bytes = tree.read(folder + "fid", 4 * io::limits::kArrayLength);
-  const double points = parameters.number("TD");
-  if (!(points >= 1) || 4 * points > static_cast<double>(bytes.size()))
-    fail_damaged("the fid has ", bytes.size() / 4, " points where the acqu file declares ", points, '.');
-  bytes.resize(4 * static_cast<std::size_t>(points));
-  const Flight flight{bytes.size() / 4, parameters.number("DELAY") - parameters.number("ML2"),
-                      parameters.number("DW"), std::sqrt(1e12 / parameters.number("ML1")),
-                      parameters.number("ML3")};
-  if (flight != spot.flight)
-    spectrum.mz = flight_axis(flight);
-  spot.flight = flight;
-  spectrum.intensity.resize(spectrum.mz.size());
-  decode_counts(std::move(bytes), parameters.text("BYTORDA") == "1", spectrum.intensity);
+  if (is_fragment_spectrum(parameters, folder))
+    return spectrum.terms.set(Term::NotMs1);
+  spectrum.kind.detector = detector_of(parameters, root / folder);
   spectrum.terms.set(Term::Profile);
   if (const std::string_view sign = parameters.text("POLARI"); sign == "0" || sign == "1")
     spectrum.terms.set(sign == "1" ? Term::Positive : Term::Negative);
   spectrum.acquisition = {std::string(parameters.text("AQ_DATE").substr(0, 10)),
                           std::string(parameters.text("TgIDS"))};
-  spot.has_finer_calibration = parameters.text("HPClUse") == "yes" ||
-                               parameters.text("NTBCal").find("CTOF2Calibration") != std::string_view::npos;
+  read_fid(parameters, tree.read(folder + "fid", 4 * io::limits::kArrayLength), spot);
 }
 
 bool is_flex_data(const std::filesystem::path& path, std::string_view start) {
@@ -146,13 +133,14 @@ Catalogue index_flex(const FormatJob& job) {
       [&](std::size_t i, Spot& spot) {
         const std::string& folder = folders[i];
         spot.spectrum.id = folder.empty() ? "." : folder.substr(0, folder.size() - 1);
-        naming_spectrum([&] { return "spectrum '" + spot.spectrum.id + "'"; },
-                        [&] { read_spot(tree, folder, spot); });
+        spot.spectrum.damage =
+            damage_in_spectrum(spot.spectrum.id, [&] { read_spot(tree, root, folder, spot); });
       },
       [&](std::size_t, const Spot& spot) {
-        if (spot.has_finer_calibration)
-          spooler.catalogue.problems.add(Problem::FinerCalibration);
+        const std::size_t before = spooler.catalogue.records.size();
         spooler.add(spot.spectrum);
+        if (spot.calibration.is_partial && spooler.catalogue.records.size() > before)
+          spooler.catalogue.problems.add(Problem::FinerCalibration);
       });
   if (spooler.catalogue.records.empty() && spooler.catalogue.index.skipped == 0)
     fail(std::filesystem::is_directory(root) ? io::ErrorKind::Unreadable : io::ErrorKind::Parse,

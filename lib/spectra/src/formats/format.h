@@ -13,10 +13,13 @@ struct CohortInput {
   std::filesystem::path path;
   std::string name;
   std::size_t bytes = 0;
+  /// Null for a file of no bytes.
   const Format* format = nullptr;
   /// Of an imzML or mzML.
   Header header = {};
   std::filesystem::path ibd = {};
+  /// What `inspect` found, where damaged files are left out.
+  std::optional<io::Error> damage = {};
 };
 
 struct FormatJob {
@@ -58,6 +61,9 @@ struct DecodedSpectrum {
   /// Its type, polarity and MS level.
   Terms terms = {};
   Acquisition acquisition = {};
+  SpotKind kind = {};
+  /// Why it could not be decoded.
+  std::optional<io::Error> damage = {};
 };
 
 /// Catalogues the spectra of a format that has to be decoded whole.

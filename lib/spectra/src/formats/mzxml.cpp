@@ -61,8 +61,8 @@ class MzXmlScans : public io::XmlHandler {
   }
 
   void end(std::string_view name) override {
-    if (std::exchange(in_peaks_, false))
-      naming_spectrum([&] { return "spectrum '" + scan_.id + "'"; }, [&] { decode_peaks(); });
+    if (std::exchange(in_peaks_, false) && !scan_.damage)
+      scan_.damage = damage_in_spectrum(scan_.id, [&] { decode_peaks(); });
     if (name == "scan")
       finish_scan();
   }

@@ -36,8 +36,11 @@ Spooler::Spooler(const FormatJob& job) : job_{{job.input.path}, job.input.header
 void Spooler::add(const DecodedSpectrum& spectrum) {
   SpectrumEntry entry{spectrum.id, spectrum.terms, {}, {}};
   check_array_length(spectrum.mz.size());
-  if (!admit_spectrum(entry, job_, catalogue) ||
-      !admit_lengths(spectrum.mz.size(), spectrum.intensity.size(), job_, catalogue))
+  if (!admit_spectrum(entry, job_, catalogue))
+    return;
+  if (spectrum.damage)
+    return catalogue.skip_damaged(*spectrum.damage);
+  if (!admit_lengths(spectrum.mz.size(), spectrum.intensity.size(), entry, catalogue))
     return;
   Record record;
   record.mz_format.type = NumberType::Float64;
@@ -58,6 +61,7 @@ void Spooler::add(const DecodedSpectrum& spectrum) {
   }
   add_spectrum(entry, record, job_, catalogue);
   catalogue.index.acquisitions.push_back(spectrum.acquisition);
+  catalogue.spots.push_back(spectrum.kind);
 }
 
 }  // namespace multipfa::spectra

@@ -39,22 +39,19 @@ std::filesystem::path usual_ibd_path(std::filesystem::path imzml) {
   return imzml.replace_extension(".ibd");
 }
 
-/// The exact name, or else the only one that differs in case.
-std::optional<std::filesystem::path> ibd_beside(const std::filesystem::path& imzml) {
+/// The file of the exact name, or else those whose names differ in case.
+std::vector<std::filesystem::path> ibds_beside(const std::filesystem::path& imzml) {
   std::filesystem::path usual = usual_ibd_path(imzml);
   std::error_code failure;
   if (std::filesystem::exists(usual, failure))
-    return usual;
+    return {usual};
   std::vector<std::filesystem::path> matches;
   std::filesystem::directory_iterator entry(usual.has_parent_path() ? usual.parent_path() : ".", failure);
   for (; !failure && entry != std::filesystem::directory_iterator(); entry.increment(failure)) {
     if (same_but_for_case(entry->path().filename().string(), usual.filename().string()))
       matches.push_back(entry->path());
   }
-  if (matches.size() > 1)
-    fail(io::ErrorKind::Incompatible, "several files could be its .ibd, as their names differ only in case. ",
-         "Name the right one with `ibd_paths`.");
-  return matches.empty() ? std::nullopt : std::optional(matches.front());
+  return matches;
 }
 
 }  // namespace
@@ -83,12 +80,16 @@ IbdFinder::Candidate IbdFinder::choose(const std::filesystem::path& imzml, const
   }
   Candidate beside;
   if (std::ranges::none_of(scores, [](const auto& score) { return score.first > 8; })) {
-    auto path = ibd_beside(imzml);
+    auto paths = ibds_beside(imzml);
     std::error_code failure;
-    if (!path && std::filesystem::is_symlink(imzml, failure))
-      path = ibd_beside(std::filesystem::canonical(imzml, failure));
-    if (path) {
-      beside = {*path, stored_uuid(*path)};
+    if (paths.empty() && std::filesystem::is_symlink(imzml, failure))
+      paths = ibds_beside(std::filesystem::canonical(imzml, failure));
+    if (paths.size() > 1 && std::ranges::none_of(scores, [](const auto& score) { return score.first > 0; }))
+      fail(io::ErrorKind::Incompatible,
+           "several files could be its .ibd, as their names differ only in case. ",
+           "Name the .ibd of each imzML with `ibd_paths`, in the same order.");
+    if (paths.size() == 1) {
+      beside = {paths.front(), stored_uuid(paths.front())};
       scores.emplace_back(uuid_score(beside) + 2, &beside);
     }
   }
@@ -96,7 +97,7 @@ IbdFinder::Candidate IbdFinder::choose(const std::filesystem::path& imzml, const
   if (scores.empty() || scores[0].first == 0)
     fail(io::ErrorKind::NotFound, "an imzML needs two files, and ", usual_ibd_path(imzml).string(),
          " was not found", named_.empty() ? "" : ", nor does a file of `ibd_paths` have its UUID or name",
-         ". Put the .ibd beside it, or name it with `ibd_paths`.");
+         ". Put the .ibd beside it, or name the .ibd of each imzML with `ibd_paths`, in the same order.");
   if (scores.size() > 1 && scores[0].first == scores[1].first)
     fail(io::ErrorKind::Incompatible, "several files of `ibd_paths` could be its .ibd. ",
          "Give one for each imzML, in the same order.");

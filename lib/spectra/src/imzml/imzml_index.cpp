@@ -91,11 +91,7 @@ Catalogue index_imzml(const IndexJob& job, const std::filesystem::path& ibd) {
   Sections sections;
   scan_document(job, catalogue, [&](SpectrumEntry& entry) {
     const Terms& terms = entry.terms;
-    const auto name = [&] {
-      const bool placed = terms.x.valid && terms.y.valid;
-      return io::concat("spectrum '", entry.id, "'",
-                        placed ? io::concat(" at pixel (", terms.x.value, ", ", terms.y.value, ")") : "");
-    };
+    const auto name = [&] { return describe_entry(entry); };
     naming_spectrum(name, [&] {
       mz_offsets.restore(entry.mz.terms, catalogue.problems);
       intensity_offsets.restore(entry.intensity.terms, catalogue.problems);
@@ -104,7 +100,7 @@ Catalogue index_imzml(const IndexJob& job, const std::filesystem::path& ibd) {
       Record record;
       std::tie(record.mz, record.mz_format) = locate_array(entry.mz, catalogue.problems);
       std::tie(record.intensity, record.intensity_format) = locate_array(entry.intensity, catalogue.problems);
-      if (!admit_lengths(record.mz.length, record.intensity.length, job, catalogue))
+      if (!admit_lengths(record.mz.length, record.intensity.length, entry, catalogue))
         return;
       catalogue.index.pixels.push_back(
           {coordinate(terms.x, "x"), coordinate(terms.y, "y"), terms.z.given ? coordinate(terms.z, "z") : 1});

@@ -35,16 +35,6 @@ void number_sections(std::vector<Pixel>& pixels, const Sections& sections) {
         static_cast<std::int32_t>(std::ranges::lower_bound(levels, sections[i]) - levels.begin() + 1);
 }
 
-template <typename Item>
-void erase_marked(std::vector<Item>& items, const std::vector<bool>& marked) {
-  std::size_t kept = 0;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (!marked[i])
-      std::swap(items[kept++], items[i]);
-  }
-  items.resize(kept);
-}
-
 }  // namespace
 
 void settle_pixels(Catalogue& catalogue, const Sections& sections) {
@@ -55,13 +45,8 @@ void settle_pixels(Catalogue& catalogue, const Sections& sections) {
     number_sections(pixels, sections);
     repeated = repeated_pixels(pixels);
   }
-  if (repeated.empty())
-    return;
-  for (auto left = std::count(repeated.begin(), repeated.end(), true); left > 0; --left)
-    catalogue.skip(Problem::RepeatedPixel);
-  erase_marked(pixels, repeated);
-  erase_marked(catalogue.index.ids, repeated);
-  erase_marked(catalogue.records, repeated);
+  if (!repeated.empty())
+    catalogue.leave_out(repeated, Problem::RepeatedPixel);
 }
 
 }  // namespace multipfa::spectra

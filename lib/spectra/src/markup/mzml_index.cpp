@@ -39,19 +39,25 @@ class MzmlSpooler {
   }
 
   void flush() {
-    const auto name_of = [](const Pending& pending) {
-      return [&pending] { return "spectrum '" + pending.entry.id + "'"; };
-    };
     io::for_each_index(batch_.size(), [&](std::size_t i) {
       Pending& pending = batch_[i];
-      naming_spectrum(name_of(pending), [&] {
-        if (!pending.same_axis)
-          pending.mz = spool(pending.entry.mz);
-        pending.intensity = spool(pending.entry.intensity);
-      });
+      const auto decode = [&](ArrayEntry& array, Spooled& spooled) {
+        auto damage = damage_in_spectrum(pending.entry.id, [&] { spooled = spool(array); });
+        spooled.damage = std::move(damage);
+      };
+      if (!pending.same_axis)
+        decode(pending.entry.mz, pending.mz);
+      decode(pending.entry.intensity, pending.intensity);
     });
-    for (Pending& pending : batch_)
-      naming_spectrum(name_of(pending), [&] { enter(pending); });
+    for (Pending& pending : batch_) {
+      if (!pending.same_axis)
+        axis_ = pending.mz;
+      std::optional<io::Error> damage = axis_.damage ? axis_.damage : pending.intensity.damage;
+      if (!damage)
+        damage = damage_in_spectrum(pending.entry.id, [&] { enter(pending); });
+      if (damage)
+        catalogue_.skip_damaged(*damage);
+    }
     batch_.clear();
     batch_bytes_ = 0;
   }
@@ -62,6 +68,7 @@ class MzmlSpooler {
     ArrayFormat format;
     MzRange range;
     bool conflicting_types = false;
+    std::optional<io::Error> damage;
   };
   struct Pending {
     SpectrumEntry entry;
@@ -92,10 +99,8 @@ class MzmlSpooler {
   }
 
   void enter(Pending& pending) {
-    if (!pending.same_axis)
-      axis_ = pending.mz;
     const std::size_t length = axis_.place.length;
-    if (!admit_lengths(length, pending.intensity.place.length, job_, catalogue_))
+    if (!admit_lengths(length, pending.intensity.place.length, pending.entry, catalogue_))
       return;
     const std::size_t declared = declared_length_of(pending.entry.mz);
     if (declared > 0 && length == 0)

@@ -35,6 +35,9 @@ class Error : public std::runtime_error {
   ErrorKind kind_;
 };
 
+/// Whether `path` is an ordinary file of no bytes.
+bool is_empty_file(const std::filesystem::path& path);
+
 /// Throws unless `path` is a file that can be read and is not empty.
 void require_input(const std::filesystem::path& path);
 

@@ -21,6 +21,15 @@ enum class PolarityChoice {
   Pool,
 };
 
+/// Which spectra of Bruker data to use.
+enum class DetectorChoice {
+  /// Those of the detector with more spectra, and the reflector's if they are as many.
+  Auto,
+  Linear,
+  Reflector,
+  Pool,
+};
+
 struct ReadOptions {
   /// Binary files that are not beside their imzML. Paired by UUID, then by name or order.
   std::vector<std::filesystem::path> ibd_paths;
@@ -31,10 +40,11 @@ struct ReadOptions {
   PolarityChoice polarity = PolarityChoice::Auto;
   /// Accept an .ibd whose UUID differs from the imzML's.
   bool ignore_uuid = false;
-  /// Leave out spectra whose arrays differ in length.
+  /// Leave out spectra and files that prove to be damaged when they are opened.
   bool skip_damaged = false;
   /// Compare the .ibd with its stated checksum, at the cost of a full read.
   bool verify_checksum = false;
+  DetectorChoice detector = DetectorChoice::Auto;
 };
 
 /// Reads spectra in any order. Each thread needs its own. It holds a file open, so keep few at a time.
@@ -55,7 +65,8 @@ class SpectrumFile {
 using Cohort = std::vector<std::unique_ptr<SpectrumFile>>;
 
 /// Indexes and checks files and folders of every format, told apart by content. `log` must outlive the
-/// result. A problem in one spectrum is counted once, however often the spectrum is read.
+/// result. A problem in one spectrum is counted once, however often the spectrum is read. A file with nothing
+/// to use is left out with a warning, unless all are such.
 Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options, io::Log& log);
 
 }  // namespace multipfa::spectra
