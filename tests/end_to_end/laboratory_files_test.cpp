@@ -153,6 +153,19 @@ TEST_F(Designs, BrukerFoldersGiveTheLabelsAndTheirDates) {
       fails("MultiPFAMatrix -in study.zip -in_labels vague.csv -out x.tsv", 11, {"vague.csv", "fits both"}));
 }
 
+TEST_F(Designs, TheOlderBrukerLayoutDraftsTheSameClassesAndUnits) {
+  for (const std::string below : {"/1/1SLin", "_1SLin"}) {
+    Members study = flex_spectrum("study/Calibration/0_A1" + below, {1, 2});
+    for (const char* spot : {"ill/17/0_H1", "ill/17/0_H2", "well/18/0_H3"})
+      std::ranges::copy(flex_spectrum(io::concat("study/", spot, below), {1, 2}), std::back_inserter(study));
+    write("study.zip", io::zipped(study));
+    run("MultiPFAMatrix -in study.zip -out_labels labels.tsv");
+    EXPECT_EQ(run("cut -f 2,3 labels.tsv"), "class\tunit\nill\till/17\nill\till/17\nwell\twell/18\n")
+        << below;
+    EXPECT_THAT(table("labels.tsv").rows.at(0).at("file"), ::testing::StartsWith("ill/17/0_H1"));
+  }
+}
+
 /// The same matrix in other forms must give the same list.
 class ForeignMatrices : public Workspace {
  protected:

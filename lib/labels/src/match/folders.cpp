@@ -20,6 +20,18 @@ std::string joined_path(std::span<const std::string> parts) {
   return path;
 }
 
+/// Two in 0_A1/1/1SLin, and none in the older 0_A1_1SLin, or where the folders were renamed.
+std::size_t folders_below_spot(std::span<const std::string> parts) {
+  constexpr std::string_view kDigits = "0123456789";
+  if (parts.size() < 3)
+    return 0;
+  const std::string last = io::folded(parts.back());
+  const std::string kind = last.substr(std::min(last.find_first_not_of(kDigits), last.size()));
+  if (kind != "slin" && kind != "sref" && kind != "lin" && kind != "ref")
+    return 0;
+  return parts[parts.size() - 2].find_first_not_of(kDigits) == std::string::npos ? 2 : 1;
+}
+
 }  // namespace
 
 std::vector<std::string> folders_of(const spectra::FileIndex& file, std::size_t spectrum) {
@@ -73,8 +85,6 @@ std::vector<FolderFinder::Place> FolderFinder::below(std::string_view name, cons
 
 void write_folder_labels(std::ostream& out, const std::vector<const spectra::FileIndex*>& files,
                          io::Log& log) {
-  // A spectrum lies two folders below its spot, as in 0_A1/1/1SLin.
-  constexpr std::size_t kBelowSpot = 2;
   std::vector<std::vector<std::string>> spots;
   for (const spectra::FileIndex* file : files) {
     if (file->folder.empty())
@@ -83,7 +93,7 @@ void write_folder_labels(std::ostream& out, const std::vector<const spectra::Fil
           "labels can only be drafted from the folders of Bruker data. Write the table yourself.");
     for (std::size_t spectrum = 0; spectrum < file->size; ++spectrum) {
       std::vector<std::string>& parts = spots.emplace_back(folders_of(*file, spectrum));
-      parts.resize(std::max(parts.size(), kBelowSpot + 1) - kBelowSpot);
+      parts.resize(parts.size() - folders_below_spot(parts));
     }
   }
   std::ranges::sort(spots);
