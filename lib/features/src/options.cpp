@@ -66,7 +66,7 @@ void check_options(const FeatureOptions& options) {
          "method, or leave out `standard_mz`.");
   forbid(!options.mass_list.empty() && options.mode != Mode::List && options.mode != Mode::Auto,
          "`mass_list` is only used by `mode` list, but the mode is " + mode_name(options.mode) +
-             ". Change the mode, or leave out `mass_list`.");
+             ". Set the mode to list, or leave out `mass_list`.");
   forbid(options.mode == Mode::Native && options.width,
          "`mode` native keeps the points as they are and has no width. Leave out `width`, or "
          "use the mode bins.");

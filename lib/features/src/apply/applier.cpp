@@ -81,8 +81,8 @@ void Applier::Work::require_native_axis(std::span<const double> mz) const {
     if (std::abs(point - window->mz) > kSamePoint * point)
       throw io::Error(io::ErrorKind::Incompatible, context_.file.path,
                       io::concat("a spectrum has a point at m/z ", point,
-                                 " that the others lack, but the mode native needs one shared axis. Use "
-                                 "`mode` peaks or bins."));
+                                 " that the others lack, but the mode native needs one shared axis. Choose "
+                                 "the windows with `mode` peaks or bins."));
   }
 }
 

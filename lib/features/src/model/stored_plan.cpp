@@ -75,7 +75,7 @@ Plan stored_plan(const spectra::Cohort& cohort, const labels::Assignment& assign
     refuse("these windows were chosen with other lock masses. Give every job the same `lock_masses`.");
   if (options.mode != Mode::Auto && options.mode != plan.mode)
     refuse("these are windows of the mode " + mode_name(plan.mode) + ", but `mode` asks for " +
-           mode_name(options.mode) + ". Leave out one of the two.");
+           mode_name(options.mode) + ". Leave out `mode`.");
   if (const auto overruled = overruled_options(plan, options, log); !overruled.empty())
     log.warn("ignored_options",
              "The windows file sets the range, the windows and the steps, so these had no effect: " +

@@ -57,14 +57,15 @@ std::vector<Window> shared_axis_windows(signal::Interval range, const SpectrumTr
 }
 
 /// Half of the width that the user gave, or else what the peaks need.
-Reach window_reach(Width given, const SpectrumTraits& traits) {
+Reach window_reach(Width given, Mode mode, const SpectrumTraits& traits) {
   if (given.value > 0)
     return [given](double mz) { return given.at(mz) / 2; };
-  return [&traits](double mz) {
+  return [&traits, mode](double mz) {
     const double reach = traits.reach(mz);
     if (reach <= 0)
       throw io::Error(io::ErrorKind::MissingParameter,
-                      "the spectra have no clear peaks to take a window width from. Give `width`.");
+                      std::string("the spectra have no clear peaks to take a window width from. ") +
+                          (mode == Mode::List ? "Give `width`." : "Use `mode` bins."));
     return reach;
   };
 }
@@ -114,7 +115,7 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
   const bool has_own_widths = mode == Mode::Peaks || mode == Mode::List;
   choice.width = given_or(options, {});
   const Reach reach =
-      has_own_widths ? window_reach(choice.width, traits) : [&](double mz) { return traits.reach(mz); };
+      has_own_widths ? window_reach(choice.width, mode, traits) : [&](double mz) { return traits.reach(mz); };
   const bool is_profile = traits.type == spectra::SpectrumType::Profile;
   if (mode == Mode::Peaks && is_profile && choice.peak_width.at_1000 == 0)
     choice.peak_width = {reach(1000), choice.width.unit == WidthUnit::Ppm ? 1.0 : 0.0};
@@ -137,10 +138,11 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
     choice.range = with_outer_windows(choice.range, range, reach);
     choice.windows = peak_windows(cohort.peaks, reach, choice.range, choice.peak_width, !options.width);
     if (choice.windows.empty())
-      throw io::Error(io::ErrorKind::Incompatible,
-                      io::concat("no peak between m/z ", choice.range.low, " and ", choice.range.high,
-                                 " recurs in the spectra. Lower `signal_to_noise`, give a larger `width`, or "
-                                 "use `mode` bins."));
+      throw io::Error(
+          io::ErrorKind::Incompatible,
+          io::concat("no peak between m/z ", choice.range.low, " and ", choice.range.high,
+                     " recurs in the spectra. Use `mode` bins, which needs no peaks. If there are faint or "
+                     "scattered ones, a lower `signal_to_noise` or a larger `width` may find them."));
   } else {
     choice.windows = list_windows(options.mass_list, reach, options.width.has_value(), range, log);
   }
@@ -175,7 +177,8 @@ WindowChoice choose_windows(const CohortSample& sample, const SpectrumTraits& tr
     throw io::Error(io::ErrorKind::IllegalParameter,
                     io::concat("the mass range is empty: m/z ", range.low, " to ", range.high,
                                " holds no window of the mode ", mode_name(recipe.mode),
-                               ". Widen it with `mz_min` and `mz_max`."));
+                               options.mz_min || options.mz_max ? ". Widen it with `mz_min` and `mz_max`."
+                                                                : ". Use `mode` bins."));
   if (recipe.mode != Mode::Native)
     round_windows(choice);
   if (recipe.mode != Mode::Peptide && recipe.mode != Mode::Native && !recipe.steps.aligns())

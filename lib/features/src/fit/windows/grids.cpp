@@ -15,8 +15,8 @@ void require_feature_limit(double windows) {
     throw io::Error(
         io::ErrorKind::IllegalParameter,
         io::concat("this would give ", windows, " features, over the limit of ", io::limits::kFeatures,
-                   ". Use a larger `width`, a narrower range (`mz_min`, `mz_max`) or "
-                   "`mode` peaks."));
+                   ". Narrow the range with `mz_min` and `mz_max`, or use `mode` bins with a larger `width` "
+                   "or none."));
 }
 
 std::vector<Window> peptide_windows(signal::Interval centres, Width width) {
