@@ -131,6 +131,11 @@ inputs:
     inputBinding: {prefix: "-read:polarity"}
     doc: >-
       Which spectra to use where the files hold both polarities. 'auto' refuses a mix.
+  read_detector:
+    type: string?
+    inputBinding: {prefix: "-read:detector"}
+    doc: >-
+      Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with more spectra, or the reflector if they are as many.
   read_names:
     type: string[]?
     inputBinding: {prefix: "-read:names"}
@@ -145,7 +150,7 @@ inputs:
     type: boolean?
     inputBinding: {prefix: "-read:skip_damaged"}
     doc: >-
-      Leave out spectra whose m/z and intensity arrays differ in length.
+      Leave out damaged spectra and files, such as a fid that is cut short, instead of stopping.
   read_verify_checksum:
     type: boolean?
     inputBinding: {prefix: "-read:verify_checksum"}
