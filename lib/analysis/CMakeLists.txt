@@ -1,1 +1,1 @@
-multipfa_library(analysis PUBLIC MultiPFA::features MultiPFA::stats)
+multipfa_library(analysis PUBLIC MultiPFA::features MultiPFA::stats PRIVATE OpenMP::OpenMP_CXX)

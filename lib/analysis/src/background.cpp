@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "multipfa/io/median_ratios.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/signal/masses.h"
 
@@ -94,16 +95,13 @@ Eigen::VectorXd steady_scales(const PeakValues& peaks) {
   std::vector<Index> order(everywhere.size());
   std::iota(order.begin(), order.end(), 0);
   Eigen::VectorXd scales(logs.rows());
-  std::vector<double> ratios(order.size());
   for (int round = 0; round < kRounds; ++round) {
-    for (Index unit = 0; unit < logs.rows(); ++unit) {
-      for (std::size_t k = 0; k < ratios.size(); ++k)
-        ratios[k] = logs(unit, order[k]);
-      scales[unit] = io::median_of(ratios);
-    }
+    const Index steadiest = round == 0 ? logs.cols() : logs.cols() / 2;
+    std::ranges::copy(io::median_ratios(logs.rows(), steadiest, 1, 0,
+                                        [&](Index unit, Index k) { return logs(unit, order[k]); }),
+                      scales.begin());
     const Eigen::VectorXd spread = (logs.colwise() - scales).colwise().squaredNorm();
     std::ranges::stable_sort(order, {}, [&](Index j) { return spread[j]; });
-    ratios.resize(order.size() / 2);
   }
   return scales.array().exp();
 }
