@@ -31,9 +31,10 @@ class SpectraAdvice : public Workspace {
     }
   }
 
-  /// `same` gives a warning with the advice, which each of `mended` ends.
-  void expect_quieted(const std::string& same, const std::string& advice, Options mended) const {
-    EXPECT_THAT(run(command(same) + " 2>&1"), ::testing::HasSubstr(advice));
+  /// `faulty` runs with a warning that has the advice, and each of `mended` runs without it.
+  void expect_quieted(const std::string& same, const std::string& faulty, const std::string& advice,
+                      Options mended) const {
+    EXPECT_THAT(run(command(io::concat(same, ' ', faulty, " 2>&1"))), ::testing::HasSubstr(advice));
     for (const std::string& options : mended)
       EXPECT_THAT(run(command(io::concat(same, ' ', options, " 2>&1"))),
                   ::testing::Not(::testing::HasSubstr(advice)));
@@ -42,11 +43,11 @@ class SpectraAdvice : public Workspace {
   static std::string command(const std::string& options) { return "MultiPFAMatrix -out m.tsv " + options; }
 
   /// Points 0.25 apart, with peaks at m/z 810, 830 and so on.
-  static Scan profile(double height, double first = 800, double last = 1200) {
+  static Scan profile(double height, double first = 800, double last = 1200, double drift = 0) {
     std::vector<double> mz, values;
     for (int i = 0; first + 0.25 * i <= last; ++i) {
       mz.push_back(first + 0.25 * i);
-      values.push_back(10 + height * std::exp(-std::pow(std::fmod(mz.back(), 20) - 10, 2)));
+      values.push_back(10 + height * std::exp(-std::pow(std::fmod(mz.back() - drift, 20) - 10, 2)));
     }
     return {doubles(mz), floats(values), cv("MS:1000128")};
   }
@@ -176,7 +177,7 @@ TEST_F(SpectraAdvice, OnRangesAndWindows) {
   scans[3] = profile(500, 800, 1000);
   write_mzml("short.mzML", scans);
   write("one.tsv", "file\tclass\tunit\nshort.mzML\ta\tu\n");
-  expect_quieted("-in short.mzML -in_labels one.tsv", "narrow the range with -mz:min and -mz:max",
+  expect_quieted("-in short.mzML -in_labels one.tsv", "", "narrow the range with -mz:min and -mz:max",
                  {"-mz:max 1000"});
 }
 
@@ -223,13 +224,43 @@ TEST_F(SpectraAdvice, OnCleaningAndNormalising) {
   expect_mended("-in sparse.mzML", "-normalize:method median_ratio", "Use tic", {"-normalize:method tic"});
 }
 
+TEST_F(SpectraAdvice, OnMassesThatAreOff) {
+  write_peaks_and_flat();
+  expect_quieted("-in peaks.mzML -cleanup:align off -resample:mode", "peptide",
+                 "resolved isotopes, use -resample:mode peaks", {"peaks"});
+  write_mzml("drifted.mzML", std::vector(2, profile(500, 800, 1200, 0.2)));
+  run("cp peaks.mzML again.mzML");
+  expect_quieted("-in peaks.mzML again.mzML drifted.mzML -resample:mode bins",
+                 "-resample:width 0.25 -cleanup:align off",
+                 "Use -cleanup:align, -cleanup:lock_masses, or a larger -resample:width",
+                 {"-resample:width 0.25 -cleanup:align on", "-resample:width 5 -cleanup:align off",
+                  "-resample:width 0.25 -cleanup:align off -cleanup:lock_masses 810 1190"});
+}
+
+TEST_F(SpectraAdvice, OnOptionsThatStoredWindowsOverrule) {
+  write_peaks_and_flat();
+  run("MultiPFAMatrix -in peaks.mzML -out_windows all.tsv\nMultiPFAMatrix -in peaks.mzML -mz:min 900 "
+      "-out_windows heavy.tsv");
+  expect_quieted("-in peaks.mzML -mz:min 900 -in_windows", "all.tsv", "Give them when the windows are chosen",
+                 {"heavy.tsv"});
+}
+
+TEST_F(SpectraAdvice, OnSpectraOfNoise) {
+  std::vector scans(200, Scan{doubles({100, 150, 200, 250, 300}), floats({50, 60, 70, 80, 90})});
+  scans.push_back({doubles({120, 170, 220, 270}), floats({1, 1, 1, 1})});
+  write_mzml("noise.mzML", scans);
+  write("one.tsv", "file\tclass\tunit\nnoise.mzML\ta\tu\n");
+  expect_quieted("-in noise.mzML -in_labels one.tsv -resample:mode peaks", "", "try -cleanup:min_tic",
+                 {"-cleanup:min_tic 10"});
+}
+
 TEST_F(SpectraAdvice, OnTheTypeOfSpectra) {
   Scan scan = profile(500);
   scan.terms = "";
   write("unstated.mzML", as_mzml({{scan}, ""}));
   write_mzml("misstated.mzML", {scan});
   for (const char* in : {"-in unstated.mzML", "-in misstated.mzML"})
-    expect_quieted(in, "Set -read:spectrum_type to decide",
+    expect_quieted(in, "", "Set -read:spectrum_type to decide",
                    {"-read:spectrum_type profile", "-read:spectrum_type centroid"});
 }
 

@@ -114,5 +114,25 @@ TEST(PeptideMode, NoiseGivesNoShiftAndALargeShiftIsDoubted) {
   EXPECT_THAT(study.warning("large_mass_shift"), ::testing::HasSubstr("1, in file1"));
 }
 
+TEST(PeptideMode, TheAdviceOnALargeShiftWorks) {
+  const auto is_doubted = [](const FeatureOptions& options) {
+    Study study;
+    study.add_file({digest(0.45)});
+    study.options = options;
+    study.run();
+    return study.log.has_warning("large_mass_shift") || study.log.has_warning("no_mass_shift");
+  };
+  FeatureOptions options;
+  options.mode = Mode::Peptide;
+  EXPECT_TRUE(is_doubted(options));
+  const std::vector<Ion> ions = envelopes(150, 600, 2100, kRule);
+  options.lock_masses = {ions[0].mz, ions[ions.size() - 3].mz};
+  options.lock_tolerance = 800;
+  EXPECT_FALSE(is_doubted(options));
+  options = {};
+  options.mode = Mode::Peaks;
+  EXPECT_FALSE(is_doubted(options));
+}
+
 }  // namespace
 }  // namespace multipfa::features::testing

@@ -33,7 +33,7 @@ class SplitDocument : public ::testing::Test {
   /// Returns what both ways gave.
   std::string expect_same(const std::string& xml) {
     const auto path = scratch_.write("a.imzML", xml);
-    const std::string serial = entries_as_text(read_spectra, path);
+    std::string serial = entries_as_text(read_spectra, path);
     const int threads = omp_get_max_threads();
     for (const int count : {1, 3}) {
       omp_set_num_threads(count);
