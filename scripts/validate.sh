@@ -22,9 +22,6 @@ if [[ " $* " != *".tsv "* && " $* " != *".mzML "* && " $* " != *" --help "* && -
   matrices=("$studies/breast/binned.tsv" "$work/breast/peaks.tsv" "$studies"/prostate/{binned,peaks}.tsv
     --labels-only "$work/species/peaks.tsv" "$studies"/{breast/breast,species/species}.mzML)
 fi
-if [[ " $* " == *" peaks "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.mzML*) ]]; then
-  install_packages r-cran-maldiquant
-fi
 if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
   install_packages r-bioc-limma
 fi

@@ -15,7 +15,8 @@ std::vector<std::string> make_matrix(Job& job) {
   const bool wants_rows = outputs.has("out") || outputs.has("out_summary");
   const bool wants_pixels = wants_rows || outputs.has("out_pixels");
   const Study study = open_study(
-      job, wants_rows || !wants_pixels ? Unlabelled::RowForEachSpectrum : Unlabelled::RowForEachFile);
+      job, wants_rows || !wants_pixels ? Unlabelled::RowForEachSpectrum : Unlabelled::RowForEachFile,
+      wants_pixels);
   outputs.write("out_labels", [&](std::ostream& out) {
     labels::write_folder_labels(out, indices_of(study.files.cohort()), job.log);
   });

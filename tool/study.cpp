@@ -103,14 +103,17 @@ InputFiles::InputFiles(Job& job) {
   }
 }
 
-Study open_study(Job& job, Unlabelled unlabelled) {
+Study open_study(Job& job, Unlabelled unlabelled, bool needs_classes) {
   const Arguments& arguments = job.arguments;
   const features::FeatureOptions options = feature_options(arguments);
   const io::Messages at_start = io::messages_of(job.log);
   // Labels come first, so that their faults show before the long reading.
   std::shared_ptr<const labels::LabelSet> label_set;
-  if (arguments.given("in_labels"))
-    label_set = labels::read_labels(arguments.paths("in_labels"), label_options(arguments), job.log);
+  if (arguments.given("in_labels")) {
+    labels::LabelOptions wanted = label_options(arguments);
+    wanted.needs_classes = needs_classes;
+    label_set = labels::read_labels(arguments.paths("in_labels"), wanted, job.log);
+  }
   const io::Messages before_opening = io::messages_of(job.log);
   Study study{options, InputFiles(job), {}, pixels::StoreLabels{label_options(arguments), {}}, {}};
   const io::Messages of_opening = io::without(io::messages_of(job.log), before_opening);

@@ -40,7 +40,7 @@ struct Study {
 /// What stands in for labels where neither the user nor a store gives any.
 enum class Unlabelled { Refuse, RowForEachSpectrum, RowForEachFile };
 
-Study open_study(Job& job, Unlabelled unlabelled);
+Study open_study(Job& job, Unlabelled unlabelled, bool needs_classes = true);
 
 /// Fits it, or takes that of the windows file or the stores.
 features::FeatureModel model_of(const Study& study, Job& job);

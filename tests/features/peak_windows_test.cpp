@@ -59,15 +59,15 @@ TEST(PeaksMode, ADriftedFileAndAnUnmatchedSpectrumAreNamed) {
   for (int file = 0; file < 12; ++file) {
     std::vector<Scan> scans(5);
     for (Scan& scan : scans)
-      scan = centroids_of(envelopes(10, 600, 900, 1.00075), file == 3 ? 30 : 0, 1, random);
+      scan = centroids_of(envelopes(10, 600, 900, 1.00075), file == 3 ? 30 : 0, 1, random, file);
     if (file == 7)
-      scans.push_back({{500, 700.1, 1000}, {1, 1, 1}});
+      scans.push_back({{500, 700.1, 1000}, {1, 1, 1}, file});
     study.add_file(scans, SpectrumType::Centroid);
   }
   study.options.align = study.options.failed_spectra = Switch::Off;
   study.run();
   EXPECT_THAT(study.warning("mass_drift"), ::testing::HasSubstr("of file3 (30 ppm) lie"));
-  EXPECT_THAT(study.warning("peaks_unmatched"), ::testing::HasSubstr("Count: 1, in file7"));
+  EXPECT_THAT(study.warning("peaks_unmatched"), ::testing::HasSubstr("Count: 6, in file3 and file7"));
 }
 
 TEST(PeaksMode, ProteinsArePickedAndTheirBaselineIsRemoved) {

@@ -12,6 +12,5 @@ file(GLOB program CONFIGURE_DEPENDS program/*.cpp)
 add_executable(validate ${program})
 set_target_properties(validate PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
 target_link_libraries(validate PRIVATE multipfa_validation)
-target_compile_definitions(validate PRIVATE MALDIQUANT_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/maldiquant.R")
 
 multipfa_test(validation multipfa_validation)

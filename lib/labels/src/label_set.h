@@ -102,6 +102,8 @@ struct LabelSet {
   LabelPool pool;
   /// No sheet has classes, so the names of the regions serve.
   bool regions_are_classes = false;
+  /// No label has a class, and a unit is enough for a spectrum to be used.
+  bool has_only_units = false;
 };
 
 }  // namespace multipfa::labels

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <fstream>
+#include <map>
 
 #include "multipfa/io/quantile.h"
 #include "multipfa/labels/labels.h"
@@ -74,10 +75,11 @@ RealSpectra::RealSpectra(const std::filesystem::path& path) : path_(path) {
   const auto label_set = labels::read_labels({path.parent_path() / "labels.tsv"}, {}, log);
   const labels::Assignment assignment = labels::assign_labels(*label_set, {&cohort[0]->index()}, log);
   units_.resize(assignment.groups.size());
-  for (std::size_t unit = 1; unit < units_.size(); ++unit)
-    units_[unit].class_number =
-        units_[unit - 1].class_number +
-        (assignment.groups[unit].class_name != assignment.groups[unit - 1].class_name ? 1 : 0);
+  std::map<std::string, std::size_t> classes;
+  for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+    if (const std::string& name = assignment.groups[unit].class_name; name != kQualityControls)
+      units_[unit].class_number = classes.try_emplace(name, classes.size()).first->second;
+  }
   const auto reader = cohort[0]->reader();
   for (std::size_t i = 0; i < cohort[0]->index().size; ++i) {
     const std::int32_t group = assignment.group_of[0][i];
@@ -158,28 +160,6 @@ StudyWriter RealSpectra::planted(std::size_t units, Markers markers) const {
       truth.push_back({peak.mz, kNoChange * peak.width});
     return truth;
   };
-}
-
-void RealSpectra::write_plain(const std::filesystem::path& path) const {
-  std::ofstream out(path, std::ios::binary);
-  const auto write = [&](const std::vector<double>& values) {
-    out.write(reinterpret_cast<const char*>(values.data()), std::ssize(values) * 8);
-  };
-  for (const Unit& unit : units_) {
-    for (const Profile& profile : unit.profiles) {
-      write({unit.class_number, static_cast<double>(profile.mz.size())});
-      write(profile.mz);
-      write(profile.intensity);
-    }
-  }
-}
-
-std::vector<std::string> RealSpectra::arguments() const {
-  std::vector<std::string> words = {"-in", path_, "-in_labels", path_.parent_path() / "labels.tsv"};
-  std::ifstream table(words.back());
-  if (std::string text; std::getline(table, text, '\0') && text.find(kQualityControls) != std::string::npos)
-    words.insert(words.end(), {"-labels:exclude", kQualityControls});
-  return words;
 }
 
 }  // namespace multipfa::validation

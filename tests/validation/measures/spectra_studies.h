@@ -15,27 +15,25 @@ StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Mark
 /// The spectra of an mzML on their own axes, by the units of the labels.tsv beside it.
 class RealSpectra {
  public:
-  explicit RealSpectra(const std::filesystem::path& path);
-
-  std::size_t units() const { return units_.size(); }
-  /// Draws the units of both classes at random, and multiplies some peaks of the one.
-  StudyWriter planted(std::size_t units, Markers markers) const;
-  /// Its class, its number of points, its m/z and its intensities for each spectrum, all as doubles.
-  void write_plain(const std::filesystem::path& path) const;
-  /// Arguments with which the tool reads the same spectra.
-  std::vector<std::string> arguments() const;
-
- private:
   struct Profile {
     std::vector<double> mz;
     std::vector<double> intensity;
     std::vector<double> above_baseline;
   };
   struct Unit {
-    double class_number = 0;
+    std::size_t class_number = 0;
     std::vector<Profile> profiles;
   };
 
+  explicit RealSpectra(const std::filesystem::path& path);
+
+  const std::filesystem::path& path() const { return path_; }
+  const std::vector<Unit>& all() const { return units_; }
+  std::size_t units() const { return units_.size(); }
+  /// Draws the units of both classes at random, and multiplies some peaks of the one.
+  StudyWriter planted(std::size_t units, Markers markers) const;
+
+ private:
   void find_peaks();
 
   std::filesystem::path path_;

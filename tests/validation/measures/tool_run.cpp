@@ -66,8 +66,8 @@ Scratch::~Scratch() {
 }
 
 void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments) {
-  std::string command =
-      "OPENMS_DISABLE_UPDATE_CHECK=ON HOME='" + (scratch / "").string() + "' '" MULTIPFA_TOOL "'";
+  std::string command = "OPENMS_DISABLE_UPDATE_CHECK=ON HOME='" + (scratch / "").string() +
+                        "' \"${MULTIPFA_TOOL:-" MULTIPFA_TOOL "}\"";
   for (const std::string& argument : arguments)
     command += " '" + argument + "'";
   if (std::system((command + " >'" + (scratch / "printed").string() + "' 2>&1").c_str()) != 0)

@@ -23,7 +23,7 @@ class Scratch {
   std::filesystem::path folder_;
 };
 
-/// Runs MultiPFA, and throws what it printed if it fails.
+/// Runs this build's MultiPFA, or else the one in $MULTIPFA_TOOL, and throws what it printed if it fails.
 void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments);
 
 /// The numbers of one column of a table.

@@ -39,6 +39,7 @@ struct Studies : std::vector<Study> {
 void report_simulated_spectra(Report& report, const Studies& studies, std::size_t runs);
 void report_real_spectra(Report& report, const Studies& studies, std::size_t runs);
 void report_peaks(Report& report, const Studies& studies, std::size_t runs);
+void report_windows(Report& report, const Studies& studies, std::size_t runs);
 void report_slides(Report& report, const Studies& studies, std::size_t runs);
 void report_planning(Report& report, const Studies& studies, std::size_t runs);
 void report_paper(Report& report, const Studies& studies, std::size_t runs);

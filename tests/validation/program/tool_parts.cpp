@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <set>
 
 #include "multipfa/io/wording.h"
 #include "report.h"
@@ -50,30 +49,6 @@ class ToolTable {
   Sample coverages_;
 };
 
-using Windows = std::set<std::pair<double, double>>;
-
-Windows windows_of(const std::filesystem::path& table) {
-  const std::vector<double> lows = read_column(table, "mz_low");
-  const std::vector<double> highs = read_column(table, "mz_high");
-  Windows windows;
-  for (std::size_t i = 0; i < lows.size(); ++i)
-    windows.emplace(lows[i], highs[i]);
-  return windows;
-}
-
-/// The shares of the windows that hold a peak, and of the peaks that lie in a window.
-std::pair<double, double> shares_matched(const Windows& windows, const std::vector<double>& peaks) {
-  double filled = 0;
-  double held = 0;
-  for (const auto& window : windows) {
-    const auto inside =
-        std::ranges::count_if(peaks, [&](double mz) { return window.first <= mz && mz < window.second; });
-    filled += inside > 0 ? 1 : 0;
-    held += static_cast<double>(inside);
-  }
-  return {filled / static_cast<double>(windows.size()), held / static_cast<double>(peaks.size())};
-}
-
 }  // namespace
 
 void report_simulated_spectra(Report& report, const Studies& /*studies*/, std::size_t runs) {
@@ -113,34 +88,6 @@ void report_slides(Report& report, const Studies& /*studies*/, std::size_t runs)
   report.row({report.judged(with_decimals(rates.right_unit, 4), rates.right_unit >= 0.98),
               with_decimals(rates.on_matrix, 4), io::concat(rates.stopped),
               report.judged(io::concat(rates.silently_wrong), rates.silently_wrong == 0)});
-}
-
-void report_peaks(Report& report, const Studies& studies, std::size_t /*runs*/) {
-  report.table("Features beside the peaks of MALDIquant",
-               {"Spectra", "Features", "That are peaks of a class's mean", "Its recurring peaks",
-                "That are features"});
-  for (const std::filesystem::path& path : studies.spectra) {
-    const RealSpectra spectra(path);
-    const Scratch scratch;
-    std::vector<std::string> arguments = spectra.arguments();
-    arguments.insert(arguments.end(), {"-out_all", scratch / "all.tsv"});
-    run_tool(scratch, arguments);
-    const Windows ours = windows_of(scratch / "all.tsv");
-    spectra.write_plain(scratch / "plain");
-    if (std::system(io::concat("Rscript '" MALDIQUANT_SCRIPT "' ", scratch / "plain", ' ', scratch / "means",
-                               ' ', scratch / "recurring")
-                        .c_str()) != 0)
-      throw std::runtime_error("MALDIquant did not run. It needs the package r-cran-maldiquant.");
-    const std::vector<double> recurring = read_column(scratch / "recurring", "mz");
-    // Its settings are those for bacterial species.
-    const auto cell = [&](double share) {
-      return path.stem() == "species" ? report.judged(with_decimals(share, 3), share >= 0.9, share >= 0.85)
-                                      : with_decimals(share, 3);
-    };
-    report.row({path.stem(), io::concat(ours.size()),
-                cell(shares_matched(ours, read_column(scratch / "means", "mz")).first),
-                io::concat(recurring.size()), cell(shares_matched(ours, recurring).second)});
-  }
 }
 
 }  // namespace multipfa::validation

@@ -21,6 +21,8 @@ struct PreparedSpectrum : PixelResult {
   signal::Span range;
   signal::Totals totals;
   std::optional<signal::Warp> warp;
+  /// What aligning took from its m/z values; null where they stayed.
+  const signal::MassShift* shift = nullptr;
   /// The baseline is gone, and `totals` are still those with it.
   bool above_baseline = false;
   /// Its clear peaks at their m/z as measured, where a step needs them.

@@ -8,18 +8,6 @@
 namespace multipfa::features {
 namespace {
 
-/// The same spectra with each file as a unit.
-labels::Assignment by_file(const labels::Assignment& assignment) {
-  labels::Assignment files;
-  files.groups.resize(assignment.group_of.size());
-  files.group_of = assignment.group_of;
-  for (std::int32_t file = 0; file < std::ssize(files.groups); ++file) {
-    for (std::int32_t& group : files.group_of[file])
-      group = group == labels::Assignment::kNoGroup ? group : file;
-  }
-  return files;
-}
-
 /// The steps that need nothing from the cohort.
 Recipe first_look(const FeatureOptions& options) {
   return {.mode = options.mode,
@@ -36,23 +24,29 @@ Recipe second_look(Mode mode, signal::Interval range, const SpectrumTraits& trai
   return {mode, range, traits.peak_width, std::move(steps), options.min_tic, true};
 }
 
+/// Only the choice of peaks goes by the units, so that in the other modes windows from a run without labels
+/// serve as well. A small cohort is then read whole, and its formats do not matter either.
+Tiling tiling_for(Mode mode, const spectra::Cohort& cohort, const RankedFiles& files,
+                  const labels::Assignment& assignment) {
+  if (mode == Mode::Peaks)
+    return tiled_units(cohort, files, assignment);
+  return is_small(files) ? dealt_files(cohort, files) : tiled_files(cohort, files);
+}
+
 Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                  const FeatureOptions& options, io::Log& log) {
   const MassRange range = pruned_range(cohort, assignment, options, log);
-  // Only the choice of peaks goes by the units, so that windows from a run without labels serve as well.
-  const CohortSample sample(cohort, by_file(assignment), first_look(options));
-  const SpectrumTraits traits = inspect_spectra(sample);
+  const RankedFiles files = ranked_files(cohort, assignment);
+  const SpectrumTraits traits = inspect_spectra({cohort, dealt_files(cohort, files), first_look(options)});
   if (traits.mixed_types)
     log.warn("mixed_spectrum_types", kMixedTypesWarning);
   const auto [mode, reason] = options.mode == Mode::Auto ? choose_mode(traits, options)
                                                          : ModeChoice{options.mode, "It was asked for."};
   const CohortAlignment aligned = choose_alignment(
       cohort, assignment, options, range,
-      sample.through(second_look(mode, range, traits, options), std::vector<Calibration>(cohort.size())),
+      {cohort, tiling_for(mode, cohort, files, assignment), second_look(mode, range, traits, options)},
       traits, log);
-  WindowChoice choice =
-      choose_windows(mode == Mode::Peaks ? aligned.sample.pooled_by(assignment) : aligned.sample,
-                     aligned.traits, range, options, log);
+  WindowChoice choice = choose_windows(aligned.sample, aligned.traits, range, options, log);
   Steps steps = aligned.sample.recipe().steps;
   steps.peptide_shift = std::move(choice.peptide_shift);
   steps.quiet = std::move(choice.quiet);
@@ -72,9 +66,11 @@ Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assign
 
 Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
   labels::Assignment all;
+  all.groups.resize(1);
+  all.unit_source = labels::UnitSource::Pixel;
   for (const auto& file : cohort)
     all.group_of.emplace_back(file->index().size, 0);
-  return plan_windows(cohort, by_file(all), options, log);
+  return plan_windows(cohort, all, options, log);
 }
 
 Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,

@@ -82,6 +82,10 @@ void check_class_source(LabelSet& set, const Reading& reading) {
     check_classes(std::move(classes), set.options.exclude, reading.log);
     return;
   }
+  set.has_only_units =
+      !set.options.needs_classes && set.options.exclude.empty() && any_label_has(set.pool, &Label::unit);
+  if (set.has_only_units)
+    return;
   if (!outlines_regions(set))
     throw io::Error(io::ErrorKind::Parse,
                     "the labels give no class: " + reading.headings +

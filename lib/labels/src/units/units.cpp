@@ -153,7 +153,8 @@ class Grouper {
 
   /// Counts a spectrum, and says whether it is used.
   bool count_in(std::int32_t label) {
-    if (label == kNone || class_of(labelled_.label(label)).empty()) {
+    if (label == kNone ||
+        (set_.has_only_units ? labelled_.label(label).unit : class_of(labelled_.label(label))).empty()) {
       ++assignment_.unlabelled_spectra;
       return false;
     }

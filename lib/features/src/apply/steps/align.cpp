@@ -17,9 +17,9 @@ class Alignment final : public Step {
         signal::fit_warp(signal::anchor_peaks(prepared.peaks), steps_.landmarks, signal::kFarthestPair);
     prepared.warp = warp;
     prepared.unaligned = !warp;
-    signal::subtract_shift(
-        signal::followed_by(warp ? warp->curve() : calibration_.alignment, steps_.scale_error),
-        prepared.spectrum.mz, mz_);
+    shift_ = signal::followed_by(warp ? warp->curve() : calibration_.alignment, steps_.scale_error);
+    prepared.shift = &shift_;
+    signal::subtract_shift(shift_, prepared.spectrum.mz, mz_);
     prepared.spectrum.mz = mz_;
     prepared.spectrum.axis_id = 0;
   }
@@ -27,6 +27,7 @@ class Alignment final : public Step {
  private:
   const Steps& steps_;
   const Calibration& calibration_;
+  signal::MassShift shift_;
   std::vector<double> mz_;
 };
 

@@ -14,21 +14,37 @@
 namespace multipfa::features {
 namespace {
 
-PeakLists sampled_peaks(const CohortSample& sample) {
+/// The peaks of one spectrum of each tile, or of several where those are few.
+struct SampledPeaks {
+  /// Enough to show what is usual.
+  PeakLists usual;
+  /// Of all further tiles, only what they are aligned by, and how many peaks each had.
+  PeakLists anchors;
+  std::vector<std::size_t> counts;
+};
+
+SampledPeaks sampled_peaks(const CohortSample& sample) {
   constexpr std::size_t kSpectra = 64;
+  // These only measure mass errors, which the tallest show best.
   constexpr std::size_t kMostPeaks = 2000;
-  PeakLists lists(sample.slots(kSpectra));
-  std::vector<std::uint8_t> filled(lists.size());
-  sample.visit(kSpectra, [&](std::size_t slot, const PreparedSpectrum& prepared) {
-    lists[slot] = signal::tallest_peaks({prepared.peaks.begin(), prepared.peaks.end()}, kMostPeaks);
-    filled[slot] = 1;
+  const std::size_t usual = sample.usual_slots(kSpectra);
+  std::vector<std::optional<std::pair<std::vector<signal::Peak>, std::size_t>>> lists(
+      std::max(usual, sample.tiles()));
+  sample.visit(lists.size(), [&](std::size_t slot, const PreparedSpectrum& prepared) {
+    lists[slot] = {slot < usual
+                       ? signal::tallest_peaks({prepared.peaks.begin(), prepared.peaks.end()}, kMostPeaks)
+                       : signal::anchor_peaks(prepared.peaks),
+                   prepared.peaks.size()};
   });
-  PeakLists kept;
+  SampledPeaks sampled;
   for (std::size_t slot = 0; slot < lists.size(); ++slot) {
-    if (filled[slot] != 0)
-      kept.push_back(std::move(lists[slot]));
+    if (auto& list = lists[slot]) {
+      (slot < usual ? sampled.usual : sampled.anchors).push_back(std::move(list->first));
+      if (slot >= usual)
+        sampled.counts.push_back(list->second);
+    }
   }
-  return kept;
+  return sampled;
 }
 
 /// Keeps the range to what every spectrum measured, wherever it was moved from, and to all that they hold.
@@ -67,7 +83,8 @@ struct MovedSample {
   std::vector<MassShift> shifts;
 };
 
-MovedSample moved_sample(const PeakLists& lists, const signal::Landmarks& landmarks) {
+/// Only the first `whole` lists hold all their peaks.
+MovedSample moved_sample(const PeakLists& lists, std::size_t whole, const signal::Landmarks& landmarks) {
   std::vector<MassShift> shifts(lists.size());
   io::for_each_index(lists.size(), [&](std::size_t i) {
     if (const auto warp = signal::fit_warp(signal::anchor_peaks(lists[i]), landmarks, signal::kFarthestPair))
@@ -76,7 +93,8 @@ MovedSample moved_sample(const PeakLists& lists, const signal::Landmarks& landma
   MovedSample moved;
   for (std::size_t i = 0; i < lists.size(); ++i) {
     if (!shifts[i].mz.empty()) {
-      moved.peaks.push_back(corrected(lists[i], shifts[i]));
+      if (i < whole || moved.peaks.size() < 2)
+        moved.peaks.push_back(corrected(lists[i], shifts[i]));
       moved.shifts.push_back(std::move(shifts[i]));
     }
   }
@@ -136,15 +154,21 @@ CohortAlignment choose_alignment(const spectra::Cohort& cohort, const labels::As
   Recipe recipe = sample.recipe();
   Steps& steps = recipe.steps;
   const bool finds_peaks = traits.type == spectra::SpectrumType::Centroid || recipe.peak_width.at_1000 > 0;
-  PeakLists lists = finds_peaks && !options.all_steps_off() ? sampled_peaks(sample) : PeakLists();
+  auto [lists, anchors, counts] =
+      finds_peaks && !options.all_steps_off() ? sampled_peaks(sample) : SampledPeaks();
   for (const StepKind& kind : step_kinds()) {
     if (kind.fit != nullptr)
       kind.fit(lists, options, steps);
   }
   std::erase_if(lists, [&](const auto& peaks) { return peaks.size() < steps.least_peaks; });
+  const std::size_t whole = lists.size();
+  for (std::size_t i = 0; i < anchors.size(); ++i) {
+    if (counts[i] >= steps.least_peaks)
+      lists.push_back(std::move(anchors[i]));
+  }
   if (options.align != Switch::Off && recipe.mode != Mode::Native)
     steps.landmarks = find_landmarks(lists, recipe.peak_width);
-  MovedSample moved = moved_sample(lists, steps.landmarks);
+  MovedSample moved = moved_sample(lists, whole, steps.landmarks);
   if (steps.aligns() && recipe.mode == Mode::Bins && options.align == Switch::Auto &&
       options.lock_masses.empty() && !moves_noticeably(moved.shifts, traits, steps.landmarks))
     steps.landmarks = {};

@@ -117,6 +117,8 @@ std::vector<signal::Peak> corrected(std::vector<signal::Peak> peaks, const signa
 signal::Landmarks find_landmarks(const PeakLists& peak_lists, const signal::PeakWidth& width) {
   constexpr int kMostFamilies = 6;
   constexpr int kRounds = 3;
+  // The others are only tried against the result, and vote on the next family if they do not match.
+  constexpr std::ptrdiff_t kMostVoters = 128;
   PeakLists lists;
   for (const auto& peaks : peak_lists) {
     if (auto anchors = signal::anchor_peaks(peaks); anchors.size() > 2)
@@ -125,9 +127,10 @@ signal::Landmarks find_landmarks(const PeakLists& peak_lists, const signal::Peak
   signal::Landmarks all{{}, lists.size() > 1 ? best_precision(lists, width) : 0};
   // Spectra that share no peaks with the others, as another species may, get landmarks of their own.
   for (int family = 0; family < kMostFamilies && lists.size() > 1 && all.precision > 0; ++family) {
-    signal::Landmarks own = best_seed(lists, all.precision);
+    const PeakLists voters(lists.begin(), lists.begin() + std::min(kMostVoters, std::ssize(lists)));
+    signal::Landmarks own = best_seed(voters, all.precision);
     for (int round = 0; round < kRounds; ++round)
-      own.mz = consensus(lists, fit_all(lists, own), all.precision);
+      own.mz = consensus(voters, fit_all(voters, own), all.precision);
     if (own.mz.empty())
       break;
     all.mz.insert(all.mz.end(), own.mz.begin(), own.mz.end());

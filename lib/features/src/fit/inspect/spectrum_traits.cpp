@@ -89,13 +89,13 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
   constexpr std::size_t kSpectra = 32;
   constexpr std::size_t kPeaksPerSpectrum = 400;
   SpectrumTraits traits;
-  traits.peaks.resize(sample.slots(kSpectra));
+  traits.peaks.resize(sample.usual_slots(kSpectra));
   traits.files.resize(traits.peaks.size());
   std::vector<std::pair<std::size_t, signal::AxisSteps>> steps(traits.peaks.size());
   std::mutex mutex;
   std::size_t seen = 0;
   std::size_t centroids = 0;
-  sample.visit(kSpectra, [&](std::size_t slot, const PreparedSpectrum& prepared) {
+  sample.visit(traits.peaks.size(), [&](std::size_t slot, const PreparedSpectrum& prepared) {
     const spectra::Spectrum& spectrum = prepared.spectrum;
     traits.files[slot] = prepared.file;
     if (spectrum.type == spectra::SpectrumType::Profile)
@@ -114,8 +114,8 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
   }
   std::erase(traits.files, nullptr);
   if (!steps.empty())
-    traits.axis_steps =
-        std::ranges::max_element(steps, {}, [](const auto& axis) { return axis.first; })->second;
+    std::tie(traits.most_points, traits.axis_steps) =
+        *std::ranges::max_element(steps, {}, [](const auto& axis) { return axis.first; });
   std::erase_if(traits.peaks, [](const auto& peaks) { return peaks.empty(); });
   traits.type = 2 * centroids > seen ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
   traits.mixed_types = centroids > 0 && centroids < seen;

@@ -3,8 +3,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "fit/cohort_sample.h"
 #include "fit/inspect/mass_errors.h"
+#include "fit/sample/cohort_sample.h"
 #include "multipfa/signal/prominence.h"
 
 namespace multipfa::features {
@@ -27,6 +27,7 @@ struct SpectrumTraits {
   /// The same by m/z, where that is more.
   MassErrors errors;
   /// Of the profile that has the most points.
+  std::size_t most_points = 0;
   signal::AxisSteps axis_steps;
 
   /// How far from its usual place a peak's signal may lie, in Da; 0 where there are no peaks to tell.

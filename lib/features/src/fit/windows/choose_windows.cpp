@@ -5,7 +5,7 @@
 
 #include "calibrate/peptide_shift.h"
 #include "fit/inspect/mass_errors.h"
-#include "fit/windows/cohort_peaks.h"
+#include "fit/peaks/cohort_peaks.h"
 #include "fit/windows/list_windows.h"
 #include "fit/windows/peak_windows.h"
 #include "multipfa/io/error.h"
@@ -15,6 +15,9 @@
 
 namespace multipfa::features {
 namespace {
+
+/// In Da: the paper's window, which holds nearly every peptide of its nominal mass.
+constexpr double kPeptideWidth = 0.4;
 
 /// The width that the user gave, or else `chosen`.
 Width given_or(const FeatureOptions& options, Width chosen) {
@@ -97,6 +100,27 @@ std::vector<signal::Interval> baseline_stretches(const CohortPeaks& cohort, std:
   return quiet;
 }
 
+/// A peptide that the sample missed must not pass for baseline, and it can only lie near its nominal mass.
+std::vector<signal::Interval> between_nominal_masses(const std::vector<signal::Interval>& quiet,
+                                                     const MassShift& shift) {
+  std::vector<signal::Interval> kept;
+  for (const signal::Interval& stretch : quiet) {
+    const double offset = signal::shift_at(shift, stretch.low);
+    const auto first = static_cast<std::int64_t>((stretch.low - offset) / signal::kPeptideSpacing);
+    for (std::int64_t mass = first;; ++mass) {
+      const double centre = static_cast<double>(mass) * signal::kPeptideSpacing + offset;
+      if (centre >= stretch.high)
+        break;
+      const signal::Interval part{
+          std::max(stretch.low, centre + kPeptideWidth / 2),
+          std::min(stretch.high, centre + signal::kPeptideSpacing - kPeptideWidth / 2)};
+      if (part.low < part.high)
+        kept.push_back(part);
+    }
+  }
+  return kept;
+}
+
 /// Aligned spectra share one distance from the peptide mass rule.
 MassShift shared_peptide_shift(const CohortPeaks& cohort, signal::Interval range) {
   std::vector<signal::Peak> peaks;
@@ -126,7 +150,7 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
                                                      options.signal_to_noise)
                                  : CohortPeaks();
   if (mode == Mode::Peptide) {
-    choice.width = given_or(options, {0.4, WidthUnit::Dalton});
+    choice.width = given_or(options, {kPeptideWidth, WidthUnit::Dalton});
     choice.windows = nominal_windows(choice.range, choice.width, traits, options);
     choice.peptide_shift = aligns ? shared_peptide_shift(cohort, choice.range) : MassShift();
   } else if (mode == Mode::Bins) {
@@ -151,6 +175,9 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
   if (wants_baseline(mode, options))
     choice.quiet = baseline_stretches(cohort, mode == Mode::List ? choice.windows : std::span<const Window>(),
                                       choice.peak_width, options);
+  if (mode == Mode::Peptide && !choice.quiet.empty())
+    choice.quiet = between_nominal_masses(
+        choice.quiet, aligns ? choice.peptide_shift : shared_peptide_shift(cohort, choice.range));
 }
 
 /// Keeps rounding noise, as in 1001.4954949999999, out of the tables. The ends of the range stay exact.

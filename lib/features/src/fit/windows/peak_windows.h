@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "fit/windows/crowds.h"
+#include "fit/peaks/crowds.h"
 #include "multipfa/features/plan.h"
 
 namespace multipfa::features {

@@ -26,6 +26,8 @@ struct LabelOptions {
   /// a b c d e f, from the positions of the labels to imzML coordinates: x' = a x + b y + c, y' = d x + e y +
   /// f.
   std::optional<std::array<double, 6>> transform;
+  /// Choosing windows needs none, so it takes labels that give only units.
+  bool needs_classes = true;
 };
 
 /// Parsed label files that are not yet matched to spectra.

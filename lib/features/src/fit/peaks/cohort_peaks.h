@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "fit/inspect/spectrum_traits.h"
-#include "fit/windows/crowds.h"
+#include "fit/peaks/crowds.h"
 
 namespace multipfa::features {
 
@@ -22,8 +22,9 @@ struct PeakSearch {
   PeakWidth peak_width;
 };
 
-/// A peak of profiles counts when it has twice `signal_to_noise` in the means of two units, or that ratio and
-/// a summit of its own in the mean of all. One of centroids counts when it recurs in several units.
+/// A peak of profiles counts when it has twice `signal_to_noise` in the means of two tiles, or that ratio and
+/// a summit of its own in the mean of all, or when it recurs beyond chance, either clearly in single spectra
+/// or faintly in the tiles' means. One of centroids counts when it recurs beyond chance.
 CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& traits,
                               const PeakSearch& search, const Reach& reach, double signal_to_noise);
 

@@ -1,4 +1,4 @@
-#include "fit/windows/summits.h"
+#include "fit/peaks/summits.h"
 
 #include <algorithm>
 #include <cmath>
