@@ -31,15 +31,12 @@ TEST_F(SplitRuns, EqualTheWholeRunWhereUnitsSpanFiles) {
   expect_same_tables("whole_markers.tsv", "merged_markers.tsv", 1e-6);
 }
 
-TEST_F(SplitRuns, TheWindowsOfPeaksNeedUnitsButNoClasses){
-    run(R"(awk -F '\t' '{ if (NR == 1) for (i = 1; i <= NF; i++) if ($i == "class") at = i
-                       for (i = 1; i <= NF; i++) if (i != at) printf "%s%s", n++ ? "\t" : "", $i
-                       n = 0; print "" }' labels.tsv >units.tsv
-         test "$(grep -c class units.tsv)" = 0 MultiPFAMatrix - in a.imzML b.imzML - in_labels labels.tsv -
-                                             resample
-        : mode peaks - out_windows all.tsv MultiPFAMatrix - in a.imzML b.imzML - in_labels units.tsv -
-              resample
-        : mode peaks - out_windows blind.tsv cmp all.tsv blind.tsv) ");
+TEST_F(SplitRuns, TheWindowsOfPeaksNeedUnitsButNoClasses) {
+  run(R"(at=$(head -1 labels.tsv | tr '\t' '\n' | grep -nx class | cut -d: -f1)
+         cut --complement -f $at labels.tsv >units.tsv
+         MultiPFAMatrix -in a.imzML b.imzML -in_labels labels.tsv -resample:mode peaks -out_windows all.tsv
+         MultiPFAMatrix -in a.imzML b.imzML -in_labels units.tsv -resample:mode peaks -out_windows blind.tsv
+         cmp all.tsv blind.tsv)");
 }
 
 TEST_F(SplitRuns, RefuseOtherWindows) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "multipfa/io/quantile.h"
@@ -15,6 +16,7 @@ namespace {
 /// All in peak widths.
 constexpr double kQuietBlock = 10;
 constexpr double kPeakFoot = 1.5;
+constexpr double kPeakCore = 1;
 constexpr double kLeastRun = 3;
 constexpr double kLongestRun = 8;
 /// As a share of the peaks around it.
@@ -23,16 +25,94 @@ constexpr double kHighValley = 0.03;
 constexpr int kLongestBridge = 10;
 
 std::vector<bool> near_peaks(std::span<const double> mz, std::span<const double> peaks,
-                             const PeakWidth& width) {
+                             const PeakWidth& width, double widths) {
   std::vector<bool> near(mz.size());
   for (const double peak : peaks) {
-    const double foot = kPeakFoot * width.at(peak);
+    const double foot = widths * width.at(peak);
     for (auto point = std::ranges::lower_bound(mz, peak - foot); point != mz.end() && *point < peak + foot;
          ++point)
       near[point - mz.begin()] = true;
   }
   return near;
 }
+
+/// Chooses the cells of a mean spectrum that hold only baseline, one block at a time.
+class QuietCells {
+ public:
+  QuietCells(std::span<const double> mz, std::span<const double> intensity, std::span<const double> peaks,
+             const PeakWidth& width, std::size_t block)
+      : intensity_(intensity),
+        smooth_(smoothed(mz, {intensity.begin(), intensity.end()}, width)),
+        raised_(above_envelope(smooth_, block)),
+        far_raised_(above_envelope(smooth_, 3 * block)),
+        feet_(near_peaks(mz, peaks, width, kPeakFoot)),
+        cores_(near_peaks(mz, peaks, width, kPeakCore)) {}
+
+  /// For one block after the other.
+  std::vector<std::size_t> within(std::size_t begin, std::size_t end) {
+    std::vector<std::size_t> free = outside(feet_, begin, end);
+    const bool crowded = 3 * free.size() < end - begin;
+    const auto [valley, top] = std::ranges::minmax(std::span(far_raised_).subspan(begin, end - begin));
+    // The valleys of a cluster rise and fall with its peaks, so it is bridged.
+    bridged_ = crowded && valley > kHighValley * top && bridged_ < kLongestBridge ? bridged_ + 1 : 0;
+    if (bridged_ > 0)
+      return {};
+    if (crowded)
+      return lowest_valleys(begin, end);
+    const double limit = quantile(free, 0.15, [&](std::size_t i) { return raised_[i]; }) +
+                         4 * quantile(all_of(begin, end), 0.4,
+                                      [&](std::size_t i) { return std::abs(intensity_[i] - smooth_[i]); });
+    std::erase_if(free, [&](std::size_t i) { return raised_[i] > limit; });
+    return free;
+  }
+
+ private:
+  static std::vector<std::size_t> all_of(std::size_t begin, std::size_t end) {
+    std::vector<std::size_t> cells(end - begin);
+    std::iota(cells.begin(), cells.end(), begin);
+    return cells;
+  }
+
+  static std::vector<std::size_t> outside(const std::vector<bool>& taken, std::size_t begin,
+                                          std::size_t end) {
+    std::vector<std::size_t> cells = all_of(begin, end);
+    std::erase_if(cells, [&](std::size_t i) { return taken[i]; });
+    return cells;
+  }
+
+  template <typename ValueOf>
+  static double quantile(const std::vector<std::size_t>& cells, double share, const ValueOf& value_of) {
+    std::vector<double> values(cells.size());
+    std::ranges::transform(cells, values.begin(), value_of);
+    return io::quantile_of(values, share);
+  }
+
+  /// A valley between tall peaks changes with their height and with any drift, so only those serve whose
+  /// walls are low among all of five blocks.
+  std::vector<std::size_t> lowest_valleys(std::size_t begin, std::size_t end) const {
+    const std::size_t reach = 2 * (end - begin);
+    const std::vector<std::size_t> around =
+        all_of(begin - std::min(begin, reach), std::min(end + reach, raised_.size()));
+    const auto wall = [&](std::size_t i) {
+      return std::max({raised_[i > 0 ? i - 1 : i], raised_[i], raised_[std::min(i + 1, raised_.size() - 1)]});
+    };
+    // More cells let a drift between the classes show in the baseline, and fewer make it noisier.
+    const double limit = quantile(around, 0.1, wall);
+    std::vector<std::size_t> cells = outside(cores_, begin, end);
+    if (cells.empty())
+      cells = all_of(begin, end);
+    std::erase_if(cells, [&](std::size_t i) { return wall(i) > limit; });
+    return cells;
+  }
+
+  std::span<const double> intensity_;
+  std::vector<double> smooth_;
+  std::vector<double> raised_;
+  std::vector<double> far_raised_;
+  std::vector<bool> feet_;
+  std::vector<bool> cores_;
+  int bridged_ = 0;
+};
 
 }  // namespace
 
@@ -55,39 +135,10 @@ std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<cons
   const std::size_t middle = mz.size() / 2;
   const auto block = static_cast<std::size_t>(
       std::clamp(kQuietBlock * width.at(mz[middle]) / (mz[middle] - mz[middle - 1]), 8.0, 1000.0));
-  const std::vector<double> smooth = smoothed(mz, {intensity.begin(), intensity.end()}, width);
-  const std::vector<double> raised = above_envelope(smooth, block);
-  const std::vector<double> far_raised = above_envelope(smooth, 3 * block);
-  const std::vector<bool> taken = near_peaks(mz, peaks, width);
-
+  QuietCells cells(mz, intensity, peaks, width, block);
   std::vector<Interval> quiet;
-  std::vector<double> free;
-  std::vector<double> ripples;
-  int bridged = 0;
   for (std::size_t begin = 0; begin < mz.size(); begin += block) {
-    const std::size_t end = std::min(begin + block, mz.size());
-    free.clear();
-    ripples.clear();
-    for (std::size_t i = begin; i < end; ++i) {
-      ripples.push_back(std::abs(intensity[i] - smooth[i]));
-      if (!taken[i])
-        free.push_back(raised[i]);
-    }
-    const auto all = std::span(raised).subspan(begin, end - begin);
-    const bool crowded = 3 * free.size() < all.size();
-    const bool has_free = !free.empty();
-    if (!has_free)
-      free.assign(all.begin(), all.end());
-    const double floor = io::quantile_of(free, 0.15);
-    const auto [valley, top] = std::ranges::minmax(std::span(far_raised).subspan(begin, end - begin));
-    // The valleys of a cluster rise and fall with its peaks, so it is bridged.
-    bridged = crowded && valley > kHighValley * top && bridged < kLongestBridge ? bridged + 1 : 0;
-    if (bridged > 0)
-      continue;
-    const double limit = floor + 4 * io::quantile_of(ripples, 0.4);
-    for (std::size_t i = begin; i < end; ++i) {
-      if (raised[i] > limit || (taken[i] && has_free))
-        continue;
+    for (const std::size_t i : cells.within(begin, std::min(begin + block, mz.size()))) {
       const Interval cell = cell_of(mz, i);
       if (i > begin && !quiet.empty() && quiet.back().high > mz[i - 1])
         quiet.back().high = cell.high;

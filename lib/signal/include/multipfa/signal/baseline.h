@@ -12,8 +12,8 @@ namespace multipfa::signal {
 /// What lies above the lower envelope by SNIP (Ryan et al. 1988), which spans `reach` points to each side.
 std::vector<double> above_envelope(const std::vector<double>& values, std::size_t reach);
 
-/// The stretches of a mean spectrum that hold only baseline, some in every ten peak widths. `peaks` are the
-/// places to keep away from, in rising m/z.
+/// The stretches of a mean spectrum that hold only baseline, and none inside a cluster of tall peaks. `peaks`
+/// are the places to keep away from, in rising m/z.
 std::vector<Interval> quiet_stretches(std::span<const double> mz, std::span<const double> intensity,
                                       std::span<const double> peaks, const PeakWidth& width);
 
