@@ -66,10 +66,11 @@ class PeakSet {
   }
 
  private:
-  bool are_apart(const Crowd& a, const Crowd& b) const {
-    const double width = width_.at(a.mz);
-    return std::abs(a.mz - b.mz) >
-           std::max({width, a.length / 2, b.length / 2, hump_reach(a.length, b.length, width)});
+  /// A narrow peak may stand on a known hump, but a hump under a known peak is that peak's foot.
+  bool are_apart(const Crowd& added, const Crowd& known) const {
+    const double width = width_.at(added.mz);
+    return std::abs(added.mz - known.mz) >
+           std::max({width, added.length / 2, hump_reach(added.length, known.length, width)});
   }
 
   const PeakWidth& width_;
