@@ -100,8 +100,10 @@ SpectrumTraits inspect_spectra(const CohortSample& sample) {
     traits.files[slot] = prepared.file;
     if (spectrum.type == spectra::SpectrumType::Profile)
       steps[slot] = {spectrum.mz.size(), signal::axis_steps(spectrum.mz)};
-    traits.peaks[slot] = signal::tallest_peaks(signal::clear_peaks(spectrum), kPeaksPerSpectrum);
+    const std::vector<signal::Peak> peaks = signal::clear_peaks(spectrum);
+    traits.peaks[slot] = signal::tallest_peaks(peaks, kPeaksPerSpectrum);
     const std::scoped_lock lock(mutex);
+    traits.most_peaks = std::max(traits.most_peaks, peaks.size());
     centroids += spectrum.type == spectra::SpectrumType::Centroid;
     if (seen++ == 0)
       traits.shared_axis.assign(spectrum.mz.begin(), spectrum.mz.end());

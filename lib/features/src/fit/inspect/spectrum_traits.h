@@ -18,6 +18,8 @@ struct SpectrumTraits {
   std::vector<double> shared_axis;
   /// The tallest peaks of each spectrum.
   std::vector<std::vector<signal::Peak>> peaks;
+  /// How many the richest had in all.
+  std::size_t most_peaks = 0;
   /// The file of each of those spectra.
   std::vector<const spectra::FileIndex*> files;
   /// Unknown for centroids and for spectra without peaks.

@@ -169,7 +169,7 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
   std::vector<double> edges =
       traits.type == spectra::SpectrumType::Profile ? common_edges(traits, search) : std::vector<double>();
   if (edges.empty()) {
-    const TileSearch each{search.peak_width, signal_to_noise, {reach, search.range}};
+    const TileSearch each{search.peak_width, signal_to_noise, {reach, search.range}, traits.most_peaks};
     TileFindings findings = search_tiles(sample, each);
     return {find_crowds(findings.of_spectra.take(), reach, {findings.tiles, findings.spectra}), {}, {}};
   }
@@ -179,10 +179,14 @@ CohortPeaks find_cohort_peaks(const CohortSample& sample, const SpectrumTraits& 
   std::vector<double> mz(edges.size() - 1);
   for (std::size_t cell = 0; cell < mz.size(); ++cell)
     mz[cell] = (edges[cell] + edges[cell + 1]) / 2;
-  return profile_peaks(
-      sample,
-      {search.peak_width, signal_to_noise, {pick_reach, search.range}, std::move(edges), std::move(mz)},
-      pick_reach);
+  return profile_peaks(sample,
+                       {search.peak_width,
+                        signal_to_noise,
+                        {pick_reach, search.range},
+                        traits.most_peaks,
+                        std::move(edges),
+                        std::move(mz)},
+                       pick_reach);
 }
 
 }  // namespace multipfa::features

@@ -131,11 +131,6 @@ double FaintEvidence::surprise_of(double excess, Null null) {
   return std::pow(std::max(std::sqrt(excess) - std::sqrt(null.sum), 0.0), 2) / null.each;
 }
 
-bool FaintEvidence::beats(double excess, Null null) const {
-  // `CohortPeaks.NoiseMakesNoPeak` pins how seldom noise then passes anywhere.
-  return surprise_of(excess, null) > std::log(10.0 * static_cast<double>(tiles_.size()));
-}
-
 /// Nothing for a shoulder, or for a ripple on a hump.
 std::optional<Crowd> FaintEvidence::summit_at(Index cell, std::span<const double> mz) const {
   // The near flanks show all that the far ones do of a lone peak, and under half of a hump.
@@ -170,6 +165,10 @@ std::vector<Crowd> FaintEvidence::peaks(std::span<const double> mz, std::span<co
     std::fill(taken.begin() + std::max<Index>(cell - kFarthestFlank, 0),
               taken.begin() + std::min(cell + kFarthestFlank, std::ssize(mz)), true);
   }
+  // A bound on the peaks that noise adds: one for 100 real ones, or one in ten studies that have few.
+  const double of_noise = std::max(static_cast<double>(known.size()) / 100, 0.1);
+  const double least_surprise = std::log(static_cast<double>(mz.size()) / of_noise);
+  const auto beats = [&](double excess, Null null) { return surprise_of(excess, null) > least_surprise; };
   std::vector<Crowd> peaks;
   for (Index cell = kFarthestFlank + 1; cell + kFarthestFlank + 1 < excess_.size(); ++cell) {
     const float top = excess_[cell];

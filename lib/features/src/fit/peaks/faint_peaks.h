@@ -35,7 +35,6 @@ class FaintEvidence {
   Null normal_null(Eigen::Index cell) const;
   Null measured_null(Eigen::Index cell, const std::vector<bool>& taken) const;
   static double surprise_of(double excess, Null null);
-  bool beats(double excess, Null null) const;
   std::optional<Crowd> summit_at(Eigen::Index cell, std::span<const double> mz) const;
 
   float noise_factor_;

@@ -36,8 +36,8 @@ void Picks::add(const Picks& more) {
 }
 
 PickGrid::PickGrid(const Reach& reach, signal::Interval range) {
-  // A reach is four standard deviations of the mass error, so a step is under one.
-  constexpr double kStepsInReach = 5;
+  // A reach is four standard deviations of the mass error, so a step is one at most.
+  constexpr double kStepsInReach = 4;
   constexpr double kStretch = 1.05;
   double least = HUGE_VAL;
   for (double mz = std::max(range.low, 1.0); stretches_.empty() || mz < range.high; mz *= kStretch) {
@@ -45,12 +45,13 @@ PickGrid::PickGrid(const Reach& reach, signal::Interval range) {
     least = std::min(least, stretches_.back().reach);
   }
   stretches_.back().end = HUGE_VAL;
-  dropped_bits_ = 52 - static_cast<int>(std::clamp(std::ceil(std::log2(kStepsInReach / least)), 0.0, 52.0));
+  steps_per_bit_ = std::min(std::ldexp(kStepsInReach / least, -52), 1.0);
 }
 
-/// The leading bits of a number rise about as its logarithm does.
-std::uint64_t PickGrid::step_of(double mz) const {
-  return std::bit_cast<std::uint64_t>(std::max(0.0, mz)) >> dropped_bits_;
+/// The bits of a number rise about as its logarithm does.
+std::int64_t PickGrid::step_of(double mz) const {
+  const auto bits = static_cast<double>(std::bit_cast<std::int64_t>(std::max(0.0, mz)));
+  return static_cast<std::int64_t>(bits * steps_per_bit_);
 }
 
 std::vector<Picks> PickGrid::picks_of(std::span<const signal::Peak> peaks, double scale,
@@ -107,7 +108,7 @@ void PickGrid::mark_frequent(std::span<Picks> picks, std::size_t spectra) const 
 
 void PickTally::add(std::vector<Picks> picks) {
   lists_.push_back(std::move(picks));
-  while (lists_.size() > 1 && 2 * lists_.back().size() >= lists_[lists_.size() - 2].size())
+  while (lists_.size() > 1 && 4 * lists_.back().size() >= lists_[lists_.size() - 2].size())
     merge_last_two();
 }
 
@@ -117,23 +118,29 @@ std::vector<Picks> PickTally::take() {
   return lists_.empty() ? std::vector<Picks>() : std::move(std::exchange(lists_, {}).front());
 }
 
+/// In place and from the back, since the longest list may hold most of the memory in use.
 void PickTally::merge_last_two() {
   const std::vector<Picks> later = std::move(lists_.back());
   lists_.pop_back();
-  const std::vector<Picks> earlier = std::exchange(lists_.back(), {});
-  std::vector<Picks>& merged = lists_.back();
-  merged.reserve(earlier.size() + later.size());
-  auto next = earlier.begin();
-  for (const Picks& picks : later) {
-    const std::uint64_t step = grid_.step_of(picks.mz);
-    for (; next != earlier.end() && grid_.step_of(next->mz) < step; ++next)
-      merged.push_back(*next);
-    if (next != earlier.end() && grid_.step_of(next->mz) == step)
-      merged.emplace_back(*next++).add(picks);
+  std::vector<Picks>& all = lists_.back();
+  // Room that is not written to costs nothing, and saves holding two copies later.
+  constexpr std::size_t kLongList = 1 << 19;
+  if (const std::size_t size = all.size() + later.size(); size > all.capacity() && size > kLongList)
+    all.reserve(16 * size);
+  std::size_t earlier = all.size();
+  all.resize(all.size() + later.size());
+  std::size_t merged = all.size();
+  for (auto picks = later.rbegin(); picks != later.rend(); ++picks) {
+    const std::int64_t step = grid_.step_of(picks->mz);
+    while (earlier > 0 && grid_.step_of(all[earlier - 1].mz) > step)
+      all[--merged] = all[--earlier];
+    if (earlier > 0 && grid_.step_of(all[earlier - 1].mz) == step)
+      (all[--merged] = all[--earlier]).add(*picks);
     else
-      merged.push_back(picks);
+      all[--merged] = *picks;
   }
-  merged.insert(merged.end(), next, earlier.end());
+  all.erase(all.begin() + static_cast<std::ptrdiff_t>(earlier),
+            all.begin() + static_cast<std::ptrdiff_t>(merged));
 }
 
 }  // namespace multipfa::features

@@ -39,7 +39,7 @@ class PickGrid {
  public:
   PickGrid(const Reach& reach, signal::Interval range);
 
-  std::uint64_t step_of(double mz) const;
+  std::int64_t step_of(double mz) const;
   /// From the peaks of one spectrum, in rising m/z, with their heights multiplied by `scale`.
   std::vector<Picks> picks_of(std::span<const signal::Peak> peaks, double scale, std::size_t tile) const;
   /// Sets `frequent` in all picks of one tile.
@@ -52,7 +52,7 @@ class PickGrid {
     double reach = 0;
   };
 
-  int dropped_bits_ = 0;
+  double steps_per_bit_ = 0;
   std::vector<Stretch> stretches_;
 };
 
@@ -70,7 +70,7 @@ class PickTally {
   void merge_last_two();
 
   const PickGrid& grid_;
-  /// Each is over twice as long as the next, so that a pick is merged only a few times.
+  /// Each is several times as long as the next, so that a pick is merged only a few times.
   std::vector<std::vector<Picks>> lists_;
 };
 

@@ -145,7 +145,10 @@ void TileFindings::add(TileFindings&& more) {
 
 TileFindings search_tiles(const CohortSample& sample, const TileSearch& search) {
   // The jobs do not depend on the number of threads, and so neither does the order of any sum.
-  const std::size_t in_job = std::clamp<std::size_t>(sample.tiles() / 32, 1, 64);
+  // Each holds some 20 MB of picks at most, or those of one tile.
+  constexpr std::size_t kPeaksOfTiles = 25'000;
+  const std::size_t in_job =
+      std::clamp<std::size_t>(std::min(sample.tiles() / 32, kPeaksOfTiles / (search.most_peaks + 1)), 1, 64);
   struct Worker {
     std::optional<TileSearcher> searcher;
     std::optional<TileFindings> findings;

@@ -14,6 +14,8 @@ struct TileSearch {
   PeakWidth peak_width;
   double signal_to_noise = 0;
   PickGrid grid;
+  /// Of the richest spectrum that was seen.
+  std::size_t most_peaks = 0;
   /// The cells on which profiles are averaged, and their middles. Empty where each spectrum is picked alone.
   std::vector<double> edges = {};
   std::vector<double> mz = {};
