@@ -31,6 +31,11 @@ class PickLine {
   /// The picks within `distance` of a place, and their mean place.
   struct Sum : Picks {
     double place = 0;
+    /// The sum of the m/z of the tall ones.
+    double tall_mz = 0;
+
+    /// Where few are tall, the others may well be strays.
+    double best_mz() const { return tall > 2 && 2 * tall < count ? tall_mz / tall : mz; }
   };
 
   Sum around(double place, double distance) const {
@@ -48,9 +53,10 @@ class PickLine {
   Sum sum_from(std::size_t i, double last_place) const {
     if (i == picks_.size() || places_[i] > last_place)
       return {};
-    Sum sum{picks_[i], places_[i]};
+    Sum sum{picks_[i], places_[i], picks_[i].tall * picks_[i].mz};
     while (++i < picks_.size() && places_[i] <= last_place) {
       sum.add(picks_[i]);
+      sum.tall_mz += picks_[i].tall * picks_[i].mz;
       sum.place += (places_[i] - sum.place) * picks_[i].count / sum.count;
     }
     return sum;
@@ -183,7 +189,7 @@ std::vector<Crowd> find_crowds(std::span<const Picks> picks, const Reach& reach,
       near = line.around(near.place, 0.5);
     if (near.count > 0 && stands_apart(near.place) && chance.may_be_beaten_by(near) &&
         chance.is_beaten_by(near))
-      found[near.place] = {near.mz, near.height, 0, near.length};
+      found[near.place] = {near.best_mz(), near.height, 0, near.length};
   }
   if (!source.are_means)
     return joined_crowds(found, line, chance);

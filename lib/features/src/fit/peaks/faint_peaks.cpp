@@ -165,8 +165,8 @@ std::vector<Crowd> FaintEvidence::peaks(std::span<const double> mz, std::span<co
     std::fill(taken.begin() + std::max<Index>(cell - kFarthestFlank, 0),
               taken.begin() + std::min(cell + kFarthestFlank, std::ssize(mz)), true);
   }
-  // A bound on the peaks that noise adds: one for 100 real ones, or one in ten studies that have few.
-  const double of_noise = std::max(static_cast<double>(known.size()) / 100, 0.1);
+  // A bound on the peaks that noise adds: one for 200 real ones, or one in ten studies that have few.
+  const double of_noise = std::max(static_cast<double>(known.size()) / 200, 0.1);
   const double least_surprise = std::log(static_cast<double>(mz.size()) / of_noise);
   const auto beats = [&](double excess, Null null) { return surprise_of(excess, null) > least_surprise; };
   std::vector<Crowd> peaks;
