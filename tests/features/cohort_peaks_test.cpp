@@ -30,9 +30,9 @@ struct Proteins : Study {
     std::vector<Scan> scans;
     for (int unit = 0; unit < units; ++unit) {
       for (int spectrum = 0; spectrum < spectra; ++spectrum) {
-        std::vector<Ion> ions;
+        std::vector<Ion> ions(12);
         for (int i = 0; i < 12; ++i)
-          ions.push_back({3050.0 + 60 * i + 1.7 * i * i + (i > 5 ? 1900 : 0), 200});
+          ions[i] = {3050.0 + 60 * i + 1.7 * i * i + (i > 5 ? 1900 : 0), 200};
         source(unit, spectrum, ions);
         add_noise(scans.emplace_back(profile_of(axis, ions, kResolution, unit)), 20, 1, random);
       }
@@ -150,9 +150,9 @@ TEST(CohortPeaks, TheWindowsDependNeitherOnClassesNorOnThreads) {
 TEST(CohortPeaks, EachOfTwentyFiveThousandCentroidsGetsAWindow) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> uniform;
-  std::vector<Ion> ions;
-  for (int i = 0; i < 25'000; ++i)
-    ions.push_back({200 * std::exp(8e-5 * (i + 0.6 * uniform(random))), std::exp(6 * uniform(random))});
+  std::vector<Ion> ions(25'000);
+  for (int i = 0; i < std::ssize(ions); ++i)
+    ions[i] = {200 * std::exp(8e-5 * (i + 0.6 * uniform(random))), std::exp(6 * uniform(random))};
   Study study;
   for (int unit = 0; unit < 8; ++unit)
     study.add_file({centroids_of(ions, 0, 1, random, unit), centroids_of(ions, 0, 1, random, unit)},

@@ -135,7 +135,8 @@ class Tiler {
 
   static std::int32_t spectra::Pixel::*longest_side(std::span<const RankedSpectrum> piece,
                                                     std::span<const spectra::Pixel> pixels) {
-    return std::ranges::max({&spectra::Pixel::x, &spectra::Pixel::y, &spectra::Pixel::z}, {}, [&](auto side) {
+    constexpr std::array kSides = {&spectra::Pixel::x, &spectra::Pixel::y, &spectra::Pixel::z};
+    return std::ranges::max(kSides, {}, [&](auto side) {
       const auto place = [&](const RankedSpectrum& one) { return std::int64_t{pixels[one.spectrum].*side}; };
       const auto [first, last] = std::ranges::minmax(piece, {}, place);
       return place(last) - place(first);
