@@ -137,8 +137,11 @@ std::vector<std::string> find_markers(Job& job) {
       arguments.nonzero("annotate:tolerance"),
       study ? shared_polarity(study->files.cohort()) : spectra::Polarity::Unknown};
   if (results.molecules) {
-    for (const analysis::Molecule& molecule : results.molecules->list)
-      annotating.molecules.push_back(molecule.features);
+    for (std::size_t molecule = 0; molecule < results.tested_count(); ++molecule) {
+      auto& features = annotating.molecules.emplace_back(results.molecules->list[molecule].features);
+      std::ranges::transform(results.parts_of(molecule), std::back_inserter(features),
+                             &analysis::LinkedPart::feature);
+    }
   }
   const auto annotations = annotate::annotate_features(matrix, analysis::significant_features(results),
                                                        *references, annotating, job.log);

@@ -47,6 +47,7 @@ simulate::SpectraOptions spectra_options(const Arguments& arguments) {
   options.drift_ppm = arguments.numbers("spectra:drift_ppm");
   options.file_baselines = arguments.numbers("spectra:baseline");
   options.failed = arguments.numbers("spectra:failed");
+  options.artefacts = arguments.flag("spectra:artefacts");
   options.jitter_ppm = arguments.number("spectra:jitter");
   return options;
 }
@@ -201,6 +202,8 @@ Options simulator_settings() {
       choice("spectra:storage", std::vector<std::string>{"continuous", "processed"},
              "How an imzML stores m/z."),
       flag("spectra:centroid", "Write peak lists in place of profiles."),
+      flag("spectra:artefacts",
+           "Add second charges, humps, satellites and stray counts, as the kind of sample has them."),
       flag("spectra:zlib", "Compress the arrays."),
       count("spectra:points", spectra.points, 2, io::limits::kArrayLength,
             "Points in a profile spectrum. Few points also mean fewer and wider peaks."),

@@ -42,7 +42,7 @@ Options annotation_inputs() {
       input("in_mass_table", table_endings(),
             "Compounds to offer as candidates, by m/z, neutral mass or formula."),
       input("in_contaminants", table_endings(),
-            "Replaces the built-in table of trypsin, matrix and keratin masses."),
+            "Replaces the built-in table of trypsin, matrix, keratin and detergent masses."),
   };
 }
 
@@ -55,7 +55,8 @@ Options analysis_settings() {
       text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.").list(),
       method_option(),
       choice("stats:level", kLevels,
-             "What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for "
+             "What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. "
+             "'auto': molecules for "
              "'moderated', unless the features are bins, points or of unknown width."),
       text("stats:baseline", "",
            "The class that the others are compared with. Empty: a control by its name, else the lowest dose, "

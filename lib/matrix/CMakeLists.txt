@@ -1,1 +1,1 @@
-multipfa_library(matrix PUBLIC MultiPFA::labels Eigen3::Eigen PRIVATE OpenMP::OpenMP_CXX)
+multipfa_library(matrix PUBLIC MultiPFA::labels Eigen3::Eigen PRIVATE MultiPFA::signal OpenMP::OpenMP_CXX)

@@ -56,7 +56,7 @@ TEST_F(Digest, WeightsTurnFeaturesIntoTheTestedMolecules) {
   add_peptide(20, 400, 3);
   add_peptide(22, 300, 1);
   const Molecules molecules = find_molecules(matrix_);
-  const Eigen::SparseMatrix<double> weights = molecule_weights(matrix_);
+  const Eigen::SparseMatrix<double> weights = group_features(matrix_).makeup.weights;
   EXPECT_LT((matrix_.values * weights - molecules.values).cwiseAbs().maxCoeff(), 1e-8);
   const auto beneath = static_cast<Eigen::Index>(molecules.of_feature[22].value());
   EXPECT_LT(weights.coeff(20, beneath), -0.05) << "the tail of its neighbour is taken off";
@@ -85,6 +85,48 @@ TEST_F(Digest, AMarkerNeitherHidesInATailNorPassesOnToAMoleculeInItsOwn) {
   EXPECT_GT(z_at(analysis, 22), 6);
   EXPECT_GT(z_at(analysis, 50), 6);
   EXPECT_LT(std::abs(z_at(analysis, 52)), 3);
+}
+
+TEST_F(Digest, AMarkerLostInATallTailIsListedAtItsOwnMassAndNotAtItsIsotope) {
+  add_peptide(20, 4000, 1);
+  add_peptide(21, 200, 3);
+  const Analysis analysis = analyse(matrix_, {}, log_);
+  const auto marker = analysis.tested_as(21).value();
+  EXPECT_EQ(analysis.first_feature(marker), 21U);
+  EXPECT_GT(z_at(analysis, 21), 6);
+  EXPECT_LT(std::abs(z_at(analysis, 20)), 3);
+  for (const std::size_t isotope : {22, 23})
+    EXPECT_NE(analysis.first_feature(analysis.tested_as(isotope).value()), isotope);
+}
+
+TEST_F(Digest, WhatIsLeftOfAMarkersTailEntersTheErrorOfTheMoleculeBeneath) {
+  add_peptide(50, 600, 3);
+  add_peptide(51, 400, 1);
+  const GroupedFeatures grouped = group_features(matrix_);
+  const auto spills_between = [&](std::size_t from, std::size_t into) {
+    return std::ranges::count_if(grouped.makeup.spills, [&](const stats::Spill& spill) {
+      return spill.from == grouped.molecules.of_feature[from] &&
+             spill.into == grouped.molecules.of_feature[into];
+    });
+  };
+  EXPECT_EQ(spills_between(50, 51), 1);
+  EXPECT_EQ(spills_between(50, 100), 0);
+}
+
+TEST_F(Digest, LinkedFeaturesJoinTheirMoleculeEvenWhereLinksRunInACircle) {
+  add_peptide(20, 300, 3);
+  add_peptide(50, 300, 3);
+  const auto mz = [&](std::size_t feature) { return matrix_.windows[feature].mz; };
+  matrix_.links = {{mz(20), mz(50), matrix::LinkKind::DoubleCharge},
+                   {mz(50), mz(20), matrix::LinkKind::Shoulder},
+                   {mz(112), 5000, matrix::LinkKind::Split}};
+  const GroupedFeatures grouped = group_features(matrix_);
+  const std::size_t molecule = grouped.molecules.of_feature[50].value();
+  EXPECT_EQ(grouped.molecules.of_feature[21], molecule);
+  EXPECT_EQ(grouped.molecules.list[molecule].features.front(), 50U);
+  EXPECT_EQ(grouped.makeup.parts[molecule].at(0).feature, 20U);
+  EXPECT_EQ(grouped.molecules.list.size(), 42U);
+  EXPECT_LT((matrix_.values * grouped.makeup.weights - grouped.molecules.values).cwiseAbs().maxCoeff(), 1e-8);
 }
 
 TEST_F(Digest, GroupingIsBlindToTheClasses) {

@@ -29,6 +29,10 @@ TEST(Contaminants, AreFoundAtTheirWellKnownMasses) {
 TEST(Contaminants, FollowThePolarity) {
   const annotate::AnnotateOptions negative{{}, spectra::Polarity::Negative};
   EXPECT_EQ(annotate_one(188.0353, 0.001, {}, negative).contaminant, "CHCA [M-H]-");
+  for (const double mz : {265.148, 297.153, 311.169, 325.185, 339.201})
+    EXPECT_EQ(annotate_one(mz, 0.002, {}, negative).contaminant_kind, "detergent") << mz;
+  EXPECT_EQ(annotate_one(193.0771, 0.001, {}, negative).contaminant, "9-aminoacridine [M-H]-");
+  EXPECT_EQ(annotate_one(157.0771, 0.001, {}, negative).contaminant, "DAN [M-H]-");
   EXPECT_EQ(annotate_one(840.4949, 0.001, {}, negative).contaminant_kind, "trypsin");
   EXPECT_EQ(annotate_one(190.0499, 0.001, {}, negative).contaminant, "");
 }

@@ -1,5 +1,5 @@
 find_package(nlohmann_json REQUIRED)
-multipfa_test(end_to_end nlohmann_json::nlohmann_json multipfa_spectra_examples)
+multipfa_test(end_to_end nlohmann_json::nlohmann_json multipfa_spectra_examples MultiPFA::spectra)
 target_compile_definitions(test_end_to_end PRIVATE MULTIPFA_TOOL_DIR="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
 add_dependencies(test_end_to_end ${tools})
 

@@ -35,7 +35,15 @@ TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
 
 TEST_P(Compatibility, TheStoredIniAndMatrixGiveTheStoredColumnsAndResults) {
   analyse_as_stored();
-  const Table stored = table("markers.tsv");
+  Table stored = table("markers.tsv");
+  run("cp $SOURCE/tests/end_to_end/released/corrected_results.tsv .");
+  std::size_t corrected = 0;
+  for (const Table::Row& wrong : table("corrected_results.tsv").rows) {
+    corrected += std::erase_if(stored.rows, [&](const Table::Row& row) {
+      return wrong.at("release") == GetParam() && row.at("class") == wrong.at("class") &&
+             number(row, "mz") > number(wrong, "mz_from") && number(row, "mz") < number(wrong, "mz_to");
+    });
+  }
   const Table now = table("now.tsv");
   ASSERT_GE(now.header.size(), stored.header.size());
   EXPECT_TRUE(std::equal(stored.header.begin(), stored.header.end(), now.header.begin()));
@@ -44,7 +52,10 @@ TEST_P(Compatibility, TheStoredIniAndMatrixGiveTheStoredColumnsAndResults) {
   for (std::size_t i = 0; i < stored.rows.size(); ++i) {
     EXPECT_EQ(now.rows[i].at("mz"), stored.rows[i].at("mz"));
     EXPECT_NEAR(number(now.rows[i], "z"), number(stored.rows[i], "z"), 1e-6);
-    EXPECT_NEAR(number(now.rows[i], "fdp"), number(stored.rows[i], "fdp"), 1e-4);
+    // The estimate rests on all tests, so it follows a corrected one.
+    if (corrected == 0) {
+      EXPECT_NEAR(number(now.rows[i], "fdp"), number(stored.rows[i], "fdp"), 1e-4);
+    }
   }
   EXPECT_THAT(read("now_curve.tsv"),
               ::testing::StartsWith("class\tbaseline\tt\trejections\tfalse_rejections\tfdp"));

@@ -58,7 +58,7 @@ TEST(PlanFile, EveryCutAndOtherDamageIsRefused) {
         scratch.write("changed.tsv", std::string(text).replace(text.find(from), from.size(), to));
     return test::refuses([&] { read_plan(path); }, kind, {"changed.tsv", phrase});
   };
-  EXPECT_TRUE(refused("format\t2", "format\t3", io::ErrorKind::Incompatible, "formats 1 and 2"));
+  EXPECT_TRUE(refused("format\t2", "format\t4", io::ErrorKind::Incompatible, "formats 1 to 3"));
   EXPECT_TRUE(refused("item", "mz", io::ErrorKind::Parse, "`mass_list`"));
   EXPECT_TRUE(refused("bins", "auto", io::ErrorKind::Parse, "mode"));
   EXPECT_TRUE(refused("501.5", "503.5", io::ErrorKind::Parse, "outside its window"));

@@ -82,12 +82,10 @@ void expect_chosen_feature(Browser& browser, const Study& study) {
       io::concat("{const levels = unpack(report.images.ions[", feature, "].levels, Uint8Array);",
                  "const classes = imageMaps().flatMap(map => [...map.classes]);",
                  "[0, 1].map(c => d3.mean(levels.filter((_, i) => classes[i] === c)))}"));
-  const analysis::Molecules molecules = study.analysis.molecules.value_or(analysis::Molecules());
+  // The image is of what was tested, with the background and the neighbours' tails taken off.
   std::array<double, 2> sums{};
-  for (const std::size_t part : molecules.list.at(molecule).features) {
-    for (std::size_t row = 0; row < matrix.rows.size(); ++row)
-      sums.at(study.analysis.design.classes[row]) += matrix.values(row, part);
-  }
+  for (std::size_t row = 0; row < matrix.rows.size(); ++row)
+    sums.at(study.analysis.design.classes[row]) += study.analysis.tested_values(matrix)(row, molecule);
   EXPECT_NEAR(std::log2(brightness[0].get<double>() / brightness[1].get<double>()),
               std::log2(sums[0] / sums[1]), 0.05);
 }

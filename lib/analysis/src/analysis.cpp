@@ -16,6 +16,11 @@
 namespace multipfa::analysis {
 namespace {
 
+/// For what no spill foresees, such as a marker that shares its window with a taller molecule. It makes every
+/// Z 5% smaller at 200 + 200 units, and changes none up to 16 + 16. docs/validation.md says how it was
+/// chosen.
+constexpr double kGroupingBias = 0.035;
+
 std::string unit_advice(labels::UnitSource source) {
   if (source != labels::UnitSource::File && source != labels::UnitSource::Region)
     return {};
@@ -97,13 +102,13 @@ bool tests_molecules(const matrix::FeatureMatrix& matrix, const AnalysisOptions&
                                       : options.level == Level::Molecule;
 }
 
-Molecules require_molecules(const matrix::FeatureMatrix& matrix) {
-  Molecules molecules = find_molecules(matrix);
-  if (molecules.list.empty())
+GroupedFeatures require_molecules(const matrix::FeatureMatrix& matrix) {
+  GroupedFeatures grouped = group_features(matrix);
+  if (grouped.molecules.list.empty())
     throw io::Error(io::ErrorKind::Incompatible,
                     "no window holds a peak above its neighbours, so there is no molecule to test. Check the "
                     "spectra and `mode`, or test every window with `level` feature.");
-  return molecules;
+  return grouped;
 }
 
 /// Turns a comparison of molecules into one of their features.
@@ -171,8 +176,13 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   test.progress = [&](std::size_t done, std::size_t total) {
     log.progress("Shuffling the labels", done, total);
   };
-  if (tests_molecules(matrix, options))
-    analysis.molecules = require_molecules(matrix);
+  if (tests_molecules(matrix, options)) {
+    GroupedFeatures grouped = require_molecules(matrix);
+    analysis.molecules = std::move(grouped.molecules);
+    analysis.makeup = std::move(grouped.makeup);
+    test.spills = analysis.makeup.spills;
+    test.bias = kGroupingBias;
+  }
   const Eigen::MatrixXd& values = analysis.tested_values(matrix);
   const bool has_ratios = matrix.normalization != matrix::kScaledByFeature;
   try {

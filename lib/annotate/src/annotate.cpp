@@ -38,7 +38,9 @@ void annotate_envelope(const Envelope& envelope, const Resolution& resolution, c
   const bool flagged = can_flag && matcher.flag_contaminant(mz, shared);
   for (const std::size_t feature : envelope) {
     FeatureAnnotation& member = annotations.features[feature] = shared;
-    member.isotope = static_cast<int>(std::round(resolution.mz(feature) - resolution.mz(envelope.front())));
+    // Another charge lies far below, and the shoulder of a protein at no step of its isotopes.
+    const double steps = std::round(resolution.mz(feature) - resolution.mz(envelope.front()));
+    member.isotope = resolution.separates_isotopes(feature) ? std::max(static_cast<int>(steps), 0) : 0;
     // A contaminant may lie under the isotope of something else.
     if (can_flag && !flagged)
       matcher.flag_contaminant(resolution.mz(feature), member);

@@ -251,7 +251,7 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
           "rows "
           "with the same options.",
           io::ErrorKind::Incompatible);
-    if (part.rows.empty() && !apply_peak_notes(making.peaks, part.windows))
+    if (part.rows.empty() && !apply_peak_notes(making.peaks, part.windows, part.links))
       table.fail("the cell under peak_notes is damaged. Make the matrix again, or remove that column.");
     part.making = making;
     part.rows.push_back(read_matrix_row(table, header, columns));
@@ -293,7 +293,7 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
     constants.emplace_back("unit_kind", "pixel");
   if (!matrix.steps.empty())
     constants.emplace_back("steps", matrix.steps);
-  const std::string peaks = peak_notes(matrix.windows);
+  const std::string peaks = peak_notes(matrix.windows, matrix.links);
   if (!peaks.empty())
     constants.emplace_back("peak_notes", peaks);
   io::TsvWriter writer(out);

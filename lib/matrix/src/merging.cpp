@@ -58,6 +58,8 @@ void MatrixMerger::add(MatrixPart part) {
   }
   if (paths_.empty())
     windows_ = part.windows;
+  if (links_.empty())
+    links_ = part.links;
   const auto [ours, theirs] = std::mismatch(windows_.begin(), windows_.end(), part.windows.begin(),
                                             part.windows.end(), is_same_window);
   if (ours != windows_.end() || theirs != part.windows.end())
@@ -210,6 +212,7 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
   matrix.covariate_names = options.covariates;
   matrix.normalization = making_.normalization;
   matrix.steps = making_.steps;
+  matrix.links = std::move(links_);
   matrix.medians = making_.medians;
   matrix.pixels_as_units = making_.pixels_as_units || options.pixels_as_units;
   return matrix;

@@ -42,6 +42,7 @@ struct MatrixPart {
   bool has_pixels = false;
   /// Those of the options' columns that it has itself, where there are labels too.
   std::set<std::string> named_columns = {};
+  std::vector<Link> links = {};
 };
 
 /// Gathers the parts of one cohort into one matrix.
@@ -58,6 +59,7 @@ class MatrixMerger {
 
   std::vector<std::filesystem::path> paths_;
   std::vector<Window> windows_;
+  std::vector<Link> links_;
   std::vector<MatrixRow> rows_;
   RowMaking making_;
   bool has_pixels_ = false;

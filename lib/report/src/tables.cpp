@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <iomanip>
+#include <sstream>
 
 #include "columns.h"
 #include "multipfa/io/tsv_writer.h"
@@ -89,6 +91,22 @@ class ResultTable : public io::TsvWriter {
   bool has_caveat_;
 };
 
+/// "1106.594; 1107.597 (isotope); 553.801 (charge 2)"
+std::string made_of(const Run& run, const ResultRow& row) {
+  const auto mz_of = [&](std::size_t feature) {
+    return std::round(1e4 * run.matrix.windows[feature].measured_mz()) / 1e4;
+  };
+  std::ostringstream text;
+  text << std::setprecision(12) << mz_of(row.feature);
+  if (!run.analysis.molecules || !row.molecule)
+    return text.str();
+  for (const std::size_t isotope : std::span(run.analysis.molecules->list[*row.molecule].features).subspan(1))
+    text << "; " << mz_of(isotope) << " (isotope)";
+  for (const analysis::LinkedPart& part : run.analysis.parts_of(*row.molecule))
+    text << "; " << mz_of(part.feature) << " (" << matrix::link_name(part.kind) << ')';
+  return text.str();
+}
+
 }  // namespace
 
 void write_significant(std::ostream& out, const Run& run) {
@@ -108,13 +126,18 @@ void write_molecules(std::ostream& out, const Run& run) {
     table.text(column.name == "measured_mz" ? "mz" : column.name);
   table.text("features");
   table.caveat_heading();
+  table.text("made_of");
   table.end_row();
   for (const ResultRow& row : molecule_rows(run)) {
     for (const Column& column : columns)
       table.cell(column.value(row));
     const auto& molecules = run.analysis.molecules;
-    table.integer(molecules ? std::ssize(molecules->list[row.molecule.value()].features) : 1);
+    const std::size_t molecule = row.molecule.value();
+    table.integer(molecules ? std::ssize(molecules->list[molecule].features) +
+                                  std::ssize(run.analysis.parts_of(molecule))
+                            : 1);
     table.caveat();
+    table.text(made_of(run, row));
     table.end_row();
   }
 }

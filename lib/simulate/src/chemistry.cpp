@@ -4,6 +4,7 @@
 #include <cmath>
 #include <optional>
 
+#include "artefacts.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/signal/masses.h"
@@ -182,6 +183,8 @@ Chemistry draw_chemistry(const CohortOptions& cohort, const SpectraOptions& inst
       ++isotope;
     }
   }
+  if (instrument.artefacts)
+    add_artefacts(cohort, instrument.analytes, chemistry);
   std::ranges::stable_sort(chemistry.peaks, {}, &IsotopePeak::mz);
   std::ranges::stable_sort(chemistry.truth.markers, {}, &Marker::mz);
   return chemistry;

@@ -13,6 +13,8 @@ struct IsotopePeak {
   /// Its height, as a share of the molecule's level.
   double share = 0;
   std::size_t molecule = 0;
+  /// How many times as wide as the others it is.
+  double widening = 1;
 };
 
 /// What the tissues are made of.

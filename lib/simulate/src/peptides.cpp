@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "multipfa/signal/masses.h"
+
 namespace multipfa::simulate {
 namespace {
 
@@ -10,7 +12,7 @@ constexpr std::array<double, kResidues.size()> kResidueMasses = {
     57.021464,  71.037114,  87.032028,  97.052764,  99.068414,  101.047679,
     113.084064, 113.084064, 114.042927, 115.026943, 128.058578, 128.094963,
     129.042593, 137.058912, 147.068414, 156.101111, 163.063329, 186.079313};
-constexpr double kWaterAndProton = 18.010565 + 1.007276;
+constexpr double kWaterAndProton = 18.010565 + signal::kProtonMass;
 
 /// Roughly as often as in proteins. Cysteine and methionine are left out, as they are usually modified.
 constexpr std::string_view kInnerResidues = "GGGGAAAASSSSPPPVVVTTTLLLLLIINNDDDQQEEEEHFFYW";

@@ -20,7 +20,8 @@ enum Stream : std::uint8_t {
   kPixel,
   kNoiseTable,
   kUuid,
-  kArray
+  kArray,
+  kArtefacts
 };
 
 /// The tissue of one patient in one class.

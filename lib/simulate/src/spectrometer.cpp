@@ -18,6 +18,11 @@ constexpr std::size_t kNormals = std::size_t{1} << 16;
 constexpr double kGainSpread = 0.3;
 constexpr double kCentroidNoise = 4;
 constexpr double kCentroidDetectionLimit = 12;
+constexpr std::size_t kPointsForEachStray = 200;
+
+double stray_height(Random& random) {
+  return kCentroidDetectionLimit * random.uniform(1, 3);
+}
 
 }  // namespace
 
@@ -112,9 +117,13 @@ void Spectrometer::measure_profile(std::span<const double> levels, double gain, 
   for (std::size_t i = 0; i < size; ++i)
     signal[i] = signal[i] * noise_level_[i] + background_gain * background[i];
   for (const IsotopePeak& peak :
-       std::span(chemistry_.peaks).first(levels.empty() ? 0 : chemistry_.peaks.size()))
-    add_peak(intensity_, shape_at(drift_.applied(peak.mz) * stretch),
-             gain * peak.share * levels[peak.molecule]);
+       std::span(chemistry_.peaks).first(levels.empty() ? 0 : chemistry_.peaks.size())) {
+    Shape shape = shape_at(drift_.applied(peak.mz) * stretch);
+    shape.spread *= peak.widening;
+    add_peak(intensity_, shape, gain * peak.share * levels[peak.molecule]);
+  }
+  for (std::size_t stray = 0; options_.artefacts && stray < size / kPointsForEachStray; ++stray)
+    signal[random.bits() % size] += static_cast<float>(stray_height(random));
   // A detector gives whole counts. Adding 2^23 leaves a float no room for a fraction.
   for (std::size_t i = 0; i < size; ++i) {
     const float counts = (signal[i] + 0x1p23F) - 0x1p23F;
@@ -134,6 +143,15 @@ void Spectrometer::measure_centroids(std::span<const double> levels, double gain
       mz_.push_back(drift_.applied(peak.mz) * stretch);
       intensity_.push_back(detected ? static_cast<float>(std::round(height)) : 0);
     }
+  }
+  for (std::size_t stray = 0;
+       options_.artefacts && !keep_zeros_ && stray < options_.points / kPointsForEachStray; ++stray) {
+    const double root =
+        first_root_ + root_step_ * random.uniform(0, static_cast<double>(options_.points - 1));
+    const auto place = std::ranges::lower_bound(mz_, root * root);
+    intensity_.insert(intensity_.begin() + (place - mz_.begin()),
+                      static_cast<float>(std::round(stray_height(random))));
+    mz_.insert(place, root * root);
   }
 }
 

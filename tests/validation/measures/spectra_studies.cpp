@@ -4,6 +4,7 @@
 #include <cmath>
 #include <fstream>
 #include <map>
+#include <numeric>
 
 #include "multipfa/io/quantile.h"
 #include "multipfa/labels/labels.h"
@@ -25,19 +26,20 @@ constexpr double kNoChange = 1.5;
 
 }  // namespace
 
-StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Markers markers) {
+StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Markers markers,
+                            bool has_third_class) {
   return [=](const Scratch& scratch, std::size_t run) {
     const bool proteins = analytes == simulate::Analytes::Proteins;
     const bool lipids = analytes == simulate::Analytes::Lipids;
     const std::size_t many = analytes == simulate::Analytes::Peptides ? 90 : 30 + (proteins ? 20 : 0);
-    const simulate::CohortOptions cohort{
+    simulate::CohortOptions cohort{
         .seed = simulate::Random{run, units, static_cast<std::uint64_t>(analytes),
                                  static_cast<std::uint64_t>(markers)}
                     .bits(),
         .classes = {"control", "case"},
         .units = units,
-        .pixels = 6,
-        .markers = markers == Markers::ManyTall ? many : 10,
+        .pixels = units > kLargeClass ? 3U : 6U,
+        .markers = markers == Markers::ManyTall ? many / (has_third_class ? 2 : 1) : 10,
         .effect = markers == Markers::None ? 0 : std::log2(kFoldChange),
         .file_per_class = true,
         .mz_min = proteins ? 2000.0 : 500.0,
@@ -51,19 +53,28 @@ StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Mark
     instrument.jitter_ppm = proteins ? 300 : 30;
     instrument.file_baselines = {1, 3};
     instrument.failed = {0.02, 0.2};
+    instrument.artefacts = true;
+    std::vector<simulate::CohortFile> files = {{scratch / "a.imzML"}, {scratch / "b.imzML"}};
+    if (has_third_class) {
+      cohort.classes.emplace_back("other_case");
+      files.push_back({scratch / "c.imzML"});
+      for (auto* of_files :
+           {&instrument.drift_ppm, &instrument.drift_da, &instrument.file_baselines, &instrument.failed})
+        of_files->push_back(std::midpoint(of_files->front(), of_files->back()));
+    }
     io::OutputFiles outputs;
     io::Log log;
-    const simulate::Truth truth =
-        simulate::write_cohort(cohort, instrument, {{scratch / "a.imzML"}, {scratch / "b.imzML"}}, outputs,
-                               &outputs.open(scratch / "labels.tsv"), log);
+    const simulate::Truth truth = simulate::write_cohort(cohort, instrument, files, outputs,
+                                                         &outputs.open(scratch / "labels.tsv"), log);
     outputs.commit();
     std::vector<TrueMarker> found;
     for (const simulate::Marker& marker : truth.markers) {
       // The cohort's scale lies between those of the two slides. An isotope is not the molecule.
       const double drift = instrument.drift_da[1] + 1e-6 * instrument.drift_ppm[1] * marker.mz;
       if (marker.isotope == 0)
-        found.push_back(
-            {marker.mz + drift / 2, drift / 2 + (proteins ? marker.mz / 1200 : 0.2 - (lipids ? 0.15 : 0))});
+        found.push_back({marker.mz + drift / 2,
+                         drift / 2 + (proteins ? marker.mz / 1200 : 0.2 - (lipids ? 0.15 : 0)),
+                         marker.class_name});
     }
     return found;
   };

@@ -9,8 +9,12 @@ namespace multipfa::validation {
 /// Threefold markers: none, a few up and down, or a fifth of all molecules, tall and all up.
 enum class Markers { None, Few, ManyTall };
 
-/// Two classes on a slide each, which differ in drift, baseline and failed spectra.
-StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Markers markers);
+/// A class with more units than this has fewer pixels in each, which keeps the validation within an hour.
+inline constexpr std::size_t kLargeClass = 100;
+
+/// Classes on a slide each, which differ in drift, baseline and failed spectra. The spectra have artefacts.
+StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Markers markers,
+                            bool has_third_class = false);
 
 /// The spectra of an mzML on their own axes, by the units of the labels.tsv beside it.
 class RealSpectra {

@@ -20,35 +20,62 @@ struct Score {
   bool covered = false;
 };
 
-Score score_run(const Scratch& scratch, const std::vector<TrueMarker>& markers) {
+/// Each marker makes one row true. Every other row is false, also a second one of the same molecule.
+std::size_t count_true(const std::vector<double>& found, std::vector<TrueMarker> markers) {
+  const std::size_t all = markers.size();
+  for (const double mz : found) {
+    const auto miss = [&](const TrueMarker& marker) { return std::abs(mz - marker.mz) / marker.reach; };
+    if (const auto nearest = std::ranges::min_element(markers, {}, miss);
+        nearest != markers.end() && miss(*nearest) <= 1)
+      markers.erase(nearest);
+  }
+  return all - markers.size();
+}
+
+std::vector<double> rows_of_class(const std::filesystem::path& table, const std::string& name) {
+  io::TableReader reader(table);
+  reader.find_header([&] { return reader.find_cell({"class"}).has_value(); });
+  const std::size_t mz = reader.find_cell({"mz"}).value_or(0);
+  const std::size_t class_name = reader.find_cell({"class"}).value_or(0);
+  std::vector<double> found;
+  while (reader.next()) {
+    if (reader.cell(class_name) == name)
+      found.push_back(reader.require_number(mz, "mz"));
+  }
+  return found;
+}
+
+/// One for each list.
+std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarker>& all_markers,
+                             Bound wanted) {
   std::vector<std::string> arguments = {"-in_labels",
                                         scratch / "labels.tsv",
                                         "-out_molecules",
                                         scratch / "found.tsv",
                                         "-out_summary",
                                         scratch / "summary.json",
-                                        "-in",
-                                        scratch / "a.imzML"};
-  if (std::filesystem::exists(scratch / "b.imzML"))
-    arguments.push_back(scratch / "b.imzML");
+                                        "-in"};
+  for (const char* name : {"a.imzML", "b.imzML", "c.imzML"}) {
+    if (std::filesystem::exists(scratch / name))
+      arguments.push_back(scratch / name);
+  }
+  if (wanted == Bound::Skipped)
+    arguments.insert(arguments.end(), {"-stats:shuffles", "0"});
   run_tool(scratch, arguments);
-  const std::vector<double> found = read_column(scratch / "found.tsv", "mz");
-  const auto is_it = [](double mz, const TrueMarker& marker) {
-    return std::abs(mz - marker.mz) <= marker.reach;
-  };
-  const auto wrong = std::ranges::count_if(found, [&](double mz) {
-    return std::ranges::none_of(markers, [&](const TrueMarker& marker) { return is_it(mz, marker); });
-  });
-  const auto recovered = std::ranges::count_if(markers, [&](const TrueMarker& marker) {
-    return std::ranges::any_of(found, [&](double mz) { return is_it(mz, marker); });
-  });
-  const auto bound =
-      nlohmann::json::parse(std::ifstream(scratch / "summary.json")).at("pairs").at(0).at("fdp_upper_bound");
-  const double share =
-      static_cast<double>(wrong) / static_cast<double>(std::max<std::size_t>(found.size(), 1));
-  // A run that states no bound claims nothing.
-  return {share, static_cast<double>(recovered) / static_cast<double>(markers.size()), !found.empty(),
-          bound.is_null() || share <= bound.get<double>() + 1e-9};
+  const nlohmann::json summary = nlohmann::json::parse(std::ifstream(scratch / "summary.json"));
+  std::vector<Score> scores;
+  for (const nlohmann::json& pair : summary.at("pairs")) {
+    const std::vector<double> found = rows_of_class(scratch / "found.tsv", pair.at("class"));
+    std::vector<TrueMarker> markers = all_markers;
+    std::erase_if(markers, [&](const TrueMarker& marker) { return pair.at("class") != marker.class_name; });
+    const auto right = static_cast<double>(count_true(found, markers));
+    const double share = found.empty() ? 0 : 1 - right / static_cast<double>(found.size());
+    const nlohmann::json& bound = pair.at("fdp_upper_bound");
+    // A run that states no bound claims nothing.
+    scores.push_back({share, right / static_cast<double>(markers.size()), !found.empty(),
+                      bound.is_null() || share <= bound.get<double>() + 1e-9});
+  }
+  return scores;
 }
 
 }  // namespace
@@ -85,14 +112,17 @@ std::vector<double> read_column(const std::filesystem::path& table, const std::s
   return values;
 }
 
-ToolRates measure_tool(std::size_t runs, const StudyWriter& write) {
-  std::vector<Score> scores(runs);
+ToolRates measure_tool(std::size_t runs, const StudyWriter& write, Bound bound) {
+  std::vector<std::vector<Score>> scores(runs);
   io::for_each_index(runs, [&](std::size_t run) {
     const Scratch scratch;
-    scores[run] = score_run(scratch, write(scratch, run));
+    scores[run] = score_run(scratch, write(scratch, run), bound);
   });
   Sample false_shares, powers, covered, lists_covered;
-  for (const Score& score : scores) {
+  std::vector<Score> lists;
+  for (const std::vector<Score>& of_run : scores)
+    lists.insert(lists.end(), of_run.begin(), of_run.end());
+  for (const Score& score : lists) {
     false_shares.push_back(score.false_share);
     covered.push_back(score.covered ? 1 : 0);
     if (!std::isnan(score.power))

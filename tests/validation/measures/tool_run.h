@@ -33,6 +33,7 @@ std::vector<double> read_column(const std::filesystem::path& table, const std::s
 struct TrueMarker {
   double mz = 0;
   double reach = 0;
+  std::string class_name = "case";
 };
 
 struct ToolRates {
@@ -43,10 +44,13 @@ struct ToolRates {
   Estimate coverage_of_lists;
 };
 
-/// Writes `a.imzML`, perhaps `b.imzML`, and `labels.tsv` for one run.
+/// Writes `a.imzML`, perhaps `b.imzML` and `c.imzML`, and `labels.tsv` for one run.
 using StudyWriter = std::function<std::vector<TrueMarker>(const Scratch&, std::size_t run)>;
 
-/// Runs the whole tool with its defaults on each study, and scores its list of molecules.
-ToolRates measure_tool(std::size_t runs, const StudyWriter& write);
+/// The shuffles behind the bound change no list, and take most of a large study's time.
+enum class Bound { Measured, Skipped };
+
+/// Runs the whole tool with its defaults on each study, and scores its lists of molecules.
+ToolRates measure_tool(std::size_t runs, const StudyWriter& write, Bound bound = Bound::Measured);
 
 }  // namespace multipfa::validation

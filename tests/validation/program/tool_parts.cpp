@@ -17,22 +17,31 @@ constexpr auto kMarkerKinds = std::to_array<std::pair<Markers, const char*>>(
 /// A table with one row for each setting, and their means at its end.
 class ToolTable {
  public:
-  ToolTable(Report& report, const std::string& title, std::size_t runs) : report_(report), runs_(runs) {
-    report.table(io::concat(title, ", ", runs, " studies each"),
+  ToolTable(Report& report, const std::string& title, std::size_t runs, double highest)
+      : report_(report), runs_(runs), highest_(highest) {
+    report.table(io::concat(title, ", ", runs, " lists each"),
                  {"Spectra", "Units", "Markers", "False molecules", "Markers found", "Bound holds",
                   "Where there is a list"});
   }
 
   void add(const std::string& name, std::size_t units, const char* markers, const StudyWriter& study,
-           double least_power) {
-    const ToolRates rates = measure_tool(runs_, study);
+           double least_power, bool has_third_class = false) {
+    const bool is_large = units > kLargeClass;
+    // A study of three classes gives two lists.
+    const ToolRates rates = measure_tool(has_third_class ? (runs_ + 1) / 2 : runs_, study,
+                                         is_large ? Bound::Skipped : Bound::Measured);
     false_shares_.push_back(rates.false_share.value);
-    coverages_.push_back(rates.coverage.value);
+    if (!is_large)
+      coverages_.push_back(rates.coverage.value);
     const std::string power = with_decimals(rates.power.value, 2);
-    report_.row({name, io::concat(units, " + ", units), markers,
-                 report_.judged(with_error(rates.false_share, 3), rates.false_share.value <= 0.15),
+    const auto coverage = [&](const Estimate& estimate) {
+      return is_large ? "" : with_decimals(estimate.value, 2);
+    };
+    report_.row({name, has_third_class ? io::concat("3 x ", units) : io::concat(units, " + ", units), markers,
+                 report_.judged(with_error(rates.false_share, 3),
+                                rates.false_share.value <= (is_large ? kHighestInLarge : highest_)),
                  least_power > 0 ? report_.judged(power, rates.power.value >= least_power) : power,
-                 with_decimals(rates.coverage.value, 2), with_decimals(rates.coverage_of_lists.value, 2)});
+                 coverage(rates.coverage), coverage(rates.coverage_of_lists)});
   }
 
   void finish() {
@@ -43,8 +52,12 @@ class ToolTable {
   }
 
  private:
+  static constexpr double kHighestInLarge = 0.12;
+
   Report& report_;
   std::size_t runs_;
+  /// The limit on a setting's share of false molecules.
+  double highest_;
   Sample false_shares_;
   Sample coverages_;
 };
@@ -53,20 +66,23 @@ class ToolTable {
 
 void report_simulated_spectra(Report& report, const Studies& /*studies*/, std::size_t runs) {
   using enum simulate::Analytes;
-  ToolTable table(report, "From simulated spectra to molecules", runs);
+  // The paper has 445 units.
+  constexpr int kOfThreeClasses = 148;
+  ToolTable table(report, "From simulated spectra to molecules", runs, 0.13);
   for (const auto& [analytes, name] :
        {std::pair{Peptides, "peptides"}, {Proteins, "proteins"}, {Lipids, "lipids"}}) {
-    for (const std::size_t units : {4, 8, 20, 60}) {
+    for (const std::size_t units : {4, 8, 20, 60, 200, kOfThreeClasses}) {
+      const bool three = units == kOfThreeClasses;
       for (const auto& [markers, kind] : kMarkerKinds)
-        table.add(name, units, kind, simulated_study(analytes, units, markers),
-                  markers == Markers::None ? 0 : 0.6);
+        table.add(name, units, kind, simulated_study(analytes, units, markers, three),
+                  markers == Markers::None ? 0 : 0.6, three);
     }
   }
   table.finish();
 }
 
 void report_real_spectra(Report& report, const Studies& studies, std::size_t runs) {
-  ToolTable table(report, "From real spectra with planted fold changes to molecules", runs);
+  ToolTable table(report, "From real spectra with planted fold changes to molecules", runs, 0.15);
   for (const std::filesystem::path& path : studies.spectra) {
     const RealSpectra spectra(path);
     for (const std::size_t units : {4, 8, 16, 20, 60}) {

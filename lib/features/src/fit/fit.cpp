@@ -1,6 +1,7 @@
 #include "calibrate/lock_masses.h"
 #include "fit/align/cohort_alignment.h"
 #include "fit/inspect/auto_mode.h"
+#include "fit/links/links.h"
 #include "fit/windows/choose_windows.h"
 #include "model/stored_plan.h"
 #include "multipfa/features/model.h"
@@ -33,6 +34,38 @@ Tiling tiling_for(Mode mode, const spectra::Cohort& cohort, const RankedFiles& f
   return is_small(files) ? dealt_files(cohort, files) : tiled_files(cohort, files);
 }
 
+/// Each spectrum on its own, since the windows of nominal masses must not depend on the units.
+Tiling single_spectra(const spectra::Cohort& cohort, const RankedFiles& files) {
+  constexpr std::size_t kMost = 200;
+  const Tiling dealt = dealt_files(cohort, files);
+  Tiling singles;
+  for (std::size_t turn = 0; turn < kMost; ++turn) {
+    for (const Tile& tile : dealt.tiles) {
+      if (turn < tile.spectra.size() && singles.tiles.size() < kMost)
+        singles.tiles.push_back({{tile.spectra[turn]}, 1});
+    }
+  }
+  return singles;
+}
+
+/// Bins and the points of a profile are no peaks, and listed masses are the user's own molecules.
+std::vector<matrix::Link> links_of(const Plan& plan, const spectra::Cohort& cohort, const RankedFiles& files,
+                                   const labels::Assignment& assignment, const FeatureOptions& options) {
+  const bool is_profile = plan.peak_width.at_1000 > 0;
+  if (plan.mode == Mode::Bins || plan.mode == Mode::List || (plan.mode == Mode::Native && is_profile) ||
+      options.all_steps_off())
+    return {};
+  // The windows serve for any normalisation, and the pass repeats what calibrating has to say.
+  const FeatureModel model(plan, {.min_tic = options.min_tic, .lock_tolerance = options.lock_tolerance});
+  io::Log unheard;
+  std::vector<Calibration> calibrations =
+      plan.steps.aligns() ? std::vector<Calibration>(cohort.size(), {{}, 0, plan.steps.peptide_shift})
+                          : calibrate_files(model, cohort, assignment, false, unheard);
+  return find_links(
+      *applied_spectra(model, cohort, std::move(calibrations)),
+      plan.mode == Mode::Peptide ? single_spectra(cohort, files) : tiled_units(cohort, files, assignment));
+}
+
 Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                  const FeatureOptions& options, io::Log& log) {
   const MassRange range = pruned_range(cohort, assignment, options, log);
@@ -50,16 +83,18 @@ Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assign
   Steps steps = aligned.sample.recipe().steps;
   steps.peptide_shift = std::move(choice.peptide_shift);
   steps.quiet = std::move(choice.quiet);
-  return {.mode = mode,
-          .reason = reason,
-          .mz_min = choice.range.low,
-          .mz_max = choice.range.high,
-          .width = choice.width.value,
-          .unit = choice.width.unit,
-          .windows = std::move(choice.windows),
-          .peak_width = std::move(choice.peak_width),
-          .lock_masses = sorted_lock_masses(options),
-          .steps = std::move(steps)};
+  Plan plan{.mode = mode,
+            .reason = reason,
+            .mz_min = choice.range.low,
+            .mz_max = choice.range.high,
+            .width = choice.width.value,
+            .unit = choice.width.unit,
+            .windows = std::move(choice.windows),
+            .peak_width = std::move(choice.peak_width),
+            .lock_masses = sorted_lock_masses(options),
+            .steps = std::move(steps)};
+  plan.links = links_of(plan, cohort, files, assignment, options);
+  return plan;
 }
 
 }  // namespace

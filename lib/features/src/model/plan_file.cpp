@@ -14,7 +14,8 @@
 namespace multipfa::features {
 namespace {
 
-constexpr int kWindowsFormat = 2;
+/// Format 2 adds the steps, and 3 the links.
+constexpr int kWindowsFormat = 3;
 constexpr const char* kWriteWindowsAgain = " Write the file again with `write_plan`.";
 
 /// Reads the rows of a windows file in their fixed order.
@@ -25,9 +26,9 @@ class PlanRows {
     if (!table_.find_header(is_header) || !table_.next() || table_.cell(0) != "windows_format")
       throw io::Error(io::ErrorKind::Parse, path,
                       "this is not a file from `write_plan`. A list of masses belongs in `mass_list`.");
-    has_steps_ = table_.number(1) == kWindowsFormat;
+    has_steps_ = table_.number(1) == 2 || table_.number(1) == kWindowsFormat;
     if (!has_steps_ && table_.number(1) != 1)
-      table_.fail(io::concat("this version reads windows of the formats 1 and ", kWindowsFormat, " only.",
+      table_.fail(io::concat("this version reads windows of the formats 1 to ", kWindowsFormat, " only.",
                              kWriteWindowsAgain),
                   io::ErrorKind::Incompatible);
     advance();
@@ -83,6 +84,16 @@ class PlanRows {
     if (at("name"))
       window.name = text("name");
     return window;
+  }
+
+  matrix::Link link(const std::vector<Window>& windows) {
+    const auto kind = matrix::link_kind(table_.cell(3));
+    const matrix::Link link{table_.require_number(1, "the m/z"), table_.require_number(2, "the parent's m/z"),
+                            kind.value_or(matrix::LinkKind::Split)};
+    require(kind && matrix::feature_at(windows, link.mz) && matrix::feature_at(windows, link.parent_mz),
+            "a link is of no known kind, or leads to no window.");
+    advance();
+    return link;
   }
 
   void finish(std::size_t windows) {
@@ -214,7 +225,8 @@ void write_plan(std::ostream& out, const Plan& plan) {
     table.text(item).number(value).missing().missing().end_row();
   };
   table.text("item").text("value").text("low").text("high").end_row();
-  number("windows_format", kWindowsFormat);
+  // Without links, earlier releases can read it too.
+  number("windows_format", plan.links.empty() ? 2 : kWindowsFormat);
   text("mode", mode_name(plan.mode));
   text("reason", plan.reason);
   number("mz_min", plan.mz_min);
@@ -239,6 +251,8 @@ void write_plan(std::ostream& out, const Plan& plan) {
     if (!window.name.empty())
       text("name", window.name);
   }
+  for (const matrix::Link& link : plan.links)
+    table.text("link").number(link.mz).number(link.parent_mz).text(matrix::link_name(link.kind)).end_row();
   number("window_count", static_cast<double>(plan.windows.size()));
 }
 
@@ -274,6 +288,8 @@ Plan read_plan(const std::filesystem::path& path) {
                                  kWriteWindowsAgain));
     plan.windows.push_back(rows.window(plan.windows.empty() ? -HUGE_VAL : plan.windows.back().mz));
   }
+  while (rows.at("link"))
+    plan.links.push_back(rows.link(plan.windows));
   rows.finish(plan.windows.size());
   return plan;
 }

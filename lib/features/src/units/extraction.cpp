@@ -77,6 +77,7 @@ Extraction sum_by_unit(const PixelSource& source, const labels::Assignment& assi
     result.dropped_spectra += groups.size() - std::ranges::count(groups, labels::Assignment::kNoGroup);
   result.dropped_spectra -= result.used_spectra;
   matrix.windows = plan.windows;
+  matrix.links = plan.links;
   matrix.covariate_names = assignment.covariate_names;
   matrix.values = rows.values();
   if (model.options().normalization == Normalization::MedianRatio && !matrix.rows.empty())

@@ -70,7 +70,7 @@ Eigen::SparseMatrix<double> weights_of_rows(const Run& run, const std::vector<st
                                      std::ssize(rows));
   for (Eigen::Index i = 0; i < chosen.cols(); ++i)
     chosen.insert(static_cast<Eigen::Index>(run.analysis.tested_as(rows[i]).value_or(0)), i) = 1;
-  return run.analysis.molecules ? analysis::molecule_weights(run.matrix) * chosen : chosen;
+  return run.analysis.molecules ? run.analysis.makeup.weights * chosen : chosen;
 }
 
 }  // namespace

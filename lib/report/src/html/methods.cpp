@@ -93,6 +93,20 @@ std::string design_sentences(const Run& run) {
   return text;
 }
 
+/// Names only the kinds of signal that were found.
+std::string grouping_clause(const Run& run) {
+  std::set<std::string> kinds;
+  for (std::size_t molecule = 0; run.analysis.molecules && molecule < run.analysis.tested_count();
+       ++molecule) {
+    if (run.analysis.molecules->list[molecule].features.size() > 1)
+      kinds.insert("isotope peaks");
+    for (const analysis::LinkedPart& part : run.analysis.parts_of(molecule))
+      kinds.insert(matrix::is_charge(part.kind) ? "charge states"
+                                                : io::concat(matrix::link_name(part.kind), " peaks"));
+  }
+  return kinds.empty() ? "" : ", each with its " + io::listed({kinds.begin(), kinds.end()}, kinds.size());
+}
+
 std::string statistic_sentences(const Run& run) {
   stats::MethodUse use{.modelled = !run.analysis.design.covariates.empty()};
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
@@ -101,9 +115,9 @@ std::string statistic_sentences(const Run& run) {
   }
   std::string text = " ";
   if (run.analysis.molecules)
-    text += io::concat("Without regard to class, isotope peaks were summed into ",
-                       io::counted(run.analysis.tested_count(), "molecule"),
-                       ", which were the features of the test. ");
+    text += io::concat("Without regard to class, the features were grouped into ",
+                       io::counted(run.analysis.tested_count(), "molecule"), grouping_clause(run),
+                       ", and these were tested in their place. ");
   return text + stats::method_info(run.options.test.method).describe(use);
 }
 

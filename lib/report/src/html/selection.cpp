@@ -54,7 +54,16 @@ Selection select_features(const analysis::Analysis& analysis) {
 
 std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std::size_t feature) {
   const std::optional<std::size_t> molecule = analysis.tested_as(feature);
-  return analysis.molecules && molecule ? analysis.molecules->list[*molecule].features : std::vector{feature};
+  if (!analysis.molecules || !molecule)
+    return {feature};
+  std::vector<std::size_t> features = analysis.molecules->list[*molecule].features;
+  // Another charge lies too far away for one picture.
+  for (const analysis::LinkedPart& part : analysis.parts_of(*molecule)) {
+    if (!matrix::is_charge(part.kind))
+      features.push_back(part.feature);
+  }
+  std::ranges::sort(features);
+  return features;
 }
 
 std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most) {

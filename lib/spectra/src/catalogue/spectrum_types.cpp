@@ -91,6 +91,10 @@ struct PointPattern {
   bool sampled_with_gaps() const {
     return 5 * in_runs > triples || (2 * with_signal_in_runs > spectra && 2 * smooth > spectra);
   }
+  /// As where mobility scans were merged. A peak between its satellites lies in a run too, but is not smooth.
+  bool has_sampled_peaks() const {
+    return 5 * in_runs > triples && 2 * with_signal_in_runs > spectra && 2 * smooth > spectra;
+  }
   bool enough_to_overrule() const { return spectra > 0 && triples >= 15 * spectra; }
 
   bool clearly_peak_lists() const {
@@ -98,8 +102,9 @@ struct PointPattern {
            !sampled_with_gaps();
   }
   bool clearly_profiles() const {
-    return enough_to_overrule() && ((mostly_sampled() && 2 * smooth > spectra) ||
-                                    (2 * on_grid > triples && 2 * very_smooth > spectra));
+    return enough_to_overrule() &&
+           ((mostly_sampled() && 2 * smooth > spectra) ||
+            (2 * on_grid > triples && 2 * very_smooth > spectra) || has_sampled_peaks());
   }
 };
 
@@ -123,7 +128,7 @@ PointPattern pattern_of(const Catalogue& catalogue, std::optional<SpectrumType> 
                       const auto values = loader.load(record.intensity, record.intensity_format, buffer);
                       pattern.add_axis(mz);
                       pattern.add_intensities(values);
-                      if (declared != SpectrumType::Centroid && !pattern.mostly_sampled())
+                      if (!pattern.mostly_sampled())
                         pattern.add_runs(mz, values);
                     });
   }

@@ -74,7 +74,7 @@ class Forecaster {
       const Index at = i * statistics.z.size() / count;
       features_.push_back(test.pilot(statistics.features[at]));
       is_common_[i] =
-          (features_.back().tests.front().values.array() > 0).cast<double>().mean() >= kCommonShare;
+          (features_.back().tests.front().values.array() != 0).cast<double>().mean() >= kCommonShare;
       loadings_.row(i) = fit.loadings.row(at);
       // A pilot's variances are more unequal than the true ones, so each is drawn from its posterior.
       for (const PilotTest& way : features_.back().tests)

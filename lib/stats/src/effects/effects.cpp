@@ -26,8 +26,8 @@ Index count_wins(std::span<const double> a, std::span<const double> b) {
   return wins;
 }
 
-double share_above_zero(std::span<const double> sorted) {
-  return static_cast<double>(sorted.end() - std::upper_bound(sorted.begin(), sorted.end(), 0.0)) /
+double share_detected(std::span<const double> sorted) {
+  return static_cast<double>(sorted.size() - std::ranges::equal_range(sorted, 0.0).size()) /
          static_cast<double>(sorted.size());
 }
 
@@ -49,8 +49,8 @@ FeatureEffect describe_values(const double* column, const PairLayout& layout, co
     else
       sort(some.data(), some.size(), hwy::SortAscending());
   }
-  effect.detected_class = share_above_zero(tested);
-  effect.detected_baseline = share_above_zero(baseline);
+  effect.detected_class = share_detected(tested);
+  effect.detected_baseline = share_detected(baseline);
   const Index all = layout.tested * layout.baseline;
   effect.auc = static_cast<double>(all + count_wins(tested, baseline) - count_wins(baseline, tested)) /
                static_cast<double>(2 * all);

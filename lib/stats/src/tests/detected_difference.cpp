@@ -7,7 +7,7 @@ Difference DetectedDifference::of(const Eigen::Ref<const Eigen::VectorXd>& log_v
   constexpr Index kFewestInClass = 2;
   positions_.clear();
   for (Index i = 0; i < layout_.size(); ++i) {
-    if (log_values[source_of(i)] > 0)
+    if (log_values[source_of(i)] != 0)
       positions_.push_back(i);
   }
   part_.tested = std::ranges::lower_bound(positions_, layout_.tested) - positions_.begin();

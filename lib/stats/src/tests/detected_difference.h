@@ -15,8 +15,8 @@ class DetectedDifference {
   /// Both must outlive this.
   DetectedDifference(const PairLayout& layout, const Shuffle& shuffle) : layout_(layout), shuffle_(shuffle) {}
 
-  /// Compares the log values above 0, less each unit's log scale. The effect is missing where too few are
-  /// left. `influence` is as in MeanDifference.
+  /// Compares the log values other than 0, less each unit's log scale. The effect is missing where too few
+  /// are left. `influence` is as in MeanDifference.
   Difference of(const Eigen::Ref<const Eigen::VectorXd>& log_values, const Eigen::VectorXd& log_scales,
                 double* influence = nullptr);
 

@@ -10,6 +10,7 @@
 #include "tests/log_scale.h"
 #include "tests/pair_test.h"
 #include "tests/scales.h"
+#include "tests/spills.h"
 #include "tests/variance_prior.h"
 
 namespace multipfa::stats {
@@ -23,6 +24,8 @@ constexpr double kOneOfTwoTests = 0.9;
 /// A smaller shift of the log scale is as good as linear on the log values.
 constexpr double kLinearShift = 0.02;
 constexpr int kMostRescalings = 3;
+/// What spills and a bias add to a variance is within the margin on Z up to this share.
+constexpr double kNegligibleVariance = 0.01;
 
 /// The priors of the two errors of a difference.
 struct Priors {
@@ -34,12 +37,18 @@ struct Priors {
       : classical(differences, &Difference::classical, intensity_rank, overlap),
         sandwich(differences, &Difference::sandwich, intensity_rank, overlap) {}
 
-  double z(Difference difference, Index feature) const {
+  double z(Difference difference, Index feature, double spilled) const {
     if (std::isnan(difference.effect))
       return kMissing;
     classical.moderate(difference, feature);
     sandwich.moderate(difference, feature);
-    return difference.classical.error > 0 ? kZMargin * cautious_z(difference, Precision::Rough) : kMissing;
+    if (!(difference.classical.error > 0))
+      return kMissing;
+    if (spilled > 0) {
+      difference.classical.error = std::hypot(difference.classical.error, spilled);
+      difference.sandwich.error = std::hypot(difference.sandwich.error, spilled);
+    }
+    return kZMargin * cautious_z(difference, Precision::Rough);
   }
 };
 
@@ -47,15 +56,6 @@ struct Priors {
 double best_of_two(double z) {
   const double p = two_sided_p(z);
   return std::copysign(two_sided_cut(std::max(p * (2 - p), 1e-300)), z);
-}
-
-/// The positive values of such a feature would differ between classes that differ in nothing but noise.
-bool is_noise_around_zero(const Eigen::VectorXd& values) {
-  constexpr double kClearMeanInErrors = 3;
-  const auto count = static_cast<double>(values.size());
-  const double mean = values.mean();
-  return values.minCoeff() < 0 &&
-         mean <= kClearMeanInErrors * std::sqrt((values.array() - mean).square().sum() / (count - 1) / count);
 }
 
 /// What the test of one set of labels found, beside the Z.
@@ -67,12 +67,15 @@ struct Fit {
   Priors detected;
   /// For each feature: whether its Z compares only the units that have it.
   std::vector<std::uint8_t> among_detected;
+  /// For each feature, the error that more units would not shrink.
+  Eigen::VectorXd spilled;
 };
 
 class ModeratedTest : public PairTest {
  public:
   ModeratedTest(Study& study, const PairLayout& layout)
       : values_(study.values),
+        options_(study.options),
         layout_(layout),
         model_(layout, WelchDf::FromDesign),
         scales_(Eigen::VectorXd::Ones(layout.size())) {
@@ -80,8 +83,7 @@ class ModeratedTest : public PairTest {
     for (Index j = 0; j < values_.cols(); ++j) {
       gather_scaled(values_.col(j).data(), layout.rows, column);
       varying_.push_back(column.maxCoeff() > column.minCoeff());
-      has_gaps_.push_back(varying_.back() && column.minCoeff() <= 0);
-      tested_twice_.push_back(has_gaps_.back() && !is_noise_around_zero(column));
+      has_gaps_.push_back(varying_.back() && (column.array() == 0).any());
     }
     if (!study.options.keep_scale)
       scale_features_ = scale_features(values_, layout, varying_);
@@ -141,11 +143,11 @@ class ModeratedTest : public PairTest {
                          kZMargin};
     const Shuffle unshuffled;
     const Difference some =
-        tested_twice_[j] ? DetectedDifference(layout_, unshuffled).of(logs, real_.log_scales) : Difference();
+        has_gaps_[j] ? DetectedDifference(layout_, unshuffled).of(logs, real_.log_scales) : Difference();
     if (!std::isnan(some.effect) && some.classical.error > 0) {
-      std::vector<double> above;
-      std::ranges::copy_if(logs, std::back_inserter(above), [](double value) { return value > 0; });
-      feature.tests.push_back({Eigen::VectorXd::Map(above.data(), std::ssize(above)),
+      std::vector<double> detected;
+      std::ranges::copy_if(logs, std::back_inserter(detected), [](double value) { return value != 0; });
+      feature.tests.push_back({Eigen::VectorXd::Map(detected.data(), std::ssize(detected)),
                                std::pow(some.classical.error / some.error_per_spread, 2), some.classical.df,
                                real_.detected.classical.variance(j), real_.detected.classical.df(),
                                real_.detected.classical.grounds()});
@@ -202,7 +204,7 @@ class ModeratedTest : public PairTest {
     parallel_ranges(values_.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
       DetectedDifference detected(layout_, shuffle);
       for (Index j = begin; j < end; ++j) {
-        if (tested_twice_[j])
+        if (has_gaps_[j])
           result[j] = detected.of(logs_.values.col(j), log_scales);
       }
     });
@@ -216,15 +218,20 @@ class ModeratedTest : public PairTest {
     const double overlap = mean_squared_correlation(influence, df);
     fit.all = {all, logs_.intensity_rank, overlap};
     fit.detected = {detected, logs_.intensity_rank, overlap};
+    fit.spilled = spilled_errors(options_.spills, all, logs_.response, influence, df);
+    const double beyond_margin = std::pow(options_.bias / model_.error_per_spread(), 2) - kNegligibleVariance;
+    for (Index j = 0; j < fit.spilled.size(); ++j)
+      fit.spilled[j] = std::sqrt(
+          std::max(std::pow(fit.spilled[j], 2) + beyond_margin * std::pow(all[j].classical.error, 2), 0.0));
     fit.among_detected.assign(all.size(), 0);
     Eigen::VectorXd z(values_.cols());
     parallel_ranges(z.size(), kFeaturesPerTask, [&](Index begin, Index end) {
       DetectedDifference again(layout_, shuffle);
       for (Index j = begin; j < end; ++j) {
-        z[j] = fit.all.z(all[j], j);
+        z[j] = fit.all.z(all[j], j, fit.spilled[j]);
         if (!has_gaps_[j] || std::isnan(z[j]))
           continue;
-        const double second = fit.detected.z(detected[j], j);
+        const double second = fit.detected.z(detected[j], j, fit.spilled[j]);
         if (std::abs(second) > std::abs(z[j])) {
           z[j] = second;
           fit.among_detected[j] = 1;
@@ -254,9 +261,9 @@ class ModeratedTest : public PairTest {
       column.head(layout_.tested) *= std::exp(-change);
       const double response = to_log_scale(column);
       if (on_detected)
-        return real_.detected.z(detected.of(column, real_.log_scales), j);
+        return real_.detected.z(detected.of(column, real_.log_scales), j, real_.spilled[j]);
       column -= response * real_.log_scales;
-      return real_.all.z(model_.of(column), j);
+      return real_.all.z(model_.of(column), j, real_.spilled[j]);
     };
     const double level = has_gaps_[j] ? 1 - std::sqrt(0.95) : 0.05;
     column = logs_.values.col(j) - logs_.response[j] * real_.log_scales;
@@ -265,13 +272,14 @@ class ModeratedTest : public PairTest {
   }
 
   const Eigen::MatrixXd& values_;
+  const TestOptions& options_;
   const PairLayout& layout_;
   MeanDifference model_;
   std::vector<bool> varying_;
-  /// Not above 0 in every unit. These count as two tests even where the second cannot be made, since their
-  /// values fall into two clumps, which makes a t too liberal.
+  /// Exactly 0 in some unit; a value below 0 is a measurement, less a baseline or a tail. These count as two
+  /// tests even where the second cannot be made, since their values fall into two clumps, which makes a t too
+  /// liberal.
   std::vector<bool> has_gaps_;
-  std::vector<bool> tested_twice_;
   /// Empty where the scale is left as it is.
   std::vector<Index> scale_features_;
   Eigen::VectorXd scales_;

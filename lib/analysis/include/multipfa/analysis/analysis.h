@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -64,6 +65,8 @@ struct Analysis {
   std::optional<Molecules> molecules = {};
   /// The units look like replicates, so no error rate holds.
   bool dependent_units = false;
+  /// Empty without `molecules`.
+  Makeup makeup = {};
 
   /// How many molecules, or else features, there were to test.
   std::size_t tested_count() const { return comparisons.front().as_tested().tests.size(); }
@@ -74,6 +77,10 @@ struct Analysis {
   /// The lightest feature of what has this place in `as_tested`.
   std::size_t first_feature(std::size_t tested) const {
     return molecules ? molecules->list[tested].features.front() : tested;
+  }
+
+  std::span<const LinkedPart> parts_of(std::size_t molecule) const {
+    return molecule < makeup.parts.size() ? std::span(makeup.parts[molecule]) : std::span<const LinkedPart>();
   }
 
   /// The values that were tested: of the molecules, or else the matrix's own.

@@ -37,7 +37,8 @@ struct AnnotateOptions {
   /// In ppm; follows the windows when empty.
   std::optional<double> tolerance;
   spectra::Polarity polarity = spectra::Polarity::Unknown;
-  /// The features of each molecule that was tested, lightest first. Without them, isotopes are grouped here.
+  /// The features of each molecule that was tested, its monoisotopic one first. Without them, isotopes are
+  /// grouped here.
   std::vector<std::vector<std::size_t>> molecules = {};
 };
 

@@ -12,6 +12,7 @@
 #include "multipfa/features/window.h"
 #include "multipfa/io/log.h"
 #include "multipfa/labels/assignment.h"
+#include "multipfa/matrix/links.h"
 #include "multipfa/signal/peak_width.h"
 #include "multipfa/spectra/spectrum_file.h"
 
@@ -40,6 +41,8 @@ struct Plan {
   /// Neither filled nor read: a file is calibrated when the plan is applied. It stays for released programs.
   std::map<std::filesystem::path, Calibration> calibrations = {};
   Steps steps = {};
+  /// The windows that are further signals of the molecule in another.
+  std::vector<matrix::Link> links = {};
 
   bool takes_opening() const { return steps.opening && mode == Mode::Peaks && peak_width.at_1000 > 0; }
   bool removes_baseline() const { return takes_opening() || !steps.quiet.empty(); }

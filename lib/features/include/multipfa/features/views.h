@@ -33,7 +33,8 @@ std::unique_ptr<PixelSource> pixels_of(const SpectraSource& source,
 struct PixelPlace {
   std::size_t file = 0;
   std::size_t spectrum = 0;
-  auto operator<=>(const PixelPlace&) const = default;
+  auto operator<=>(const PixelPlace&) const =
+      default;  // NOLINT(modernize-use-nullptr): it misreads the implied comparison with 0.
 };
 
 /// The used spectra from which the views below are made, in rising order, and more that are drawn evenly from

@@ -54,15 +54,16 @@ class Tiler {
   }
 
   /// `unit` must have the spectra of each file together.
-  std::vector<Tile> tiles_of(Spectra unit, bool is_whole_file) const {
+  std::vector<Tile> tiles_of(Spectra unit, bool is_whole_file, std::size_t fewest = 1) const {
     const bool is_plate = is_whole_file && index(unit.front()).pixels.empty() && unit.size() > kReadOfTile;
     // Finer rasters show the same regions in more pixels.
     const std::size_t most = is_plate
                                  ? std::max(kReadOfSpot, parts_for(unit.size(), kMostTilesOfPlate))
                                  : std::max(kUsualTile, static_cast<std::size_t>(std::sqrt(unit.size())));
+    const std::size_t in_tile = std::min(most, std::max(parts_for(unit.size(), fewest), kReadOfSpot));
     std::vector<Tile> tiles;
     for (Spectra& piece : pieces_of(std::move(unit), is_whole_file))
-      split(piece, parts_for(piece.size(), most), tiles);
+      split(piece, parts_for(piece.size(), in_tile), tiles);
     for (Tile& tile : tiles) {
       std::ranges::sort(tile.spectra, *this);
       tile.wanted = is_plate
@@ -146,6 +147,14 @@ class Tiler {
   const spectra::Cohort& cohort_;
 };
 
+/// Too few files to be a study's units hold several samples each, and peaks must be seen to recur in those.
+std::size_t parts_of_file(const RankedFiles& files) {
+  constexpr std::size_t kFewestFiles = 6;
+  constexpr std::size_t kTilesOfFewFiles = 32;
+  const std::size_t used = files.size() - std::ranges::count(files, 0U, &Spectra::size);
+  return used == 0 || used >= kFewestFiles ? 1 : kTilesOfFewFiles / used;
+}
+
 bool has_units(const labels::Assignment& assignment) {
   const bool has_no_labels = assignment.unit_source == labels::UnitSource::Spectrum &&
                              !assignment.groups.empty() && assignment.groups.front().class_name.empty();
@@ -185,10 +194,7 @@ bool is_small(const RankedFiles& files) {
 }
 
 Tiling dealt_files(const spectra::Cohort& cohort, const RankedFiles& files) {
-  constexpr std::size_t kFewestFiles = 6;
-  constexpr std::size_t kTilesOfFewFiles = 32;
-  const std::size_t used = files.size() - std::ranges::count(files, 0U, &Spectra::size);
-  const std::size_t parts = used == 0 || used >= kFewestFiles ? 1 : kTilesOfFewFiles / used;
+  const std::size_t parts = parts_of_file(files);
   const Tiler tiler(cohort);
   std::vector<std::vector<Tile>> tiles(files.size());
   io::for_each_index(files.size(), [&](std::size_t file) {
@@ -202,11 +208,12 @@ Tiling dealt_files(const spectra::Cohort& cohort, const RankedFiles& files) {
 }
 
 Tiling tiled_files(const spectra::Cohort& cohort, const RankedFiles& files) {
+  const std::size_t parts = parts_of_file(files);
   const Tiler tiler(cohort);
   std::vector<std::vector<Tile>> tiles(files.size());
   io::for_each_index(files.size(), [&](std::size_t file) {
     if (!files[file].empty())
-      tiles[file] = tiler.tiles_of(files[file], true);
+      tiles[file] = tiler.tiles_of(files[file], true, parts);
   });
   return tiler.joined(std::move(tiles));
 }

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "multipfa/labels/assignment.h"
+#include "multipfa/matrix/links.h"
 #include "multipfa/matrix/window.h"
 
 namespace multipfa::matrix {
@@ -33,6 +34,8 @@ struct FeatureMatrix {
   bool pixels_as_units = false;
   /// What was done to each spectrum, such as `align baseline failed_spectra`; empty for none or unknown.
   std::string steps = {};
+  /// What the pixels showed to be signals of one molecule.
+  std::vector<Link> links = {};
 };
 
 }  // namespace multipfa::matrix

@@ -15,6 +15,14 @@ inline constexpr double kCarbonIsotopeStep = 1.00335;
 /// carbon's.
 inline constexpr double kIsotopeStep = 1.003;
 
+inline constexpr double kProtonMass = 1.007276;
+
+/// The m/z of the same protonated molecule with another charge. For negative ions the charges are negative.
+inline double with_charge(double mz, double charge, double other_charge) {
+  const double proton = charge > 0 ? kProtonMass : -kProtonMass;
+  return (mz - proton) * charge / other_charge + proton;
+}
+
 using IsotopeHeights = std::array<double, 10>;
 
 /// Those of an average peptide, relative to the monoisotopic peak. Lipids and glycans are close.

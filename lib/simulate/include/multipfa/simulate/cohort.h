@@ -55,6 +55,8 @@ struct SpectraOptions {
   /// peaks.
   std::vector<double> file_baselines = {};
   std::vector<double> failed = {};
+  /// Molecules give further peaks that are no isotopes, and the detector stray counts.
+  bool artefacts = false;
 };
 
 struct CohortFile {

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <vector>
 
 namespace multipfa::stats {
 
@@ -16,6 +17,17 @@ struct PfaOptions {
   /// Number of common factors; chosen from the eigenvalues when empty.
   std::optional<int> factors;
   Regression regression = Regression::L1;
+};
+
+/// Some of one feature's signal may be another's, such as what is left of a neighbour's tail.
+struct Spill {
+  std::size_t into = 0;
+  std::size_t from = 0;
+  /// The standard error of that part, as a share of the mean size of `into`.
+  double share = 0;
+  /// `share` is only the most that it can be, and how the two vary together within the classes tells the
+  /// rest.
+  bool is_bound = false;
 };
 
 struct TestOptions {
@@ -36,6 +48,11 @@ struct TestOptions {
   std::function<void(std::size_t done, std::size_t total)> progress;
   /// The values are on a scale that the user chose, so no method takes one out between the classes.
   bool keep_scale = false;
+  /// Where `from` differs, `moderated` adds the difference that it may cause to the error of `into`.
+  std::vector<Spill> spills = {};
+  /// An error of every difference that more units do not shrink, as a share of the spread between units.
+  /// Only `moderated` allows for it.
+  double bias = 0;
 };
 
 }  // namespace multipfa::stats

@@ -1,0 +1,76 @@
+#include <gtest/gtest.h>
+
+#include <random>
+
+#include "multipfa/stats/compare.h"
+
+namespace multipfa::stats {
+namespace {
+
+/// 200 + 200 units. The first feature is tall and rises threefold.
+class Spills : public ::testing::Test {
+ protected:
+  Spills() {
+    options_.shuffles = 0;
+    design_.class_names = {"case", "control"};
+    for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
+      design_.classes.push_back(static_cast<int>(unit % 2));
+      for (double& value : values_.row(unit))
+        value = std::exp(0.25 * noise());
+      values_(unit, 0) *= unit % 2 == 0 ? 3 : 1;
+    }
+  }
+
+  double noise() { return normal_(random_); }
+  PairResult compare() const { return compare_classes(values_, design_, {{0, 1}}, options_).front(); }
+
+  Eigen::MatrixXd values_{400, 100};
+  Design design_;
+  TestOptions options_;
+
+ private:
+  std::mt19937 random_{1};
+  std::normal_distribution<double> normal_;
+};
+
+TEST_F(Spills, AKnownErrorKeepsAMarkersTailOffTheListAndWidensTheInterval) {
+  values_.col(1) += 0.1 * values_.col(0);
+  ASSERT_GT(compare().tests[1].z, 5);
+  options_.spills = {{1, 0, 0.1 * values_.col(0).mean() / values_.col(1).mean()}};
+  const PairResult result = compare();
+  EXPECT_NEAR(result.tests[1].z, 1, 0.4);
+  EXPECT_LT(result.effects[1].tested.value_or(TestedFoldChange()).log2_low, 0);
+  EXPECT_GT(result.tests[0].z, 15);
+}
+
+TEST_F(Spills, ABoundCountsOnlyWhereTheTwoVaryTogether) {
+  values_.col(1) = 0.2 * values_.col(1) + 0.3 * values_.col(0);
+  for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
+    values_(unit, 2) *= 3;
+  options_.spills = {{1, 0, 1, true}, {2, 0, 1, true}};
+  const PairResult result = compare();
+  EXPECT_LT(result.tests[1].z, 2);
+  EXPECT_GT(result.tests[2].z, 6) << "a neighbour that is a marker of its own";
+}
+
+TEST_F(Spills, ABiasShrinksEveryZByItsShareOfTheError) {
+  const double z = compare().tests[5].z;
+  // The error of 200 + 200 units is a tenth of the spread.
+  options_.bias = 0.1;
+  EXPECT_NEAR(compare().tests[5].z / z, std::sqrt(0.5), 0.03);
+}
+
+TEST_F(Spills, AValueBelowZeroIsAMeasurementAndOnlyZeroIsNotDetected) {
+  for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
+    // The same mean in both classes, and more noise in one.
+    values_(unit, 1) = 1 + (unit % 2 == 0 ? 2 : 0.2) * noise();
+    values_(unit, 2) *= unit % 4 == 0 ? 0 : 1;
+  }
+  const PairResult result = compare();
+  EXPECT_FALSE(result.effects[1].tested.value_or(TestedFoldChange{.among_detected = true}).among_detected);
+  EXPECT_EQ(result.effects[1].detected_class, 1);
+  EXPECT_EQ(result.effects[2].detected_class, 0.5);
+}
+
+}  // namespace
+}  // namespace multipfa::stats
