@@ -20,7 +20,7 @@ constexpr double kOwnScatter = 0.12;
 
 class Grouping {
  public:
-  /// The peaks in `hidden` start an envelope however little is left of them.
+  /// The peaks in `hidden` start an envelope if their rest varies by more than noise.
   Grouping(const JoinedPeaks& joined, std::set<std::size_t> hidden)
       : joined_(joined), hidden_(std::move(hidden)), found_hidden_(hidden_) {
     for (std::size_t peak = 0; peak < joined.windows.size(); ++peak) {
@@ -48,7 +48,6 @@ class Grouping {
     for (OpenMolecule& lighter : rests_) {
       if (const auto tail = tail_in(joined_.windows[peak], lighter); tail && is_explained_by(*tail, rest)) {
         found_hidden_.insert(lighter.index);
-        found_hidden_.erase(peak);
         return true;
       }
     }
@@ -98,7 +97,7 @@ class Grouping {
                           rest.mean() + (scattered ? scatter : 0) > least;
     const bool is_pure = !scattered && rest.mean() < kOwnScatter * values.mean();
     const bool is_explained = !is_pure && seek_lighter_start(peak, rest);
-    if (tails.empty() || has_rest || hidden_.contains(peak))
+    if (tails.empty() || has_rest || (hidden_.contains(peak) && scatter > least / 2))
       return start(peak, rest, weights);
 
     Index main = 0;
