@@ -119,6 +119,12 @@ class ToppTool : public TOPPBase {
     verboseVersion_ = io::concat(MULTIPFA_VERSION, ", with OpenMS ", OpenMS::VersionInfo::getVersion());
   }
 
+  bool logs_to_device() const {
+    std::error_code ignored;
+    return getParam_().exists("log") &&
+           std::filesystem::is_other(std::string(getParam_().getValue("log").toString()), ignored);
+  }
+
  protected:
   void registerOptionsAndFlags_() override {
     for (const auto& section : tool_.sections)
@@ -376,7 +382,12 @@ int run_with_words(const Tool& tool, std::vector<std::string> words) {
   std::vector<const char*> arguments(words.size());
   std::ranges::transform(words, arguments.begin(), [](const std::string& word) { return word.c_str(); });
   const ManualLink link;
-  const int code = ToppTool(tool, ini_file).main(static_cast<int>(arguments.size()), arguments.data());
+  auto topp = std::make_unique<ToppTool>(tool, ini_file);
+  const int code = topp->main(static_cast<int>(arguments.size()), arguments.data());
+  // TOPPBase's destructor deletes a log of size 0, which every device is, so it must not run for one.
+  if (topp->logs_to_device()) {
+    [[maybe_unused]] static const ToppTool* volatile const kept = topp.release();
+  }
   if (ctd_folder != nullptr && code == TOPPBase::EXECUTION_OK)
     set_ctd_category(*ctd_folder + "/" + tool.name + ".ctd");
   return code;

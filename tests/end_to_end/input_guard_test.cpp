@@ -50,10 +50,16 @@ TEST_F(InputsStayAsTheyAre, WithinAFolderOfSpectra) {
 }
 
 TEST_F(InputsStayAsTheyAre, AndOtherNamesWorkAgainAndAgain) {
-  run(job + "-log run.log\n" + job + "-log run.log\n" + job + "-log /dev/null\n" +
+  run(job + "-log run.log\n" + job + "-log run.log\n" +
       "cp plain.ini own.ini; MultiPFA -ini own.ini -write_ini own.ini");
   EXPECT_TRUE(exists("out.tsv"));
   EXPECT_THAT(read("own.ini"), ::testing::HasSubstr("in_labels"));
+}
+
+TEST_F(InputsStayAsTheyAre, AndSoDoesADeviceThatTakesTheLog) {
+  // Through a link, so that a failure deletes only that.
+  run("ln -s /dev/zero sink\n" + job + "-log sink");
+  EXPECT_TRUE(exists("sink"));
 }
 
 }  // namespace
