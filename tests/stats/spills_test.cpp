@@ -47,10 +47,12 @@ TEST_F(Spills, ABoundCountsOnlyWhereTheTwoVaryTogether) {
   values_.col(1) = 0.2 * values_.col(1) + 0.3 * values_.col(0);
   for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
     values_(unit, 2) *= 3;
-  options_.spills = {{1, 0, 1, true}, {2, 0, 1, true}};
+  values_.col(3) = values_.col(3).cwiseQuotient(values_.col(0));
+  options_.spills = {{1, 0, 2, true}, {2, 0, 2, true}, {3, 0, 2, true}};
   const PairResult result = compare();
   EXPECT_LT(result.tests[1].z, 2);
   EXPECT_GT(result.tests[2].z, 6) << "a neighbour that is a marker of its own";
+  EXPECT_LT(result.tests[3].z, -10) << "one that goes the other way";
 }
 
 TEST_F(Spills, ABiasShrinksEveryZByItsShareOfTheError) {

@@ -43,8 +43,9 @@ Sparse stray_shares(const JoinedPeaks& joined) {
   for (const StrayPlace& place : stray_places(joined.windows)) {
     const auto into = static_cast<Eigen::Index>(joined.hosts[place.into]);
     const auto from = static_cast<Eigen::Index>(place.from);
+    const double half = means[from] > 0 ? std::abs(means[into]) / means[from] / 2 : 0;
     if (place.is_charge || means[into] < means[from])
-      shares.emplace_back(into, from, place.most);
+      shares.emplace_back(into, from, place.is_off_centre ? std::min(place.most, half) : place.most);
   }
   Sparse matrix(means.size(), means.size());
   matrix.setFromTriplets(shares.begin(), shares.end(), [](double a, double b) { return std::max(a, b); });

@@ -21,9 +21,9 @@ std::vector<StrayPlace> stray_places(const std::vector<matrix::Window>& windows)
       places.insert(places.end(), {{other, peak, most}, {peak, other, most}});
     }
     // The matrix does not tell the polarity, and ions with several charges are nearly always positive.
-    for (const auto& [other, kind] :
-         surroundings.higher_charges(peak, false, matrix::Surroundings::kOverlapping))
-      places.push_back({other, peak, kMostOfCharge, true});
+    const auto matching = surroundings.higher_charges(peak, false, matrix::Surroundings::kMatching);
+    for (const auto& charge : surroundings.higher_charges(peak, false, matrix::Surroundings::kOverlapping))
+      places.push_back({charge.first, peak, kMostOfCharge, true, std::ranges::count(matching, charge) == 0});
   }
   return places;
 }

@@ -14,6 +14,8 @@ struct StrayPlace {
   /// The largest share of that peak that real spectra have there.
   double most = 0;
   bool is_charge = false;
+  /// It would lie beside the window's own peak, and so can only be the smaller part of that window.
+  bool is_off_centre = false;
 };
 
 std::vector<StrayPlace> stray_places(const std::vector<matrix::Window>& windows);

@@ -50,6 +50,8 @@ Eigen::VectorXd spilled_errors(const std::vector<Spill>& spills, const std::vect
     const double change = 2 * std::tanh(std::sqrt(square) / response[from] / 2);
     double variance = std::pow(spill.share * change * response[into], 2);
     if (spill.is_bound && error > 0) {
+      // A part of one feature moves another only its own way. The bound lies two standard errors out.
+      variance = differences[into].effect * differences[from].effect > 0 ? variance / 4 : 0;
       const double shared = squared_share_of_t(influence.col(into).dot(influence.col(from)), df, overlap);
       variance = std::min(variance, shared * square * std::pow(differences[into].classical.error / error, 2));
     }
