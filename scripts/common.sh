@@ -64,8 +64,8 @@ configure_sanitized() {
   configure "$build/sanitize" -DMULTIPFA_SANITIZE=ON -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++
 }
 
-# Stock TOPP tools read our outputs, Chromium opens the report, and R and NumPy are references.
+# Stock TOPP tools read our outputs, Chromium and Firefox open the report, and R and NumPy are references.
 install_test_packages() {
-  install_packages topp chromium chromium-sandbox fonts-dejavu-core libxml2-utils python3-numpy python3-scipy \
+  install_packages topp chromium chromium-sandbox firefox-esr fonts-dejavu-core libxml2-utils python3-numpy python3-scipy \
     python3-anndata r-cran-maldiquantforeign
 }

@@ -5,10 +5,12 @@
 #include "analysis_options.h"
 #include "matrix_options.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/matrix/matrix_file.h"
 #include "multipfa/report/closing_lines.h"
 #include "multipfa/report/exports.h"
+#include "multipfa/report/handover.h"
 #include "multipfa/report/html.h"
 #include "multipfa/report/summary.h"
 #include "multipfa/report/tables.h"
@@ -78,6 +80,18 @@ matrix::ForeignOptions foreign_options(const Arguments& arguments, const stats::
   return {as_it_is ? matrix::Scale::AsItIs : scale, arguments.paths("in_labels")};
 }
 
+std::vector<labels::Batching> batchings_of_matrices(const Arguments& arguments,
+                                                    const stats::TestOptions& test) {
+  const auto matrices = arguments.paths("in_matrix");
+  auto tables = arguments.paths("in_labels");
+  tables.insert(tables.end(), matrices.begin(), matrices.end());
+  return labels::batchings_of_columns(
+      tables, label_options(arguments), [&](const labels::LabelOptions& options) {
+        io::Log unheard;
+        return matrix::read_matrices(matrices, options, foreign_options(arguments, test), unheard).rows;
+      });
+}
+
 spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
   const spectra::Polarity first =
       cohort.empty() ? spectra::Polarity::Unknown : cohort.front()->index().polarity;
@@ -88,12 +102,17 @@ spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
   return first;
 }
 
-void write_results(const RequestedOutputs& outputs, const report::Run& run) {
+void write_results(const RequestedOutputs& outputs, const Arguments& arguments, const report::Run& run) {
+  const std::filesystem::path list = arguments.text("out_molecules");
+  if (io::folded(list.extension().string()) == ".xlsx")
+    report::write_molecule_workbook(list, outputs.stream("out_molecules"), run);
+  else
+    outputs.write("out_molecules", [&](std::ostream& out) { report::write_molecules(out, run); });
   using Writer = void (*)(std::ostream&, const report::Run&);
   outputs.write("out_matrix", [&](std::ostream& out) { matrix::write_matrix(out, run.matrix); });
   for (const auto& output :
        std::initializer_list<std::pair<const char*, Writer>>{{"out", report::write_significant},
-                                                             {"out_molecules", report::write_molecules},
+                                                             {"out_precursors", report::write_precursors},
                                                              {"out_all", report::write_all_results},
                                                              {"out_curve", report::write_curve},
                                                              {"out_power", report::write_power},
@@ -110,6 +129,8 @@ std::vector<std::string> find_markers(Job& job) {
   check_input_choice(arguments);
   const analysis::AnalysisOptions options = analysis_options(arguments);
   const RequestedOutputs outputs(job);
+  if (arguments.given("report:mz") && !outputs.has("out_report"))
+    job.log.warn("ignored_options", "-report:mz has no effect without -out_report.");
   const auto references = annotate::load_references(reference_options(arguments), job.log);
 
   std::optional<Study> study;
@@ -127,6 +148,11 @@ std::vector<std::string> find_markers(Job& job) {
   const matrix::FeatureMatrix& matrix = measured ? measured->matrix() : stored;
 
   auto results = naming_the_labels(arguments, [&] { return analysis::analyse(matrix, options, job.log); });
+  if (study && measured)
+    analysis::check_measurement(matrix, measured->sample(), study->batchings(), options, results, job.log);
+  else
+    analysis::check_measurement(matrix, analysis::rows_as_sample(matrix),
+                                batchings_of_matrices(arguments, options.test), options, results, job.log);
   constexpr std::size_t kForecastsInReport = 20;
   const std::size_t forecasts = outputs.has("out_power")    ? SIZE_MAX
                                 : outputs.has("out_report") ? kForecastsInReport
@@ -151,10 +177,11 @@ std::vector<std::string> find_markers(Job& job) {
                         options,
                         results,
                         annotations,
-                        measured ? &measured->pixels() : nullptr};
+                        measured ? &measured->pixels() : nullptr,
+                        report::features_at(arguments.numbers("report:mz"), matrix, results, job.log)};
   if (measured)
     measured->write_store(results.molecules);
-  write_results(outputs, run);
+  write_results(outputs, arguments, run);
   std::vector<std::string> lines = report::closing_lines(run);
   // What was read and chosen must be told somewhere.
   if (!outputs.has("out_summary") && !outputs.has("out_report"))
@@ -183,6 +210,8 @@ Tool marker_tool() {
       output("out_summary", {"json"}, "What was read, chosen and found, and every warning."),
       output("out_features", {"featureXML"}, "The significant features for other OpenMS tools."),
       output("out_mztab", {"mzTab"}, "The significant features as mzTab."),
+      output("out_precursors", {"tsv"},
+             "The monoisotopic m/z of each significant molecule, once: a list for MS/MS."),
       output("out_masses", {"csv"},
              "The significant features in the layout of a SCiLS Lab feature list. Its import is untried."),
   };
@@ -190,6 +219,7 @@ Tool marker_tool() {
   sections.insert({{"matrix", "A matrix from another program"},
                    {"stats", "The statistical test"},
                    {"power", "Planning a study"},
+                   {"report", "The report"},
                    {"annotate", "Annotation"}});
   return {
       "MultiPFA",

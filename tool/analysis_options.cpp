@@ -85,6 +85,8 @@ Options analysis_settings() {
              "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'."),
       number("power:share", stats::PowerOptions().share, 0.001, 0.5,
              "The share of the molecules that the forecast assumes to differ."),
+      numbers("report:mz", {}, 0, kNoLimit,
+              "Masses that the report must show in full, whether they differ or not."),
       number("annotate:tolerance", 0, 0, 10000,
              "How far a known mass may lie from a feature, in ppm. 0: follows the windows."),
       text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS."),

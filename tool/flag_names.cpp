@@ -55,6 +55,7 @@ std::string with_flag_names(std::string message) {
       {"polarity", "-read:polarity"},
       {"reject_on", "-stats:reject_on"},
       {"remove_baseline", "-cleanup:baseline"},
+      {"report_mz", "-report:mz"},
       {"scale", "-matrix:scale"},
       {"signal_to_noise", "-resample:snr"},
       {"skip_damaged", "-read:skip_damaged"},

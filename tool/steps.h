@@ -22,6 +22,8 @@ class RequestedOutputs {
 
   bool has(const std::string& option) const { return streams_.contains(option); }
   void write(const std::string& option, const std::function<void(std::ostream&)>& writer) const;
+  /// For a writer that knows the format itself.
+  std::ostream& stream(const std::string& option) const { return *streams_.at(option); }
   /// Where -out_pixels goes.
   const pixels::StoreTarget& store_target() const { return store_target_; }
 

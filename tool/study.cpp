@@ -43,6 +43,17 @@ labels::Assignment labels_from_files(const labels::LabelSet& label_set, const sp
   return assignment;
 }
 
+std::vector<labels::Batching> batchings_of_labels(const spectra::Cohort& cohort, const Arguments& arguments) {
+  const auto paths = arguments.paths("in_labels");
+  return labels::batchings_of_columns(
+      paths, label_options(arguments), [&](const labels::LabelOptions& options) {
+        io::Log unheard;
+        return labels::assign_labels(*labels::read_labels(paths, options, unheard), indices_of(cohort),
+                                     unheard)
+            .groups;
+      });
+}
+
 labels::Assignment stand_in_labels(const spectra::Cohort& cohort, Unlabelled unlabelled,
                                    const Arguments& arguments) {
   for (const std::string name : {"class_column", "unit_column", "exclude", "covariates", "transform"}) {
@@ -103,6 +114,13 @@ InputFiles::InputFiles(Job& job) {
   }
 }
 
+std::vector<labels::Batching> Study::batchings() const {
+  std::vector<labels::Batching> all = labels::batchings_of_files(assignment, indices_of(files.cohort()));
+  if (labels)
+    all.insert(all.end(), labels->batchings.begin(), labels->batchings.end());
+  return all;
+}
+
 Study open_study(Job& job, Unlabelled unlabelled, bool needs_classes) {
   const Arguments& arguments = job.arguments;
   const features::FeatureOptions options = feature_options(arguments);
@@ -120,16 +138,21 @@ Study open_study(Job& job, Unlabelled unlabelled, bool needs_classes) {
 
   const spectra::Cohort& cohort = study.files.cohort();
   const pixels::Stores* stores = study.files.stores();
+  std::vector<labels::Batching> column_batchings;
   if (label_set) {
     study.assignment = labels_from_files(*label_set, cohort, job);
+    column_batchings = batchings_of_labels(cohort, job.arguments);
   } else if (stores != nullptr && (stores->has_labels() || unlabelled == Unlabelled::Refuse)) {
     study.assignment = stores->stored_labels(label_options(arguments), job.log);
+    column_batchings = stores->stored_batchings();
   } else {
     study.assignment = stand_in_labels(cohort, unlabelled, arguments);
     study.labels.reset();
   }
-  if (study.labels)
+  if (study.labels) {
     study.labels->messages = io::without(io::without(io::messages_of(job.log), of_opening), at_start);
+    study.labels->batchings = std::move(column_batchings);
+  }
   if (unlabelled == Unlabelled::Refuse)
     analysis::warn_of_confounded_files(study.assignment, job.log);
   study.other_messages = io::without(io::messages_of(job.log), of_opening);
@@ -156,10 +179,12 @@ Measurement::Measurement(const Study& study, const features::FeatureModel& model
                                : std::vector<features::PixelPlace>()),
       source_{study.files.cohort(), study.assignment, model_.plan(), options_, extraction_.files} {
   LogAtEnd log_at_end(job.log, about_spectra_);
-  std::vector<features::PixelSink*> sinks = {&kept_, &log_at_end};
+  analysis::PixelSampler sampler(whole_, study.assignment);
+  std::vector<features::PixelSink*> sinks = {&sampler, &kept_, &log_at_end};
   if (outputs.has("out_pixels"))
     sinks.push_back(&store_.emplace(outputs.store_target(), whole_, study.assignment));
   extraction_ = features::sum_by_unit(whole_, study.assignment, options_.aggregate, sinks, job.log);
+  sample_ = sampler.take(extraction_.matrix);
 }
 
 void Measurement::write_store(const std::optional<analysis::Molecules>& molecules) {

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "multipfa/analysis/molecules.h"
+#include "multipfa/analysis/measurement_checks.h"
 #include "multipfa/pixels/kept_pixels.h"
 #include "multipfa/pixels/store.h"
 #include "steps.h"
@@ -35,6 +35,9 @@ struct Study {
   std::optional<pixels::StoreLabels> labels;
   /// What the log had that is not about the spectra.
   io::Messages other_messages;
+
+  /// Every way in which the labels and the files say that units were measured together.
+  std::vector<labels::Batching> batchings() const;
 };
 
 /// What stands in for labels where neither the user nor a store gives any.
@@ -55,6 +58,7 @@ class Measurement {
   const matrix::FeatureMatrix& matrix() const { return extraction_.matrix; }
   const features::SpectraSource& source() const { return source_; }
   const features::PixelSource& pixels() const { return kept_; }
+  const analysis::PixelSample& sample() const { return sample_; }
   /// Completes -out_pixels, if that was asked for. Without `molecules`, it groups the features itself.
   void write_store(const std::optional<analysis::Molecules>& molecules);
 
@@ -71,6 +75,7 @@ class Measurement {
   io::Messages about_spectra_;
   features::Extraction extraction_;
   features::SpectraSource source_;
+  analysis::PixelSample sample_;
 };
 
 }  // namespace multipfa::tool

@@ -32,4 +32,6 @@ configure_file(src/html/assets.cpp.in html_assets.cpp @ONLY)
 
 find_path(MULTIPFA_SPECTRA_INCLUDE Spectra/SymEigsSolver.h REQUIRED)
 target_include_directories(multipfa_report SYSTEM PRIVATE ${MULTIPFA_SPECTRA_INCLUDE})
+# On its own, so that a change to a page compiles nothing else.
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/html_assets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_sources(multipfa_report PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/html_assets.cpp)

@@ -39,7 +39,7 @@ function addComponents(host) {
       `Far from their class: ${
           named}. Look at their spectra, and drop a unit only for a reason that is not its result.` :
       'Units with like spectra lie close together. None lies far from its class.';
-  const keys = report.classes.map((_, index) => ({...classKey(index), symbol: classSymbol(index)}));
+  const keys = report.classOrder.map(index => ({...classKey(index), symbol: classSymbol(index)}));
   addComponentPlot(
       host, {title: 'The units by class', caption: caption + unitSampleNote(), keys}, (area, i) => {
         const d = d3.symbol().type(classSymbol(classes[i])).size(names.length > 300 ? 16 : 44)();

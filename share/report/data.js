@@ -41,10 +41,13 @@ const rowsOf = remembering(({columns}) => {
     holds: (flags[i] & 2) !== 0,
     separated: (flags[i] & 4) !== 0,
     amongDetected: (flags[i] & 8) !== 0,
+    oneClassLacks: (flags[i] & 16) !== 0,
     annotation: report.annotations.features[feature],
   });
   return Array.from(unpack(columns.feature, Uint32Array), row);
 });
+
+function isAskedFor(row) { return report.asked.includes(row.feature); }
 
 const unitValues = remembering(() => unpack(report.units.values, Float32Array));
 

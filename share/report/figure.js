@@ -15,15 +15,29 @@ const FIGURE_WIDTHS = {
   third: 366,
   half: 620,
   wide: 740,
-  full: 1280
+  full: 1280,
+  large: 1060
+};
+/** On a sheet, these keep the text at 7 pt or more. */
+const PAPER_WIDTHS = {
+  third: 366,
+  half: 366,
+  wide: 740,
+  full: 740
 };
 const LETTER_WIDTH = 7;
+
+/** Whether figures are being drawn for the printer. */
+let onPaper = false;
+
+function figureWidth(size) { return (onPaper ? PAPER_WIDTHS : FIGURE_WIDTHS)[size]; }
 
 function classColour(index) {
   if (index < 0)
     return COLOURS.plain;
   const count = report.classes.length;
-  return count <= PALETTE.length ? PALETTE[index] : d3.interpolateCividis(index / (count - 1));
+  const place = report.classOrder.indexOf(index);
+  return count <= PALETTE.length ? PALETTE[place] : d3.interpolateCividis(place / (count - 1));
 }
 
 function classKey(index) { return {label: report.classes[index], colour: classColour(index)}; }
@@ -40,8 +54,9 @@ function draw(parent, tag, attributes = {}) {
 function drawLegend(svg, keys, width) {
   let x = 8;
   let y = 14;
-  for (const {label, colour, dash, symbol} of keys) {
-    const text = shortened(label, 40);
+  const labels = distinctNames(keys.map(key => key.label), Math.floor((width - 30) / LETTER_WIDTH));
+  for (const [i, {colour, dash, symbol}] of keys.entries()) {
+    const text = labels[i];
     const length = 34 + text.length * LETTER_WIDTH;
     if (x > 8 && x + length > width + 14)
       [x, y] = [8, y + 17];
@@ -64,7 +79,7 @@ function addFigure(host, {title, caption, hint, size = 'half', height = 250, key
   const figure = host.append('figure').attr('class', size);
   const header = figure.append('header');
   header.append('h4').text(title);
-  const width = FIGURE_WIDTHS[size];
+  const width = figureWidth(size);
   const svg = draw(figure, 'svg', {
     'role': 'img',
     'aria-label': title,
@@ -77,7 +92,7 @@ function addFigure(host, {title, caption, hint, size = 'half', height = 250, key
   background.attr('height', top + height);
   svg.attr('viewBox', `0 0 ${width} ${top + height}`);
   addSaveButtons(header, svg.node(), title);
-  const words = figure.append('figcaption').text(caption);
+  const words = figure.append('figcaption').text(caption || '');
   if (hint)
     words.append('span').attr('class', 'screen-only').text(` ${hint}`);
   return {svg, header, width, top, bottom: top + height};
@@ -116,6 +131,8 @@ function addPlot(host, options) {
     const across = d3.axisBottom(x).ticks(figure.width / 80, '~f').tickSizeOuter(0);
     const up = d3.axisLeft(y).ticks(5).tickSizeOuter(0).tickFormat(tickFormatOf(y));
     xAxis.call(xTicks ? xTicks(across) : across);
+    if (options.slanted)
+      xAxis.selectAll('text').attr('transform', 'rotate(-38)').attr('text-anchor', 'end');
     yAxis.call(yTicks ? yTicks(up) : up);
     for (const axis of [xAxis, yAxis])
       axis.attr('font-size', 11).attr('font-family', null).attr('color', COLOURS.ink);

@@ -1,29 +1,13 @@
 // Puts the page together.
 
-const MOST_PRINTED_COMPARISONS = 10;
-
-/** Returns what chooses a row. */
-function showComparison(section, comparison, chosen = () => {}) {
+function startComparison(section, comparison) {
   section.node().replaceChildren(document.getElementById('comparison-template').content.cloneNode(true));
+  section.attr('data-comparison', comparison.title);
   section.select('h2').text(`The strongest ${report.noun}s: ${comparison.title}`);
-  const markInTable = setUpTable(section, comparison, choose);
-
-  function choose(row) {
-    markInTable(row);
-    showDetail(section.select('.detail'), comparison, row);
-    chosen(row);
-  }
-  choose(rowsOf(comparison)[0]);
-  return choose;
 }
 
-function showOnScreen(comparison) {
-  const host = d3.select('#overview .figures').text('');
-  d3.select('#overview h2').text(`Overview and planning: ${comparison.title}`);
-  const reveal = row => {
-    choose(row);
-    document.getElementById('comparison').scrollIntoView({behavior: 'smooth'});
-  };
+/** Returns a function that rings the chosen row. */
+function addOverview(host, comparison, reveal) {
   if (comparison.forecast)
     addPower(host, comparison);
   const ringInVolcano = addVolcano(host, comparison, reveal);
@@ -31,24 +15,37 @@ function showOnScreen(comparison) {
     addMeanSpectra(host, comparison, reveal);
   addZHistogram(host, comparison);
   addErrorCurve(host, comparison);
-  const choose = showComparison(d3.select('#comparison'), comparison, ringInVolcano);
+  return ringInVolcano;
 }
 
-/** Paper has no menu, so it also gets the comparisons that are not on the screen. */
-function addOtherComparisons(host, shown) {
-  const others = report.comparisons.filter(comparison => comparison !== shown);
-  for (const comparison of others.slice(0, MOST_PRINTED_COMPARISONS - 1))
-    showComparison(host.append('section'), comparison);
-  if (others.length >= MOST_PRINTED_COMPARISONS)
-    host.append('p').text(
-        `Only ${MOST_PRINTED_COMPARISONS} of the ${others.length + 1} comparisons are printed.`);
+function showOnScreen(comparison, chosen) {
+  const section = d3.select('#comparison');
+  const overview = d3.select('#overview').attr('data-comparison', comparison.title);
+  overview.select('h2').text(`Overview and planning: ${comparison.title}`);
+  const ringInVolcano = addOverview(overview.select('.figures').text(''), comparison, row => {
+    choose(row);
+    section.node().scrollIntoView({behavior: 'smooth'});
+  });
+  startComparison(section, comparison);
+  const markInTable = setUpTable(section, comparison, choose);
+
+  function choose(row) {
+    markInTable(row);
+    showDetail(section.select('.detail'), comparison, row);
+    ringInVolcano(row);
+    chosen(row);
+  }
+  choose(rowsOf(comparison)[0]);
 }
 
 function showReport() {
   const {comparisons} = report;
   const menu = d3.select('#picker').property('hidden', comparisons.length < 2).select('select');
   const shown = () => comparisons[menu.property('selectedIndex')];
-  const show = () => showOnScreen(shown());
+  let chosen = null;
+  const show = () => showOnScreen(shown(), row => {
+    chosen = row;
+  });
   menu.selectAll('option')
       .data(comparisons)
       .join('option')
@@ -59,16 +56,8 @@ function showReport() {
       .on('click', (_, index) => menu.property('selectedIndex', index).dispatch('change'));
   show();
   addQualityFigures(d3.select('#quality .figures'));
-
-  const others = d3.select('#other-comparisons');
-  addEventListener('beforeprint', () => {
-    addOtherComparisons(others.text(''), shown());
-    d3.selectAll('section').dispatch('paper', {detail: true});
-  });
-  addEventListener('afterprint', () => {
-    others.text('');
-    d3.select('#comparison').dispatch('paper', {detail: false});
-  });
+  addEventListener('beforeprint', () => drawPrintout(shown(), chosen));
+  addEventListener('afterprint', clearPrintout);
 }
 
 document.addEventListener('DOMContentLoaded', showReport);

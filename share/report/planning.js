@@ -9,7 +9,7 @@ function addPower(host, {forecast, paired}) {
     caption:
         `${
             forecast
-                .sentence} "Most" is 80%. This is a forecast from the spread and correlation of this study, ` +
+                .sentence} The grey line is at 80%, which counts as most. This is a forecast from the spread and correlation of this study, ` +
         `if ${d3.format('~%')(forecast.share)} of the ${
             report.noun}s differ. It says nothing of which ones do.`,
     height: 250,
@@ -22,9 +22,12 @@ function addPower(host, {forecast, paired}) {
     keys: curves.map(({key}, i) => ({label: `${key}-fold`, colour: COLOURS.ink, dash: dashes[i]})),
   });
   drawLine(plot, d3.extent(units).map(end => [end, 0.8]), COLOURS.faint, {'stroke-width': 3});
-  curves.forEach(({values}, i) => {
-    drawLine(
-        plot, values.map(([count, , power]) => [count, power]), COLOURS.ink,
-        {class: 'power', 'stroke-dasharray': dashes[i]});
+  curves.forEach(({key, values}, i) => {
+    const points = values.map(([count, , power]) => [count, power]);
+    // The sentence's own figure is a point of the twofold curve.
+    if (key === '2' && forecast.units > units[0] && forecast.units < d3.max(units) &&
+        !units.includes(forecast.units))
+      points.splice(d3.bisect(units, forecast.units), 0, [forecast.units, 0.8]);
+    drawLine(plot, points, COLOURS.ink, {class: 'power', 'stroke-dasharray': dashes[i]});
   });
 }

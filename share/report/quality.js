@@ -16,7 +16,7 @@ function addMassErrors(host) {
       y: d3.scaleLinear().domain([-reach, reach]),
       xLabel: 'm/z',
       yLabel: 'Error (ppm)',
-      keys: d3.range(report.classes.length).map(classKey),
+      keys: report.classOrder.map(classKey),
     });
     drawRule(plot, {y: 0});
     // In an order that lets no class cover the others.
@@ -29,12 +29,13 @@ function addMassErrors(host) {
 
 function addTicByClass(host) {
   const {classes} = report.quality;
+  const axis = classAxis(report.classOrder, figureWidth('half') - 88);
   const plot = addPlot(host, {
     title: 'Total ion count by class',
     caption:
         'Boxes hold the middle half of the spectra, and lines 90%. A large gap can point to a difference in preparation.',
-    height: 220,
-    ...classAxis(d3.range(classes.length), 530),
+    height: 180 + axis.below,
+    ...axis,
     y: scaleFromZero(d3.max(classes, ({box}) => box[4])),
     yLabel: 'Total ion count',
   });
@@ -53,23 +54,25 @@ function addTicByClass(host) {
 function addLeftOut(host) {
   const {classes, leftOut} = report.quality;
   const bars = [
-    ...classes.map(
-        (counts, index) => ({...counts, label: report.classes[index], colour: classColour(index)})),
+    ...report.classOrder.map(
+        index => ({...classes[index], label: report.classes[index], colour: classColour(index)})),
     ...Object.entries(leftOut).filter(([, count]) => count > 0).map(([
                                                                       label, dropped
                                                                     ]) => ({label, used: 0, dropped})),
   ];
+  const labels = distinctNames(bars.map(bar => bar.label), 24);
   const plot = addPlot(host, {
     title: 'What was left out',
     caption:
         'A class loses spectra that are empty, only noise, too short, or below -cleanup:min_tic. The classes should lose alike.',
     height: Math.max(200, 52 + 16 * bars.length),
-    left: 120,
+    left: 16 + LETTER_WIDTH * d3.max(labels, label => label.length),
+    size: onPaper ? 'wide' : 'half',
     x: scaleFromZero(1.45 * d3.max(bars, ({used, dropped}) => used + dropped)),
     y: d3.scaleBand().domain(d3.range(bars.length).reverse()).padding(0.3),
     xLabel: 'Spectra',
     yLabel: '',
-    yTicks: axis => axis.tickFormat(i => shortened(bars[i].label, 16)),
+    yTicks: axis => axis.tickFormat(i => labels[i]),
     keys: [{label: 'left out', colour: COLOURS.plain}],
   });
   const height = plot.y.bandwidth();

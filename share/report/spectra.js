@@ -21,16 +21,28 @@ function spectrumPoints(classIndex, [low, high], columns) {
   return points;
 }
 
+/** The points of the baseline, and of the tested class after the scale that the test took out. */
+function scaledSpectra({baseline, tested, scale}, range, columns) {
+  return [
+    spectrumPoints(baseline, range, columns),
+    spectrumPoints(tested, range, columns).map(([mz, value]) => [mz, value / scale])
+  ];
+}
+
+function scaleNote({tested, scale}) {
+  return brief(scale, 2) === '1' ? '' :
+                                   ` ${report.classes[tested]} is divided by its scale, ${brief(scale, 2)}.`;
+}
+
 /**
  * Fits the plot to a range of m/z and draws the two classes. `mirrored` turns the baseline class downwards.
  */
-function drawSpectra(plot, comparison, range, mirrored) {
-  const [baseline, tested] =
-      [comparison.baseline, comparison.tested].map(index => spectrumPoints(index, range, plot.width));
+function drawSpectra(plot, comparison, range, mirrored, ceiling = Infinity) {
+  const [baseline, tested] = scaledSpectra(comparison, range, plot.width);
   const [low = 0, high = 0] = d3.extent([...baseline, ...tested], point => point[1]);
-  const reach = Math.max(high, -low) || 1;
+  const reach = Math.min(Math.max(high, -low), ceiling) || 1;
   plot.x.domain(range);
-  plot.y.domain(mirrored ? [-reach, reach * 1.25] : [Math.min(0, low), reach * 1.05]);
+  plot.y.domain(mirrored ? [-reach, reach * 1.25] : [Math.max(Math.min(0, low), -reach), reach * 1.05]);
   plot.drawAxes();
   plot.area.selectAll('*').remove();
   const look = {'stroke-width': mirrored ? 1 : 1.6, opacity: 0.85};
@@ -82,7 +94,7 @@ function addMeanSpectra(host, comparison, choose) {
     title: 'Class mean spectra',
     caption: `${name} points up and ${report.classes[comparison.baseline]} down.` +
         (marked ? ` Triangles mark discoveries: ▲ higher and ▼ lower in ${name}.` : '') +
-        ' Large classes are averaged over a sample of their spectra.',
+        ' Large classes are averaged over a sample of their spectra.' + scaleNote(comparison),
     hint: 'Drag across the plot to zoom.',
     size: 'full',
     height: 290,
@@ -120,20 +132,30 @@ function addMeanSpectra(host, comparison, choose) {
   show(whole);
 }
 
-function addSpectrumStretch(host, comparison, row, windows) {
+function addSpectrumStretch(host, comparison, row, windows, size) {
   const {mz} = meanSpectra();
   const known = windows.filter(([low]) => Number.isFinite(low));
   const [low, high] = d3.extent([row.mz, ...known.flat()]);
   const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
   const room =
       Math.max(2.5, 2 * d3.max(known, ([from, to]) => to - from) || 0, 20 * (mz[place] - mz[place - 1]));
+  const own = [0, 1].map(
+      side => known.flatMap(ends => scaledSpectra(comparison, ends, 1e4)[side].slice(1, -1))
+                  .map(point => point[1]));
+  const disagrees = row.significant && (d3.sum(own[1]) - d3.sum(own[0])) * row.z < 0;
   const plot = addSpectrumPlot(host, comparison, {
-    title: `Class mean spectra around m/z ${mzText(row.mz)}`,
-    size: 'wide',
-    height: 175,
-    keys: [{label: `this ${report.noun}`, colour: COLOURS.faint}],
+    title: `Mean spectra at m/z ${mzText(row.mz)}`,
+    caption: `Grey marks this ${report.noun}.${scaleNote(comparison)}` +
+        (disagrees ?
+             ' These plain means of a sample of spectra point the other way. Go by the units, which were tested.' :
+             ''),
+    size,
+    height: 160,
+    keys: [],
   });
-  drawSpectra(plot, comparison, [low - room, high + room], false);
+  // A tall neighbour must not flatten the molecule itself.
+  const tallest = d3.max(own.flat());
+  drawSpectra(plot, comparison, [low - room, high + room], false, tallest > 0 ? 3 * tallest : Infinity);
   const {top, bottom} = plot.box;
   for (const [from, to] of (known.length ? known : [[row.mz, row.mz]]).map(ends => ends.map(plot.x)))
     draw(plot.area, 'rect', {

@@ -1,41 +1,55 @@
 // The table of features: filters, sorts, and lets the reader choose a row.
 
 const SCREEN_ROWS = 10;
-const PAPER_ROWS = 60;
 
-const ROW_KINDS = {
-  discoveries: row => row.significant,
-  all: () => true,
-};
+/** The choices of the menu that this comparison has, with their filters. */
+function rowKinds(comparison) {
+  return [
+    comparison.discoveries > 0 && {label: 'Discoveries', fits: row => row.significant},
+    {label: 'All', fits: () => true},
+    comparison.renormalised && {label: 'Those that hold', fits: row => row.holds},
+    report.asked.length > 0 && {label: 'Asked for', fits: isAskedFor},
+  ].filter(Boolean);
+}
 
 /** A column with a `key` holds that number of each row. */
 function tableColumns(comparison) {
   return [
-    {label: 'm/z', key: 'mz', text: row => mzText(row.mz)},
-    {label: 'Name', text: nameOf},
+    {name: 'mz', label: 'm/z', key: 'mz', text: row => mzText(row.mz)},
+    rowsOf(comparison).some(nameOf) && {name: 'name', label: 'Name', text: nameOf},
     {
+      name: 'higher',
       label: 'Higher in',
-      text: row => report.classes[higherClass(row, comparison)] || 'no discovery',
-      chip: true
+      text: row => report.classes[higherClass(row, comparison)] || 'no discovery'
     },
-    {label: comparison.intervals ? 'Fold change (95%)' : 'Fold change', key: 'change', text: foldChangeText},
-  ];
+    {
+      name: 'change',
+      label: comparison.intervals ? 'Fold change (95%)' : 'Fold change',
+      key: 'change',
+      text: foldChangeText
+    },
+    comparison.renormalised &&
+        {name: 'holds',
+         label: 'Holds',
+         text: row => !row.significant ? '' :
+             row.holds                 ? 'yes' :
+                                         'no'},
+  ].filter(Boolean);
 }
 
-/** A range of m/z, the start of an m/z, or words in the result or remarks. */
-function rowFilter(query, comparison) {
+/** A mass is looked for among all rows, and so is a range or a word that fits none of the kind. */
+function searchRows(query, kind, comparison) {
+  const all = rowsOf(comparison);
+  const mass = typedMass(query);
+  if (mass)
+    return rowsAtMass(mass, all);
   const words = query.trim().toLowerCase();
-  const range = words.match(/^(\d+\.?\d*)\s*[-–]\s*(\d+\.?\d*)$/);
-  if (range)
-    return row => row.mz >= Number(range[1]) && row.mz <= Number(range[2]);
-  if (/^\d+\.?\d*$/.test(words)) {
-    const [whole, decimals = ''] = words.split('.');
-    const starts =
-        row => [mzText(row.mz), String(row.mz)].some(text => text.startsWith(`${whole}.${decimals}`));
-    return row => starts(row) || row.mz.toFixed(Math.min(decimals.length, 20)) === words;
-  }
+  const range = typedRange(words);
   const textOf = row => [verdictText(row, comparison), ...remarksOn(row, comparison)].join('; ');
-  return row => words === '' || textOf(row).toLowerCase().includes(words);
+  const rows = all.filter(
+      row => range ? row.mz >= range[0] && row.mz <= range[1] :
+                     words === '' || textOf(row).toLowerCase().includes(words));
+  return {rows: words === '' || rows.some(kind.fits) ? rows.filter(kind.fits) : rows};
 }
 
 /** Rows without a value come last in both directions. */
@@ -50,9 +64,12 @@ function tableNote(comparison) {
   const [tested, baseline] = [comparison.tested, comparison.baseline].map(index => report.classes[index]);
   const notes = [`Fold change: ${tested} over ${baseline}.`];
   notes.push(
-      comparison.discoveries > 0 ?
-          'False discoveries are most likely at the end of the list. A name with ? only fits the mass.' :
-          'Chance alone can explain these. They are at most leads for a new study.');
+      comparison.discoveries > 0 ? 'False discoveries are most likely at the end of the list.' :
+                                   'Chance alone can explain these. They are at most leads for a new study.');
+  if (rowsOf(comparison).some(row => nameOf(row).includes('?')))
+    notes.push('A name with ? only fits the mass.');
+  if (comparison.renormalised)
+    notes.push('A row holds if it is a discovery under another normalisation too, that by median ratios.');
   const held = rowsOf(comparison).length;
   if (held < report.testedCount)
     notes.push(`The table holds only the top ${held} of ${report.testedCount} ${
@@ -64,18 +81,24 @@ function tableNote(comparison) {
 
 /**
  * Returns a function that marks the chosen feature, and turns to its page if the filter lets it through.
- * The section's `paper` event says whether it is being printed.
+ * On paper, one page holds all discoveries and what was asked for.
  */
 function setUpTable(section, comparison, choose) {
   const columns = tableColumns(comparison);
-  const search = section.select('.controls input').on('input', refilter);
+  const kinds = rowKinds(comparison);
+  const search = section.select('.controls input').on('input', () => {
+    refilter();
+    if (remark)
+      choose(rows[0]);
+  });
   const kind = section.select('.controls select').on('change', refilter);
   const previous = section.select('.previous').on('click', () => showPage(page - 1));
   const next = section.select('.next').on('click', () => showPage(page + 1));
   const headings = section.select('thead tr').selectAll('th').data(columns).join('th');
   const body = section.select('tbody');
   let [rows, page, chosen, sortedBy, sign] = [[], 0, null, null, 1];
-  let pageRows = SCREEN_ROWS;
+  let remark = '';
+  const pageRows = onPaper ? rowsOf(comparison).length : SCREEN_ROWS;
 
   function showPage(number) {
     page = number;
@@ -85,20 +108,29 @@ function setUpTable(section, comparison, choose) {
     lines.classed('chosen', row => row === chosen).on('click', row => choose(row));
     lines.on('keydown', row => d3.event.key === 'Enter' && choose(row));
     const cells = lines.selectAll('td').data(row => columns.map(column => column.text(row))).join('td');
-    cells.classed('number', (_, i) => Boolean(columns[i].key)).text(text => text);
-    lines.select(`td:nth-child(${columns.findIndex(column => column.chip) + 1})`)
+    cells.attr('class', (_, i) => columns[i].name)
+        .classed('number', (_, i) => Boolean(columns[i].key))
+        .text(text => text);
+    lines.select('.higher')
         .insert('span', function() { return this.firstChild; })
         .attr('class', 'chip')
         .style('background', row => classColour(higherClass(row, comparison)));
     previous.property('disabled', page === 0);
     next.property('disabled', start + pageRows >= rows.length);
     section.select('.position')
-        .text(shown.length ? `${start + 1} to ${start + shown.length} of ${rows.length}` : 'Nothing fits');
+        .text(
+            remark ||
+            (shown.length ? `${start + 1} to ${start + shown.length} of ${rows.length}` : 'Nothing fits'));
   }
 
   function refilter() {
-    const fits = rowFilter(search.property('value'), comparison);
-    rows = rowsOf(comparison).filter(ROW_KINDS[kind.property('value')]).filter(fits);
+    ({rows, remark} =
+         searchRows(search.property('value'), kinds[kind.property('selectedIndex')], comparison));
+    if (onPaper)
+      rows = rowsOf(comparison)
+                 .filter(
+                     (row, i) =>
+                         (comparison.discoveries > 0 ? row.significant : i < SCREEN_ROWS) || isAskedFor(row));
     if (sortedBy)
       rows = sortedRows(rows, sortedBy, sign);
     showPage(0);
@@ -112,20 +144,16 @@ function setUpTable(section, comparison, choose) {
         .attr('aria-sort', sign > 0 ? 'ascending' : 'descending');
     refilter();
   });
-  kind.property('value', comparison.discoveries > 0 ? 'discoveries' : 'all');
+  kind.selectAll('option').data(kinds).join('option').text(({label}) => label);
   const note = section.select('.table-note').text(tableNote(comparison));
   note.append('span').attr('class', 'screen-only').text(' Click a row to see its evidence.');
   refilter();
-  const mark = row => {
+  const asked =
+      note.append('span').attr('class', 'screen-only asked').text(report.asked.length ? ' Asked for: ' : '');
+  for (const row of rowsOf(comparison).filter(isAskedFor))
+    asked.append('button').text(mzText(row.mz)).on('click', () => choose(row));
+  return row => {
     chosen = row;
     showPage(rows.includes(row) ? Math.floor(rows.indexOf(row) / pageRows) : page);
   };
-  section.on('paper', () => {
-    const onPaper = d3.event.detail;
-    pageRows = onPaper && comparison.discoveries > 0 ? PAPER_ROWS : SCREEN_ROWS;
-    showPage(0);
-    if (!onPaper)
-      mark(chosen);
-  });
-  return mark;
 }

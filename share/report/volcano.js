@@ -23,9 +23,12 @@ function addVolcano(host, comparison, choose) {
   const caption = [`To the right: higher in ${report.classes[comparison.tested]}.`];
   if (all.length < report.testedCount)
     caption.push(`Only the top ${all.length} are shown.`);
-  if (rows.length < tested.length)
-    caption.push(
-        `${tested.length - rows.length} have no fold change, as one class lacks them, and are left out.`);
+  const lacking = tested.filter(row => !Number.isFinite(row.change) && row.oneClassLacks).length;
+  if (lacking > 0)
+    caption.push(`Left out are ${lacking} that one class lacks.`);
+  if (rows.length + lacking < tested.length)
+    caption.push(`Left out are ${
+        tested.length - rows.length - lacking} whose values give no ratio, as where a mean is below 0.`);
   const plot = addPlot(host, {
     title: 'Volcano plot',
     caption: caption.join(' '),

@@ -4,33 +4,34 @@ const MISSING = '–';
 
 function fixed(value, digits) { return Number.isFinite(value) ? value.toFixed(digits) : MISSING; }
 
-function mzText(mz) { return fixed(mz, report.mzDigits); }
+function mzText(mz) { return fixed(mz, decimalsAt(mz)); }
 
-/** Up to three digits, in scientific form when very small or large. */
-function brief(value) {
+/** Up to so many digits, in scientific form when very small or large. */
+function brief(value, digits = 3) {
   const size = Math.abs(value);
-  return size !== 0 && (size < 1e-3 || size >= 1e5) ? d3.format('.2~e')(value) : d3.format('.3~r')(value);
+  return d3.format(size !== 0 && (size < 1e-3 || size >= 1e5) ? `.${digits - 1}~e` : `.${digits}~r`)(value);
 }
 
-function foldChangeText({change, low, high, significant}) {
+function foldChangeText({change, low, high, z, oneClassLacks}) {
   if (Number.isNaN(change))
-    return significant ? 'no signal in a class' : MISSING;
-  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2);
+    return Number.isNaN(z) ? MISSING : oneClassLacks ? 'one class lacks it' : 'no ratio';
+  // Two digits would write 1.04 as 1, as if there were no change.
+  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2, log2 > 0 && log2 < 0.2 ? 3 : 2);
   return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
 }
 
 function pText(p) {
   if (Number.isNaN(p))
     return MISSING;
-  if (p < 1e-300)
-    return '< 1e-300';
-  return p < 1e-3 ? p.toExponential(1) : p.toPrecision(2);
+  if (p < 1e-289)
+    return '< 1e-289';
+  return p < 1e-3 ? p.toExponential(0) : p.toPrecision(2);
 }
 
 function shareText(share) {
   if (Number.isNaN(share))
     return MISSING;
-  return share < 0.001 ? '< 0.1%' : `${(100 * share).toFixed(1)}%`;
+  return share < 0.001 ? '< 0.1%' : `${brief(100 * share, 2)}%`;
 }
 
 function shortened(text, most) {
@@ -81,6 +82,8 @@ function remarksOn(row, comparison) {
   return [
     row.name,
     row.significant && comparison.renormalised && !row.holds && 'depends on the normalisation',
+    Number.isNaN(row.change) && !Number.isNaN(row.z) && !row.oneClassLacks &&
+        'there is no ratio, as the values are not clearly above 0 or tell no fold change',
     row.amongDetected && 'compares the units that have it',
     isotope > 0 && `isotope +${isotope} of ${mzText(mono)}`,
     adduct && `likely ${adduct[0]} adduct of ${mzText(adduct[1])}`,

@@ -115,7 +115,9 @@ TEST_F(Candidates, AreCountedRankedAndCalledWeakInAWideWindow) {
   EXPECT_EQ(names, "abcde");
   EXPECT_EQ(annotation.candidate_count, 7U);
   EXPECT_TRUE(annotation.weak_evidence);
-  EXPECT_TRUE(log_.has_warning("weak_candidates"));
+  EXPECT_TRUE(std::ranges::any_of(log_.notes(), [](const std::string& note) {
+    return note.starts_with("The candidates are weak evidence");
+  }));
 
   const auto narrow = annotate_all(planted_matrix({900.4}, 0.21, {}), log_, options, {15.0}).features.at(0);
   EXPECT_EQ(narrow.candidate_count, 1U);

@@ -53,6 +53,8 @@ TEST(ReportProse, SaysAtTheTopAndInTheMethodsWhenTheErrorRateDoesNotHold) {
   expect_caution("single pixels", [](Study& study) { study.extraction.matrix.pixels_as_units = true; });
   expect_caution("features were selected by adjusted",
                  [](Study& study) { study.options.test.reject_on = stats::RejectOn::Adjusted; });
+  expect_caution("the labels do not lie", [](Study& study) { study.log.warn("misplaced_labels", "Askew."); });
+  expect_caution("of a problem", [](Study& study) { study.log.warn("of_another_program", "Who knows."); });
   expect_caution("shuffled labels", [](Study& study) {
     study.alter = [](analysis::Analysis& analysis) {
       analysis.comparisons[0].result.shuffle_check = {.too_liberal = true};

@@ -54,8 +54,12 @@ std::string Study::report() {
                                                        *annotate::load_references({}, log), {}, log);
   const features::SpectraSource source{files, assignment, plan, preparation, extraction.files};
   std::ostringstream page;
-  report::write_html_report(
-      page, {{provenance, matrix, files.empty() ? nullptr : &source, log}, options, analysis, annotations});
+  report::write_html_report(page, {{provenance, matrix, files.empty() ? nullptr : &source, log},
+                                   options,
+                                   analysis,
+                                   annotations,
+                                   nullptr,
+                                   report::features_at(asked_mz(analysis), matrix, analysis, log)});
   return page.str();
 }
 

@@ -29,6 +29,9 @@ struct Study {
   analysis::AnalysisOptions options;
   /// Changes the results before the page is written.
   std::function<void(analysis::Analysis&)> alter = [](analysis::Analysis&) {};
+  std::function<std::vector<double>(const analysis::Analysis&)> asked_mz = [](const analysis::Analysis&) {
+    return std::vector<double>();
+  };
   report::Provenance provenance{"MultiPFA", "1.2.3", "2.6.0", {}, {}};
 
   Scratch folder;

@@ -18,7 +18,7 @@ TEST_F(Labels, LetPatientsShareAFileAndSpanFiles) {
   EXPECT_EQ(result.labelled_spectra, 4U);
   EXPECT_EQ(result.unlabelled_spectra, 1U);
   EXPECT_EQ(result.unmatched_rows, 1U);
-  EXPECT_THAT(warning("unlabelled_spectra"), HasSubstr("1 of 5"));
+  EXPECT_THAT(log.notes(), ::testing::Contains(HasSubstr("No class is given for 1 of 5")));
   EXPECT_THAT(warning("unmatched_label_rows"), HasSubstr("x 1 to 9 and y 1 to 9, and the spectra x 1 to 2"));
 }
 

@@ -60,7 +60,7 @@ inputs:
     type: File?
     inputBinding: {prefix: "-in_contaminants"}
     doc: >-
-      Replaces the built-in table of trypsin, matrix and keratin masses.
+      Replaces the built-in table of trypsin, matrix, keratin and detergent masses.
   out:
     type: string?
     inputBinding: {prefix: "-out"}
@@ -116,6 +116,11 @@ inputs:
     inputBinding: {prefix: "-out_mztab"}
     doc: >-
       The significant features as mzTab.
+  out_precursors:
+    type: string?
+    inputBinding: {prefix: "-out_precursors"}
+    doc: >-
+      The monoisotopic m/z of each significant molecule, once: a list for MS/MS.
   out_masses:
     type: string?
     inputBinding: {prefix: "-out_masses"}
@@ -285,7 +290,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-stats:level"}
     doc: >-
-      What is tested and counted. A molecule is the sum of its isotope peaks. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
+      What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
   stats_baseline:
     type: string?
     inputBinding: {prefix: "-stats:baseline"}
@@ -341,6 +346,11 @@ inputs:
     inputBinding: {prefix: "-power:share"}
     doc: >-
       The share of the molecules that the forecast assumes to differ.
+  report_mz:
+    type: double[]?
+    inputBinding: {prefix: "-report:mz"}
+    doc: >-
+      Masses that the report must show in full, whether they differ or not.
   annotate_tolerance:
     type: double?
     inputBinding: {prefix: "-annotate:tolerance"}
@@ -443,6 +453,9 @@ outputs:
   out_mztab_file:
     type: File?
     outputBinding: {glob: $(inputs.out_mztab)}
+  out_precursors_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_precursors)}
   out_masses_file:
     type: File?
     outputBinding: {glob: $(inputs.out_masses)}

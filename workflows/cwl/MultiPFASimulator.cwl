@@ -120,6 +120,11 @@ inputs:
     inputBinding: {prefix: "-spectra:centroid"}
     doc: >-
       Write peak lists in place of profiles.
+  spectra_artefacts:
+    type: boolean?
+    inputBinding: {prefix: "-spectra:artefacts"}
+    doc: >-
+      Add second charges, humps, satellites and stray counts, as the kind of sample has them.
   spectra_zlib:
     type: boolean?
     inputBinding: {prefix: "-spectra:zlib"}

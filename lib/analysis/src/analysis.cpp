@@ -237,6 +237,14 @@ void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& o
   }
 }
 
+std::pair<double, double> strength_of(const stats::PairResult& result, std::size_t index) {
+  // That of p = 1e-290. Beyond it, Z differ only by whether they are the better of two tests.
+  constexpr double kCeiling = 36.4;
+  const double z = std::abs(result.tests[index].z);
+  const double auc = result.effects.empty() ? stats::kMissing : result.effects[index].auc;
+  return z < kCeiling ? std::pair(z, 0.0) : std::pair(kCeiling, std::fmax(std::abs(auc - 0.5), 0));
+}
+
 std::vector<std::size_t> strongest_first(const stats::PairResult& result) {
   std::vector<std::size_t> order;
   for (std::size_t j = 0; j < result.tests.size(); ++j) {
@@ -244,7 +252,7 @@ std::vector<std::size_t> strongest_first(const stats::PairResult& result) {
       order.push_back(j);
   }
   std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) {
-    return std::abs(result.tests[a].z) > std::abs(result.tests[b].z);
+    return strength_of(result, a) > strength_of(result, b);
   });
   return order;
 }

@@ -35,6 +35,7 @@ void annotate_envelope(const Envelope& envelope, const Resolution& resolution, c
   shared.weak_evidence = std::max(shared.tolerance, reach) > kWeakEvidencePpm * 1e-6 * mz * (1 + 1e-6);
   matcher.add_candidates(mz, shared);
   const bool can_flag = shared.tolerance <= kWidestContaminantTolerance;
+  annotations.searched_contaminants = annotations.searched_contaminants || can_flag;
   const bool flagged = can_flag && matcher.flag_contaminant(mz, shared);
   for (const std::size_t feature : envelope) {
     FeatureAnnotation& member = annotations.features[feature] = shared;
@@ -59,8 +60,7 @@ void explain_limits(const Annotations& annotations, const Resolution& resolution
   if (any([](std::size_t, const auto& entry) { return entry.weak_evidence && !entry.contaminant.empty(); }))
     log.note("At this resolution a contaminant flag is weak evidence: other molecules fit the same window.");
   if (any([](std::size_t, const auto& entry) { return entry.weak_evidence && entry.candidate_count > 0; }))
-    log.warn(
-        "weak_candidates",
+    log.note(
         "The candidates are weak evidence, because the masses are known to no better than 20 ppm and many "
         "molecules fit by chance. Confirm them by MS/MS before you name a molecule.");
   if (any([&](std::size_t feature, const auto& entry) {

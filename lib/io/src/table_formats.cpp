@@ -1,5 +1,7 @@
 #include "multipfa/io/table_formats.h"
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <iomanip>
 #include <sstream>
@@ -58,43 +60,73 @@ std::string sheet_cell(std::string_view cell) {
   return markup + "</t></is></c>";
 }
 
-std::string workbook_of(std::string_view table, const std::filesystem::path& name) {
+constexpr std::array kDescribedSheets = {"Findings", "MultiPFA", "Columns"};
+
+/// With `fitted`, each column is as wide as its cells. A row of one cell is a sentence, which may run on.
+std::string sheet_of(std::string_view table, const std::filesystem::path& name, bool fitted) {
   constexpr std::size_t kLetters = 32'767;
+  constexpr std::size_t kWidest = 120;
   std::string cells;
+  std::vector<std::size_t> widths;
   std::size_t column = 0;
   std::size_t row = 0;
   for_each_written_cell(table, [&](std::string_view cell, bool ends_row) {
     if (column == kSheetColumns || row == kSheetRows || cell.size() > kLetters)
       throw Error(ErrorKind::CannotWrite, name,
                   "the table is too large for a workbook. End the name with .tsv.");
-    ((cells += column == 0 ? "<row>" : "") += sheet_cell(cell)) += ends_row ? "</row>" : "";
+    ((cells += column == 0 ? "<row>" : "") += fitted && cell.empty() ? "<c/>" : sheet_cell(cell)) +=
+        ends_row ? "</row>" : "";
+    if (fitted && (column > 0 || !ends_row)) {
+      widths.resize(std::max(widths.size(), column + 1));
+      widths[column] = std::clamp(cell.size() + 2, widths[column], kWidest);
+    }
     column = ends_row ? 0 : column + 1;
     row += ends_row ? 1 : 0;
   });
+  std::string columns;
+  for (std::size_t i = 0; i < widths.size(); ++i)
+    columns += concat("<col min='", i + 1, "' max='", i + 1, "' width='", widths[i], "' customWidth='1'/>");
+  return (columns.empty() ? "" : "<cols>" + columns + "</cols>") + "<sheetData>" + cells + "</sheetData>";
+}
+
+/// Each sheet by its name and its markup.
+std::string workbook_of(const std::vector<std::pair<const char*, std::string>>& sheets) {
   const std::string base = "http://schemas.openxmlformats.org/";
   const std::string main = "xmlns='" + base + "spreadsheetml/2006/main'";
   const std::string office = base + "officeDocument/2006/relationships";
-  const auto relation = [&](const char* type, const char* target) {
-    return concat("<Relationships xmlns='", base, "package/2006/relationships'><Relationship Id='r1' Type='",
-                  office, '/', type, "' Target='", target, "'/></Relationships>");
+  const auto relation = [&](std::size_t id, const char* type, const std::string& target) {
+    return concat("<Relationship Id='r", id, "' Type='", office, '/', type, "' Target='", target, "'/>");
   };
-  const auto part = [](const char* member, const char* type) {
+  const auto relations = [&](const std::string& list) {
+    return concat("<Relationships xmlns='", base, "package/2006/relationships'>", list, "</Relationships>");
+  };
+  const auto part = [](const std::string& member, const char* type) {
     return concat("<Override PartName='/xl/", member,
                   "' ContentType='application/vnd.openxmlformats-officedocument.spreadsheetml.", type,
                   "+xml'/>");
   };
-  return zipped(
-      {{"[Content_Types].xml",
-        concat("<Types xmlns='", base, "package/2006/content-types'><Default Extension='rels' ",
-               "ContentType='application/vnd.openxmlformats-package.relationships+xml'/>",
-               part("workbook.xml", "sheet.main"), part("worksheets/sheet1.xml", "worksheet"), "</Types>")},
-       {"_rels/.rels", relation("officeDocument", "xl/workbook.xml")},
-       {"xl/workbook.xml",
-        concat("<workbook ", main, " xmlns:r='", office,
-               "'><sheets><sheet name='MultiPFA' sheetId='1' r:id='r1'/></sheets></workbook>")},
-       {"xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")},
-       {"xl/worksheets/sheet1.xml",
-        "<worksheet " + main + "><sheetData>" + cells + "</sheetData></worksheet>"}});
+  std::string parts;
+  std::string names;
+  std::string links;
+  std::vector<std::pair<std::string, std::string>> members;
+  for (const auto& [name, markup] : sheets) {
+    const std::size_t id = members.size() + 1;
+    const std::string member = concat("worksheets/sheet", id, ".xml");
+    parts += part(member, "worksheet");
+    names += concat("<sheet name='", name, "' sheetId='", id, "' r:id='r", id, "'/>");
+    links += relation(id, "worksheet", member);
+    members.emplace_back("xl/" + member, concat("<worksheet ", main, '>', markup, "</worksheet>"));
+  }
+  members.insert(members.begin(),
+                 {{"[Content_Types].xml",
+                   concat("<Types xmlns='", base, "package/2006/content-types'><Default Extension='rels' ",
+                          "ContentType='application/vnd.openxmlformats-package.relationships+xml'/>",
+                          part("workbook.xml", "sheet.main"), parts, "</Types>")},
+                  {"_rels/.rels", relations(relation(1, "officeDocument", "xl/workbook.xml"))},
+                  {"xl/workbook.xml", concat("<workbook ", main, " xmlns:r='", office, "'><sheets>", names,
+                                             "</sheets></workbook>")},
+                  {"xl/_rels/workbook.xml.rels", relations(links)}});
+  return zipped(members);
 }
 
 }  // namespace
@@ -109,7 +141,24 @@ void write_table_as(const std::filesystem::path& name, std::ostream& out,
   if (ending == ".csv")
     write_with_commas(table.view(), out);
   else
-    out << workbook_of(table.view(), name);
+    out << workbook_of({{kDescribedSheets[1], sheet_of(table.view(), name, false)}});
+}
+
+void write_described_workbook(const std::filesystem::path& name, std::ostream& out,
+                              const std::function<void(std::ostream&)>& findings,
+                              const std::function<void(std::ostream&)>& table,
+                              const std::function<void(std::ostream&)>& columns) {
+  std::vector<std::pair<const char*, std::string>> sheets;
+  for (const auto* write : {&findings, &table, &columns}) {
+    std::ostringstream text;
+    (*write)(text);
+    sheets.emplace_back(kDescribedSheets.at(sheets.size()), sheet_of(text.view(), name, write != &table));
+  }
+  out << workbook_of(sheets);
+}
+
+bool is_described_workbook(const std::vector<std::string>& sheets) {
+  return std::ranges::equal(sheets, kDescribedSheets);
 }
 
 }  // namespace multipfa::io

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "multipfa/io/table_formats.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/io/workbook.h"
@@ -33,7 +34,10 @@ bool is_comment_row(const std::vector<std::string_view>& cells, const RowSource&
 
 TableReader::TableReader(std::filesystem::path path)
     : path_(std::move(path)),
-      source_(is_workbook(path_) ? open_workbook_rows(path_) : open_text_rows(path_)) {}
+      source_(is_workbook(path_) ? open_workbook_rows(path_) : open_text_rows(path_)) {
+  if (is_described_workbook(sheets()))
+    open_sheet(1);
+}
 
 TableReader::~TableReader() = default;
 
@@ -124,7 +128,7 @@ void TableReader::report_other_sheets(Log& log, const std::vector<std::size_t>& 
     if (std::ranges::count(read, sheet) == 0 && next())
       others.push_back(excerpt(names[sheet]));
   }
-  if (!others.empty())
+  if (!others.empty() && !is_described_workbook(names))
     log.warn("unread_sheets",
              concat("Of ", path_.filename().string(), ", these sheets were not read: ", listed(others),
                     ". If they belong to the table, move their rows to the sheet that was."));

@@ -129,8 +129,10 @@ void check_classes(std::vector<std::string> classes, const std::vector<std::stri
                                ". Check that the right column gives the class; `class_column` names it."));
   for (const std::string& name : exclude) {
     if (!keys.contains(io::folded(name)))
-      log.warn("unknown_excluded_class", io::concat("`exclude` names ", io::excerpt(name),
-                                                    ", but the classes are ", io::listed(kept, 20), '.'));
+      log.warn(
+          "unknown_excluded_class",
+          io::concat("`exclude` names ", io::excerpt(name), ", but the classes are ", io::listed(kept, 20),
+                     ". Nothing was left out for it: give the whole name of a class."));
   }
 }
 

@@ -16,6 +16,7 @@
 #include "multipfa/labels/header.h"
 #include "multipfa/labels/named_rows.h"
 #include "peak_notes.h"
+#include "pixel_columns.h"
 #include "shared_features.h"
 
 namespace multipfa::matrix {
@@ -298,12 +299,14 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
     constants.emplace_back("peak_notes", peaks);
   io::TsvWriter writer(out);
   writer.text("unit").text("class");
+  const PixelColumns pixels(matrix);
   if (!matrix.spectra.empty())
     writer.text("spectra");
   for (const auto& constant : constants)
     writer.text(constant.first);
   for (const std::string& name : matrix.covariate_names)
     writer.text(name);
+  pixels.write_headings(writer);
   for (const Window& window : matrix.windows)
     writer.text(window_heading(window));
   writer.end_row();
@@ -319,6 +322,7 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
       const auto number = value.starts_with('-') ? io::parse_number(value) : std::nullopt;
       number ? writer.number(*number) : writer.text(value);
     }
+    pixels.write_cells(writer, row);
     for (const double value : matrix.values.row(static_cast<Eigen::Index>(row)))
       writer.number(value);
     writer.end_row();

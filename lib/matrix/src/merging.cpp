@@ -192,7 +192,7 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
   const std::size_t given_rows = rows_.size();
   merge_split_units(options, log);
   if (has_pixels_ && 10 * rows_.size() >= 9 * given_rows && options.unit_column.empty() &&
-      !options.pixels_as_units) {
+      !options.pixels_as_units && !making_.pixels_as_units) {
     making_.pixels_as_units = true;
     log.warn("single_pixel_units",
              "The matrix has x and y, and nearly every row is a unit of its own, so the rows are probably "

@@ -8,43 +8,6 @@
 namespace multipfa::report {
 namespace {
 
-/// The kinds of warning that bear on the list, gravest first. The first voids it, whatever the statistics
-/// say.
-constexpr auto kGravestFirst = std::to_array<std::string_view>({"misplaced_labels",
-                                                                "single_pixel_units",
-                                                                "pixels_as_units",
-                                                                "units_not_independent",
-                                                                "shuffle_check",
-                                                                "adjusted_rejection",
-                                                                "uuid_mismatch",
-                                                                "labels_off_tissue",
-                                                                "regions_as_units",
-                                                                "partial_units",
-                                                                "recurring_names",
-                                                                "class_follows_plate",
-                                                                "class_follows_date",
-                                                                "class_follows_file",
-                                                                "unit_guessed",
-                                                                "possible_pairs",
-                                                                "spots_placed_by_index",
-                                                                "regions_as_classes",
-                                                                "similar_classes",
-                                                                "log_values",
-                                                                "scaled_features",
-                                                                "features_without_mz",
-                                                                "unshared_features",
-                                                                "pooled_polarities",
-                                                                "pooled_detectors",
-                                                                "finer_calibration",
-                                                                "mixed_spectrum_types",
-                                                                "drift_follows_class",
-                                                                "mass_drift",
-                                                                "failures_follow_class",
-                                                                "normalization_check",
-                                                                "uncertain_scale",
-                                                                "large_mass_shift",
-                                                                "separated_features"});
-
 std::string false_phrase(const stats::PairResult& result) {
   const auto count = static_cast<double>(result.discoveries);
   const long wrong = std::lround(result.fdp * count);
@@ -61,12 +24,17 @@ std::string false_phrase(const stats::PairResult& result) {
   return phrase;
 }
 
-std::string shuffle_sentence(const Run& run) {
-  int shuffles = 0;
-  for (const analysis::Comparison& comparison : run.analysis.comparisons)
-    shuffles += comparison.result.shuffle_check.value_or(stats::ShuffleCheck()).shuffles;
-  return shuffles > 0 ? "Shuffled labels gave no more discoveries than chance explains."
-                      : "The labels were not shuffled as a check.";
+std::string checked_sentence(const Run& run) {
+  const auto any_pair = [&](auto holds) { return std::ranges::any_of(run.analysis.comparisons, holds); };
+  const bool shuffled = any_pair([](const auto& pair) { return pair.result.shuffle_check.has_value(); });
+  std::vector<std::string> subjects;
+  if (shuffled)
+    subjects.emplace_back("shuffled labels");
+  if (any_pair([](const auto& pair) { return pair.normalization_check.has_value(); }))
+    subjects.emplace_back("the normalisation");
+  std::ranges::copy(run.analysis.checked, std::back_inserter(subjects));
+  return (subjects.empty() ? "" : "The checks covered " + io::listed(subjects, subjects.size()) + ". ") +
+         (shuffled ? "" : "The labels were not shuffled as a check. ");
 }
 
 }  // namespace
@@ -80,42 +48,35 @@ std::string outcome_sentence(const Run& run, const analysis::Comparison& compari
       io::concat(io::counted(result.discoveries, tested_noun(run.analysis)), " of ", tested);
   if (verdict_of(run).level == Verdict::Level::Unsound)
     return some + " may differ; how many of them are false is unknown.";
-  return io::concat(some, result.discoveries == 1 ? " differs; " : " differ; ", false_phrase(result), '.');
+  return io::concat(
+      some, result.discoveries == 1 ? " differs; " : " differ; ", false_phrase(result),
+      verdict_of(run).level == Verdict::Level::Doubtful ? ", unless the warning applies." : ".");
 }
 
-std::string reach_sentence(const Run& run, const analysis::Comparison& comparison) {
-  using Forecast = stats::PowerForecast;
-  if (!comparison.forecast || verdict_of(run).level == Verdict::Level::Unsound)
-    return {};
-  const auto& [share, points, least, units, common] = *comparison.forecast;
-  const char* each =
-      comparison.result.pairing == stats::Pairing::Paired ? " pairs." : " units in each class.";
-  const char* study = common ? "Of what most units have, this study " : "This study ";
-  return (least ? io::concat(study, "could have found most ", std::ceil(*least * 10) / 10, "-fold changes.")
-                : io::concat(study, "would miss many changes even of ", Forecast::kLargestFoldChange,
-                             "-fold.")) +
-         io::concat(" Finding most twofold changes takes ", units ? "about " : "over ",
-                    units.value_or(Forecast::kMostUnits), each);
+const char* advice_for(io::Consequence consequence) {
+  return std::array{"Do not publish this result.", "Check this before you publish.",
+                    "The list holds, but may lack molecules or names.", "The list is not affected."}
+      .at(static_cast<std::size_t>(consequence));
 }
 
 Verdict verdict_of(const Run& run) {
-  const std::vector<io::Warning> warnings = run.log.warnings();
-  const auto rank = [](const io::Warning& warning) { return std::ranges::find(kGravestFirst, warning.kind); };
-  const auto gravest = std::ranges::min_element(warnings, {}, rank);
-  const bool is_grave = gravest != warnings.end() && rank(*gravest) != kGravestFirst.end();
-  if (!run.error_rate_holds() || (is_grave && rank(*gravest) == kGravestFirst.begin()))
-    return {Verdict::Level::Unsound, "Do not publish this result.",
-            is_grave ? gravest->text : "The error rate does not hold for this analysis.", is_grave};
-  if (is_grave)
-    return {Verdict::Level::Doubtful, "Check this before you publish.", gravest->text, true};
+  using io::Consequence;
+  const Consequence gravest = io::gravest_consequence(run.log);
+  if (gravest != Consequence::Void && !run.error_rate_holds())
+    return {Verdict::Level::Unsound, advice_for(Consequence::Void),
+            "The error rate does not hold for this analysis."};
+  if (gravest <= Consequence::Doubt)
+    return {gravest == Consequence::Void ? Verdict::Level::Unsound : Verdict::Level::Doubtful,
+            advice_for(gravest), io::gravest_first(run.log.warnings()).front().text, true};
   if (std::ranges::all_of(run.analysis.comparisons,
                           [](const auto& pair) { return pair.result.discoveries == 0; }))
     return {Verdict::Level::Sound, "No check found a problem.",
-            "That nothing was found does not show that the classes are the same. More units help; more "
-            "pixels hardly do."};
+            checked_sentence(run) +
+                "That nothing was found does not show that the classes are the same. More units help; more "
+                "pixels hardly do."};
   return {Verdict::Level::Sound, "No check found a problem.",
-          shuffle_sentence(run) +
-              " The error rate holds for each pair of classes, if the units are independent and the classes "
+          checked_sentence(run) +
+              "The error rate holds for each pair of classes, if the units are independent and the classes "
               "were prepared alike."};
 }
 

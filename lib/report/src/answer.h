@@ -10,8 +10,13 @@ namespace multipfa::report {
 /// How many differ, and how many of them are probably false. It follows the comparison's title.
 std::string outcome_sentence(const Run& run, const analysis::Comparison& comparison);
 
-/// What the study could have found, and what a twofold change needs. Empty without a forecast.
-std::string reach_sentence(const Run& run, const analysis::Comparison& comparison);
+/// Whether the discoveries were tested again under another normalisation. A test that is sure of its own
+/// scale needs no second one.
+inline bool was_renormalised(const Run& run, const analysis::Comparison& comparison) {
+  const auto& scale = comparison.result.scale;
+  return comparison.normalization_check && !(scale && scale->well_determined()) &&
+         run.matrix.normalization != "median_ratio";
+}
 
 inline bool found_little(const analysis::Comparison& comparison) {
   return comparison.result.discoveries < 5;
@@ -31,6 +36,9 @@ struct Verdict {
     return level == Level::Sound ? "sound" : level == Level::Doubtful ? "doubtful" : "unsound";
   }
 };
+
+/// What to do about a warning with this consequence, as a sentence.
+const char* advice_for(io::Consequence consequence);
 
 Verdict verdict_of(const Run& run);
 

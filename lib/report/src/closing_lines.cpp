@@ -3,8 +3,10 @@
 #include <map>
 
 #include "answer.h"
+#include "class_order.h"
 #include "columns.h"
 #include "multipfa/io/wording.h"
+#include "reach.h"
 #include "result_phrases.h"
 #include "spectrum_counts.h"
 
@@ -50,25 +52,15 @@ std::vector<std::string> input_lines(const MatrixRun& run) {
   return {reading_line(*run.spectra), matrix_line(run)};
 }
 
-std::string name_of(const Run& run, const ResultRow& row) {
-  const auto found = run.annotations.features.find(row.feature);
-  if (!row.window->name.empty() || found == run.annotations.features.end())
-    return row.window->name;
-  const annotate::FeatureAnnotation& annotation = found->second;
-  if (!annotation.contaminant.empty())
-    return "may be " + annotation.contaminant_kind;
-  return annotation.candidates.empty() ? "" : "may be " + annotation.candidates.front().name;
-}
-
-std::string molecule_line(const Run& run, const ResultRow& row) {
+std::string molecule_line(const ResultRow& row) {
   const stats::PairResult& result = row.comparison->result;
-  const stats::FeatureEffect& effect = result.effects[row.feature];
+  const stats::FeatureEffect& effect = row.effect();
   const stats::TestedFoldChange change =
       effect.tested.value_or(stats::TestedFoldChange{effect.log2_fold_change});
   const auto ratio = [](double log2) {
     return io::concat(std::setprecision(std::abs(log2) < 6.6 ? 2 : 4), std::exp2(log2));
   };
-  const std::string name = name_of(run, row);
+  const std::string name = likely_name(row);
   return io::concat(
       "  m/z ", std::fixed, std::setprecision(3), row.window->measured_mz(),
       name.empty() ? "" : " (" + name + ")", ": ", result.tests[row.feature].z > 0 ? "higher" : "lower",
@@ -100,10 +92,11 @@ std::vector<std::string> closing_lines(const MatrixRun& run) {
 std::vector<std::string> closing_lines(const Run& run) {
   constexpr std::size_t kComparisonsShown = 20;
   constexpr std::size_t kMoleculesShown = 5;
-  const std::span<const analysis::Comparison> comparisons = run.analysis.comparisons;
+  const std::vector<std::size_t> comparisons = comparison_order(run.analysis);
   std::vector<std::string> lines;
-  for (const analysis::Comparison& comparison :
-       comparisons.first(std::min(comparisons.size(), kComparisonsShown))) {
+  for (const std::size_t index :
+       std::span(comparisons).first(std::min(comparisons.size(), kComparisonsShown))) {
+    const analysis::Comparison& comparison = run.analysis.comparisons[index];
     lines.push_back(comparison.title() + ": " + outcome_sentence(run, comparison));
     if (const std::string reach = reach_sentence(run, comparison); found_little(comparison) && !reach.empty())
       lines.push_back("  " + reach);
@@ -117,7 +110,7 @@ std::vector<std::string> closing_lines(const Run& run) {
   if (!rows.empty())
     lines.emplace_back("The strongest:");
   for (const ResultRow& row : std::span(rows).first(std::min(rows.size(), kMoleculesShown)))
-    lines.push_back(molecule_line(run, row));
+    lines.push_back(molecule_line(row));
   std::ranges::move(input_lines(run), std::back_inserter(lines));
   return lines;
 }

@@ -168,6 +168,14 @@ ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std
           run.analysis.tested_as(feature)};
 }
 
+std::string likely_name(const ResultRow& row) {
+  if (!row.window->name.empty() || row.annotation == nullptr)
+    return row.window->name;
+  if (!row.annotation->contaminant.empty())
+    return "may be " + row.annotation->contaminant_kind;
+  return row.annotation->candidates.empty() ? "" : "may be " + row.annotation->candidates.front().name;
+}
+
 std::vector<ResultRow> significant_rows(const Run& run) {
   std::vector<ResultRow> rows;
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
@@ -177,7 +185,8 @@ std::vector<ResultRow> significant_rows(const Run& run) {
     }
   }
   std::stable_sort(rows.begin(), rows.end(), [](const ResultRow& a, const ResultRow& b) {
-    return std::abs(a.test().z) > std::abs(b.test().z);
+    return analysis::strength_of(a.comparison->as_tested(), a.molecule.value()) >
+           analysis::strength_of(b.comparison->as_tested(), b.molecule.value());
   });
   return rows;
 }

@@ -33,6 +33,9 @@ struct ResultRow {
 
 ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature);
 
+/// Its given name, or "may be" what fits its mass; else empty.
+std::string likely_name(const ResultRow& row);
+
 /// The significant rows of all comparisons, strongest first.
 std::vector<ResultRow> significant_rows(const Run& run);
 

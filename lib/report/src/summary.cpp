@@ -74,7 +74,9 @@ SummaryJson summarise_matrix_run(const MatrixRun& run) {
     ++units[row.class_name.empty() ? "NA" : row.class_name];
   SummaryJson warnings = SummaryJson::array();
   for (const io::Warning& warning : run.log.warnings())
-    warnings.push_back({{"kind", warning.kind}, {"text", warning.text}});
+    warnings.push_back({{"kind", warning.kind},
+                        {"text", warning.text},
+                        {"consequence", io::consequence_name(io::consequence_of(warning.kind))}});
   const std::string& normalization = run.matrix.normalization;
   return {{"format_version", kSummaryFormatVersion},
           {"tool", run.provenance.tool},

@@ -121,12 +121,13 @@ void write_molecules(std::ostream& out, const Run& run) {
   columns.reserve(kMoleculeColumns.size());
   for (const std::string_view name : kMoleculeColumns)
     columns.push_back(*std::ranges::find(result_columns(), name, &Column::name));
+  const Column& holds = *std::ranges::find(result_columns(), "holds_under_median_ratio", &Column::name);
   ResultTable table(out, run);
   for (const Column& column : columns)
     table.text(column.name == "measured_mz" ? "mz" : column.name);
   table.text("features");
   table.caveat_heading();
-  table.text("made_of");
+  table.text("made_of").text(holds.name);
   table.end_row();
   for (const ResultRow& row : molecule_rows(run)) {
     for (const Column& column : columns)
@@ -138,6 +139,7 @@ void write_molecules(std::ostream& out, const Run& run) {
                             : 1);
     table.caveat();
     table.text(made_of(run, row));
+    table.cell(holds.value(row));
     table.end_row();
   }
 }

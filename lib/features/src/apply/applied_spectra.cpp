@@ -21,13 +21,18 @@ std::vector<Window> fine_bins(const Plan& plan, std::size_t most_points) {
   const bool relative = range.low > range.high / 50;
   const double length = relative ? 1e6 * std::log(range.high / range.low) : range.high - range.low;
   const double step = length / static_cast<double>(std::clamp<std::size_t>(most_points, 1, 1'000'000));
-  const double middle = (range.low + range.high) / 2;
-  const double finest =
-      std::max({plan.peak_width.at(middle) / 8, plan.steps.axis_steps.at(middle), 1e-7 * middle});
-  if (relative)
-    return bin_windows(range,
-                       {std::max(1e6 * std::expm1(step * 1e-6), 1e6 * finest / middle), WidthUnit::Ppm});
-  return bin_windows(range, {std::max(step, finest), WidthUnit::Dalton});
+  std::vector<Window> bins;
+  auto window = plan.windows.begin();
+  for (double low = range.low; bins.empty() || low < range.high; low = bins.back().high) {
+    while (window + 1 != plan.windows.end() && window->high < low)
+      ++window;
+    // One power for the whole range can be far too wide for the lightest peaks.
+    const double needed = std::min(plan.peak_width.at(low) / 8, (window->high - window->low) / 6);
+    const double width = std::max({relative ? low * std::expm1(step * 1e-6) : step, needed,
+                                   plan.steps.axis_steps.at(low), 1e-7 * range.high});
+    bins.push_back({low + width / 2, low, low + width});
+  }
+  return bins;
 }
 
 std::vector<double> centres_of(const std::vector<Window>& windows) {

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <array>
 #include <limits>
+#include <map>
+#include <numeric>
 
 #include "apply/left_out.h"
 #include "apply/step.h"
+#include "multipfa/io/wording.h"
 
 namespace multipfa::features {
 namespace {
@@ -15,12 +18,15 @@ struct PixelDoubt {
   bool PixelResult::*applies;
   const char* kind;
   const char* text;
+  /// Any slide has a few poor pixels.
+  bool few_are_expected = true;
 };
 
 constexpr std::array<PixelDoubt, 4> kPixelDoubts = {{
     {&PixelResult::has_negative, "negative_intensities",
      "Some spectra have negative intensities. These stay in the window sums, but do not count towards the "
-     "TIC."},
+     "TIC.",
+     false},
     {&PixelResult::poorly_covered, "peaks_unmatched",
      "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or "
      "badly calibrated: try `min_tic`, `lock_masses` or a larger `width`."},
@@ -68,18 +74,52 @@ std::unique_ptr<PixelSink::Part> PixelFindings::part() {
   return std::make_unique<Notes>(*this);
 }
 
+void PixelFindings::tell(const char* kind, const char* text, bool few_are_expected,
+                         const std::function<bool(const OfFile&, std::size_t)>& applies, io::Log& log) const {
+  // Even if they held nothing, so few spectra would move the mean of a class by under 5%.
+  constexpr std::size_t kOneIn = 20;
+  std::vector<std::size_t> of_file(files_.size());
+  std::vector<std::array<std::size_t, 2>> of_group(assignment_.groups.size());
+  for (std::size_t file = 0; file < files_.size(); ++file) {
+    for (std::size_t spectrum = 0; spectrum < files_[file].tic.size(); ++spectrum) {
+      if (const std::int32_t group = assignment_.group_of[file][spectrum]; group >= 0) {
+        const bool does = applies(files_[file], spectrum);
+        of_file[file] += does ? 1 : 0;
+        ++of_group[group].at(does ? 1 : 0);
+      }
+    }
+  }
+  std::map<std::string_view, std::array<std::size_t, 2>> of_class;
+  bool are_few = few_are_expected;
+  for (std::size_t group = 0; group < of_group.size(); ++group) {
+    const auto [others, some] = of_group[group];
+    are_few = are_few && (some <= others || assignment_.unit_source == labels::UnitSource::Pixel);
+    of_class[assignment_.groups[group].class_name][0] += others + some;
+    of_class[assignment_.groups[group].class_name][1] += some;
+  }
+  for (const auto& [name, counts] : of_class)
+    are_few = are_few && kOneIn * counts[1] < counts[0];
+  const std::size_t count = std::reduce(of_file.begin(), of_file.end());
+  if (are_few && count > 0)
+    log.note(io::concat(text, " (Count: ", count, ", too few to matter.)"));
+  for (std::size_t file = 0; file < files_.size() && !are_few; ++file)
+    log.tally(kind, text, cohort_[file]->index().path, of_file[file]);
+}
+
 void PixelFindings::report(const FeatureModel& model, io::Log& log) const {
+  for (std::size_t bit = 0; bit < kPixelDoubts.size(); ++bit)
+    tell(
+        kPixelDoubts[bit].kind, kPixelDoubts[bit].text, kPixelDoubts[bit].few_are_expected,
+        [&](const OfFile& found, std::size_t spectrum) { return (found.doubts[spectrum] >> bit & 1) != 0; },
+        log);
+  tell(
+      "empty_spectra", "Spectra with no signal in the mass range were left out.", true,
+      [](const OfFile& found, std::size_t spectrum) { return found.left_out[spectrum] == &kEmpty; }, log);
   LeftOut left_out;
   std::vector<std::size_t> used(assignment_.groups.size());
   for (std::size_t file = 0; file < files_.size(); ++file) {
     const OfFile& found = files_[file];
-    const std::filesystem::path& path = cohort_[file]->index().path;
-    for (std::size_t bit = 0; bit < kPixelDoubts.size(); ++bit)
-      log.tally(
-          kPixelDoubts[bit].kind, kPixelDoubts[bit].text, path,
-          std::ranges::count_if(found.doubts, [&](std::uint8_t bits) { return (bits >> bit & 1) != 0; }));
-    log.tally("empty_spectra", "Spectra with no signal in the mass range were left out.", path,
-              std::ranges::count(found.left_out, &kEmpty));
+
     for (std::size_t spectrum = 0; spectrum < found.left_out.size(); ++spectrum) {
       const std::int32_t group = assignment_.group_of[file][spectrum];
       if (found.left_out[spectrum] != nullptr)

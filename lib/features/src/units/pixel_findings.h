@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "multipfa/features/pixel_source.h"
@@ -25,6 +26,10 @@ class PixelFindings final : public PixelSink {
     /// A bit for each kind of doubt.
     std::vector<std::uint8_t> doubts;
   };
+
+  /// A note where it applies to few spectra of every class and to most of no unit, and else a warning.
+  void tell(const char* kind, const char* text, bool few_are_expected,
+            const std::function<bool(const OfFile&, std::size_t)>& applies, io::Log& log) const;
 
   const spectra::Cohort& cohort_;
   const labels::Assignment& assignment_;

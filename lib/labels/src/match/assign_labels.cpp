@@ -93,19 +93,24 @@ std::optional<LabelSet> without_runs_as_files(const LabelSet& set, const Files& 
   return copy;
 }
 
-void report_unlabelled(const Assignment& assignment, const std::vector<std::string>& unused_files,
-                       io::Log& log) {
+void report_unlabelled(const Assignment& assignment, const Files& files,
+                       const std::vector<std::string>& unused_files, io::Log& log) {
   if (assignment.excluded_spectra > 0)
     log.note("`exclude` left out " + io::counted(assignment.excluded_spectra, "spectrum", "spectra") + ".");
   if (assignment.unlabelled_spectra == 0)
     return;
   const std::size_t all =
       assignment.labelled_spectra + assignment.unlabelled_spectra + assignment.excluded_spectra;
-  log.warn(
-      "unlabelled_spectra",
+  const std::string text =
       io::concat("No class is given for ", assignment.unlabelled_spectra, " of ", all,
                  " spectra, so they were left out.",
-                 unused_files.empty() ? "" : " No spectrum is used from " + io::listed(unused_files) + "."));
+                 unused_files.empty() ? "" : " No spectrum is used from " + io::listed(unused_files) + ".");
+  // A slide is expected to have pixels around and between what is labelled.
+  if (unused_files.empty() &&
+      std::ranges::none_of(files, [](const auto* file) { return file->pixels.empty(); }))
+    log.note(text);
+  else
+    log.warn("unlabelled_spectra", text);
 }
 
 }  // namespace
@@ -127,10 +132,13 @@ Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra
   }
   for (std::size_t at = 0; at < unmatched.size(); ++at) {
     assignment.unmatched_rows += unmatched[at].rows;
-    if (unmatched[at].rows > 0)
-      log.warn("unmatched_label_rows",
-               io::concat("No spectrum matches ", io::counted(unmatched[at].rows, "label"), " of ",
-                          labels.sheets[at].path.filename().string(), '.', unmatched[at].comparison));
+    const std::string text =
+        io::concat("No spectrum matches ", io::counted(unmatched[at].rows, "label"), " of ",
+                   labels.sheets[at].path.filename().string(), '.', unmatched[at].comparison);
+    if (unmatched[at].rows > 0 && unmatched[at].is_surplus)
+      log.note(text);
+    else if (unmatched[at].rows > 0)
+      log.warn("unmatched_label_rows", text);
   }
   std::vector<std::string> unused_files;
   for (std::size_t file = 0; file < files.size(); ++file) {
@@ -140,7 +148,7 @@ Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra
       unused_files.push_back(files[file]->name);
   }
   std::sort(unused_files.begin(), unused_files.end());
-  report_unlabelled(assignment, unused_files, log);
+  report_unlabelled(assignment, files, unused_files, log);
   warn_of_recurring_names(assignment, files, log);
   warn_of_acquisitions(assignment, files, log);
   if (assignment.unit_source == UnitSource::Column && labels.options.unit_column.empty() &&

@@ -170,6 +170,7 @@ Unmatched match_units(const Sheet& sheet, SpectrumLabels& labelled) {
     rows.emplace(labelled.label(row.label).unit, &row);
   rows.erase("");
   std::set<std::string> matched;
+  bool all_have_a_row = true;
   Examples known;
   for (std::size_t file = 0; file < labelled.files.size(); ++file) {
     for (std::size_t spectrum = 0; spectrum < labelled.files[file]->size; ++spectrum) {
@@ -178,6 +179,7 @@ Unmatched match_units(const Sheet& sheet, SpectrumLabels& labelled) {
         continue;
       const std::string& unit = labelled.label(label).unit;
       known.add(unit);
+      all_have_a_row = all_have_a_row && (unit.empty() || rows.contains(unit));
       for (auto [row, last] = rows.equal_range(unit); row != last; ++row) {
         labelled.assign(file, spectrum, row->second->label, sheet, row->second->line);
         matched.insert(unit);
@@ -188,6 +190,9 @@ Unmatched match_units(const Sheet& sheet, SpectrumLabels& labelled) {
   std::erase_if(rows, [&](const auto& row) { return matched.contains(row.first); });
   for (const auto& row : rows)
     missed.add(row.first);
+  // A microarray loses some of its cores. A third of the patients is more like a forgotten slide.
+  if (all_have_a_row && 2 * rows.size() < matched.size())
+    return {rows.size(), " These units were not measured: " + missed.text() + '.', true};
   return {rows.size(), io::concat(" It names the units ", missed.text(), ", and the other labels have ",
                                   known.text(), '.')};
 }

@@ -14,6 +14,8 @@ struct Unmatched {
   std::size_t rows = 0;
   /// What the labels have and what the spectra have, as whole sentences.
   std::string comparison;
+  /// The rows name units that were not measured, and every measured one has a row, so none is misspelt.
+  bool is_surplus = false;
 };
 
 /// The nearest pixel to where a transform takes this one.

@@ -149,6 +149,8 @@ class OpenStores final : public Stores {
     return joined_labels(stores_, options, log);
   }
 
+  std::vector<labels::Batching> stored_batchings() const override { return joined_batchings(stores_); }
+
   void check_options(const features::FeatureOptions& options, io::Log& log) const override {
     const auto refuse_if = [&](bool differs, const std::string& difference) {
       if (differs)

@@ -11,7 +11,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Messages, notes, warnings)
 namespace multipfa::spectra {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Acquisition, date, plate)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(FileIndex, path, name, aliases, format, other_format, type, polarity, size,
-                                   skipped, mz_min, mz_max, has_gaps, is_sparse, acquisitions, folder)
+                                   skipped, mz_min, mz_max, has_gaps, is_sparse, acquisitions, folder,
+                                   pixel_width)
 }  // namespace multipfa::spectra
 
 namespace multipfa::signal {
@@ -19,6 +20,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MassShift, mz, shift)
 }  // namespace multipfa::signal
 
 namespace multipfa::labels {
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Batching, name, is_column, batch_of)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Group, unit, class_name, covariates)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Assignment, groups, covariate_names, unit_source, labelled_spectra,
                                    unlabelled_spectra, excluded_spectra, unmatched_rows)
@@ -32,7 +34,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Calibration, lock, lock_tolerance, peptide, a
 
 namespace multipfa::pixels {
 
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoreLabels, options, messages)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(StoreLabels, options, messages, batchings)
 
 namespace {
 

@@ -79,7 +79,15 @@ Assignment joined_labels(std::span<const OneStore> stores, const labels::LabelOp
   all.unit_source = stores.front().record.assignment.unit_source;
   std::set<Group, decltype(&labels::precedes)> groups(labels::precedes);
   for (const OneStore& store : stores) {
-    io::repeat(fitting_labels(store, options).messages, log);
+    io::Messages messages = fitting_labels(store, options).messages;
+    // Each job of a split run is expected to meet the labels of the others' files.
+    std::erase_if(messages.warnings, [&](const io::Warning& warning) {
+      const bool is_expected = stores.size() > 1 && warning.kind == "unmatched_label_rows";
+      if (is_expected)
+        messages.notes.push_back(warning.text);
+      return is_expected;
+    });
+    io::repeat(messages, log);
     for (const Group& group : groups_with(store, options.covariates)) {
       if (!labels::is_excluded(group.class_name, options.exclude))
         labels::require_same_covariates(*groups.insert(group).first, group, options.covariates);
@@ -107,6 +115,20 @@ Assignment joined_labels(std::span<const OneStore> stores, const labels::LabelOp
         group = numbers[group];
         ++(group == Assignment::kNoGroup ? all.excluded_spectra : all.labelled_spectra);
       }
+    }
+  }
+  return all;
+}
+
+std::vector<labels::Batching> joined_batchings(std::span<const OneStore> stores) {
+  std::vector<labels::Batching> all;
+  for (const OneStore& store : stores) {
+    StoreLabels stored = store.record.labels.value_or(StoreLabels());
+    for (labels::Batching& own : stored.batchings) {
+      if (const auto known = std::ranges::find(all, own.name, &labels::Batching::name); known != all.end())
+        known->batch_of.merge(own.batch_of);
+      else
+        all.push_back(std::move(own));
     }
   }
   return all;

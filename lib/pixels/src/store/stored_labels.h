@@ -10,4 +10,6 @@ namespace multipfa::pixels {
 labels::Assignment joined_labels(std::span<const OneStore> stores, const labels::LabelOptions& options,
                                  io::Log& log);
 
+std::vector<labels::Batching> joined_batchings(std::span<const OneStore> stores);
+
 }  // namespace multipfa::pixels

@@ -1,13 +1,18 @@
+#include <map>
+
 #include "answer.h"
+#include "class_order.h"
 #include "markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
+#include "reach.h"
 
 namespace multipfa::report::html {
 
 std::string answer_section(const Run& run) {
   std::string sentences;
-  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+  for (const std::size_t index : comparison_order(run.analysis)) {
+    const analysis::Comparison& comparison = run.analysis.comparisons[index];
     const std::string reach = found_little(comparison) ? reach_sentence(run, comparison) : "";
     sentences += element("li", text_element("button", comparison.title() + ":") + ' ' +
                                    escaped(outcome_sentence(run, comparison)) +
@@ -24,10 +29,13 @@ std::string answer_section(const Run& run) {
 }
 
 std::string warning_section(const Run& run) {
-  std::vector<std::string> texts;
-  for (io::Warning& warning : run.log.warnings())
-    texts.push_back(std::move(warning.text));
-  return texts.empty() ? "" : text_element("h3 id=\"warnings\"", "Warnings") + text_list(texts);
+  std::map<io::Consequence, std::vector<std::string>> texts;
+  for (io::Warning& warning : io::gravest_first(run.log.warnings()))
+    texts[io::consequence_of(warning.kind)].push_back(std::move(warning.text));
+  std::string markup = texts.empty() ? "" : text_element("h3 id=\"warnings\"", "Warnings");
+  for (const auto& [consequence, some] : texts)
+    markup += element("p", text_element("strong", advice_for(consequence))) + text_list(some);
+  return markup;
 }
 
 }  // namespace multipfa::report::html

@@ -1,3 +1,5 @@
+#include "answer.h"
+#include "class_order.h"
 #include "markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
@@ -18,7 +20,11 @@ std::string normalization_outcome(const Run& run, const analysis::Comparison& co
     return io::concat(scale->well_determined() ? "Passed: " : "In doubt: ", std::floor(100 * scale->agreeing),
                       "% of the features agree on a scale of ", scale_factor_text(*scale),
                       ", which was taken out",
-                      scale->has_rival() ? "; a second large group agrees on another" : "");
+                      scale->has_rival() ? "; a second large group agrees on another" : "",
+                      comparison.normalization_check && was_renormalised(run, comparison)
+                          ? io::concat(". Under median ratios, ", comparison.normalization_check->holding,
+                                       " of ", comparison.result.discoveries, " were found again")
+                          : "");
   if (comparison.result.discoveries == 0)
     return "No discovery to check";
   if (run.matrix.normalization == "median_ratio")
@@ -33,16 +39,19 @@ std::string normalization_outcome(const Run& run, const analysis::Comparison& co
 
 std::string checks_section(const Run& run) {
   std::vector<std::vector<std::string>> rows = {{"Comparison", "Shuffle check", "Normalisation check"}};
-  for (const analysis::Comparison& comparison : run.analysis.comparisons)
+  for (const std::size_t index : comparison_order(run.analysis)) {
+    const analysis::Comparison& comparison = run.analysis.comparisons[index];
     rows.push_back(
         {comparison.title(), shuffle_outcome(comparison.result), normalization_outcome(run, comparison)});
+  }
   std::string note =
       "The shuffle check repeats the test with the class labels mixed up. It fails when more shuffles give a "
       "discovery than chance explains at the stated error rate.";
   const auto rescaled = [](const analysis::Comparison& pair) { return pair.result.scale.has_value(); };
   if (std::ranges::any_of(run.analysis.comparisons, rescaled))
     note += " The scale is the ratio of the first class to the second in the features that do not differ.";
-  if (!std::ranges::all_of(run.analysis.comparisons, rescaled))
+  if (std::ranges::any_of(run.analysis.comparisons,
+                          [&](const auto& pair) { return was_renormalised(run, pair); }))
     note +=
         " The normalisation check repeats the test with each unit scaled by its median ratio to the others, "
         "which a few tall peaks cannot sway.";

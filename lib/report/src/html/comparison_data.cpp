@@ -3,9 +3,11 @@
 #include <cstdint>
 
 #include "answer.h"
+#include "class_order.h"
 #include "data.h"
 #include "multipfa/stats/methods.h"
 #include "packing.h"
+#include "reach.h"
 
 namespace multipfa::report::html {
 namespace {
@@ -13,7 +15,13 @@ namespace {
 constexpr std::size_t kAnnotationsShown = 4000;
 
 /// Of a row; data.js reads the same bits.
-enum RowFlag : std::uint8_t { kSignificant = 1, kHolds = 2, kSeparated = 4, kAmongDetected = 8 };
+enum RowFlag : std::uint8_t {
+  kSignificant = 1,
+  kHolds = 2,
+  kSeparated = 4,
+  kAmongDetected = 8,
+  kOneClassLacks = 16
+};
 
 template <typename Number, typename Value>
 std::string packed_column(const std::vector<std::size_t>& rows, Value value) {
@@ -30,12 +38,15 @@ Json row_columns(const Run& run, const analysis::Comparison& comparison,
   const auto& effects = comparison.result.effects;
   const auto& windows = run.matrix.windows;
   const auto tested = [&](std::size_t j) {
-    return effects[j].tested.value_or(stats::TestedFoldChange{effects[j].log2_fold_change});
+    const stats::FeatureEffect& whole = comparison.as_tested().effects[run.analysis.tested_as(j).value_or(0)];
+    return whole.tested.value_or(stats::TestedFoldChange{whole.log2_fold_change});
   };
   const auto flags = [&](std::size_t j) {
     const auto& check = comparison.normalization_check;
     const bool separated = std::isnan(tests[j].z) && effects[j].status != stats::Status::Constant;
-    return (tests[j].significant ? kSignificant : 0) | (check && check->holds[j] ? kHolds : 0) |
+    const stats::FeatureEffect& whole = comparison.as_tested().effects[run.analysis.tested_as(j).value_or(0)];
+    return (whole.mean_class == 0 || whole.mean_baseline == 0 ? kOneClassLacks : 0) |
+           (tests[j].significant ? kSignificant : 0) | (check && check->holds[j] ? kHolds : 0) |
            (separated ? kSeparated : 0) | (tested(j).among_detected ? kAmongDetected : 0);
   };
   return {{"feature", packed_column<std::uint32_t>(rows, [](auto j) { return j; })},
@@ -72,7 +83,10 @@ Json forecast_data(const Run& run, const analysis::Comparison& comparison) {
   Json points = Json::array();
   for (const stats::PowerPoint& point : comparison.forecast->points)
     points.push_back({point.units_per_class, point.fold_change, std::round(1000 * point.power) / 1000});
-  return {{"sentence", sentence}, {"share", comparison.forecast->share}, {"points", points}};
+  return {{"sentence", sentence},
+          {"share", comparison.forecast->share},
+          {"points", points},
+          {"units", units_on_curve(*comparison.forecast).value_or(0)}};
 }
 
 std::string curve_points(const stats::PairResult& result) {
@@ -101,7 +115,8 @@ Json candidate_list(const annotate::FeatureAnnotation& annotation) {
 
 Json comparison_data(const Run& run, const Selection& selection) {
   Json list = Json::array();
-  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+  for (const std::size_t index : comparison_order(run.analysis)) {
+    const analysis::Comparison& comparison = run.analysis.comparisons[index];
     const stats::PairResult& result = comparison.result;
     list.push_back({{"title", comparison.title()},
                     {"tested", result.pair.tested},
@@ -109,11 +124,11 @@ Json comparison_data(const Run& run, const Selection& selection) {
                     {"paired", result.pairing != stats::Pairing::Independent},
                     {"discoveries", result.discoveries},
                     {"threshold", result.threshold},
-                    {"renormalised", comparison.normalization_check && !result.scale &&
-                                         run.matrix.normalization != "median_ratio"},
+                    {"renormalised", was_renormalised(run, comparison)},
+                    {"index", index},
                     {"intervals", stats::method_info(run.options.test.method).rescales},
                     {"scale", result.scale ? std::exp2(result.scale->log2_factor) : 1},
-                    {"columns", row_columns(run, comparison, selection.rows[list.size()])},
+                    {"columns", row_columns(run, comparison, selection.rows[index])},
                     {"zHistogram", z_histogram(comparison.as_tested())},
                     {"curve", curve_points(result)},
                     {"factors", result.factors},

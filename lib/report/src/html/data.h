@@ -15,6 +15,9 @@ using Json = nlohmann::json;
 Json comparison_data(const Run& run, const Selection& selection);
 Json annotation_data(const Run& run, const Selection& selection);
 
+/// Every peak of the rows, in rising m/z, with its width and its row.
+Json peak_data(const Run& run, const Selection& selection);
+
 /// Names, classes, principal components, and the values of the leading features.
 Json unit_data(const Run& run, const Selection& selection);
 

@@ -1,22 +1,13 @@
 #include <algorithm>
-#include <cmath>
 #include <map>
 
-#include "data.h"
-#include "imaged_files.h"
-#include "multipfa/io/quantile.h"
-#include "multipfa/pixels/images.h"
+#include "ion_data.h"
 #include "packing.h"
 
 namespace multipfa::report::html {
 namespace {
 
-constexpr std::size_t kImageBytesInAll = 2'400'000;
-constexpr std::size_t kMostImagedFeatures = 300;
 constexpr std::size_t kMostUnitsNamed = 1000;
-/// In images and label maps; images.js reads the same values.
-constexpr std::uint8_t kBrightest = 254;
-constexpr std::uint8_t kNoValue = 255;
 
 Json map_data(const Run& run, const ImagedFile& imaged) {
   const labels::Assignment& assignment = run.spectra->assignment;
@@ -46,50 +37,21 @@ Json map_data(const Run& run, const ImagedFile& imaged) {
           {"classes", packed(classes)},
           {"units", packed(units)},
           {"unitNumbers", unit_numbers},
+          {"micrometres", index.pixel_width},
           {"narrowed", imaged.grid.narrowed}};
-}
-
-/// The scale ends at the 99th percentile of the values above 0, so that a hot pixel does not darken the rest.
-Json ion_image(const std::vector<float>& values) {
-  std::vector<float> positive;
-  std::ranges::copy_if(values, std::back_inserter(positive),
-                       [](float value) { return value > 0 && std::isfinite(value); });
-  const auto top = static_cast<float>(positive.empty() ? 1 : io::quantile_of(positive, 0.99));
-  std::vector<std::uint8_t> levels;
-  levels.reserve(values.size());
-  for (const float value : values)
-    levels.push_back(std::isnan(value) ? kNoValue
-                                       : static_cast<std::uint8_t>(
-                                             std::lround(std::clamp(value / top, 0.0F, 1.0F) * kBrightest)));
-  return {{"top", top}, {"levels", packed(levels)}};
-}
-
-/// Features by rows of the table: what was tested for each, as a weighed sum.
-Eigen::SparseMatrix<double> weights_of_rows(const Run& run, const std::vector<std::size_t>& rows) {
-  Eigen::SparseMatrix<double> chosen(static_cast<Eigen::Index>(run.analysis.tested_count()),
-                                     std::ssize(rows));
-  for (Eigen::Index i = 0; i < chosen.cols(); ++i)
-    chosen.insert(static_cast<Eigen::Index>(run.analysis.tested_as(rows[i]).value_or(0)), i) = 1;
-  return run.analysis.molecules ? run.analysis.makeup.weights * chosen : chosen;
 }
 
 }  // namespace
 
 Json image_data(const Run& run, const features::PixelSource& pixels, const Selection& selection) {
   const ImagedFiles imaged = choose_imaged_pixels(pixels, run.spectra->assignment);
-  const std::vector<features::PixelPlace> places = imaged.places();
-  if (places.empty())
+  if (imaged.files.empty())
     return nullptr;
-  const std::vector<std::size_t> rows =
-      selection.leading(std::min(kMostImagedFeatures, kImageBytesInAll / places.size()));
-  const auto images = pixels::ion_images(pixels, places, weights_of_rows(run, rows));
-  Json maps = Json::array();
+  Json data = ion_data(run, pixels, imaged, selection);
   for (const ImagedFile& file : imaged.files)
-    maps.push_back(map_data(run, file));
-  Json ions = Json::object();
-  for (std::size_t i = 0; i < rows.size(); ++i)
-    ions[std::to_string(rows[i])] = ion_image(images[i]);
-  return {{"maps", maps}, {"ions", ions}, {"step", imaged.step}};
+    data["maps"].push_back(map_data(run, file));
+  data["step"] = imaged.step;
+  return data;
 }
 
 }  // namespace multipfa::report::html

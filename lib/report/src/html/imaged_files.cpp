@@ -4,16 +4,14 @@
 #include <map>
 #include <set>
 
-#include "multipfa/pixels/kept_pixels.h"
 #include "multipfa/report/html.h"
 
 namespace multipfa::report::html {
 namespace {
 
-constexpr std::size_t kFilesImaged = 12;
-/// As many are drawn as a pass can keep, within these bounds.
-constexpr std::size_t kFewestPixelsDrawn = 3000;
-constexpr std::size_t kMostPixelsDrawn = 50'000;
+constexpr std::size_t kFilesImaged = 500;
+/// At this many, the page has room for some forty images pixel by pixel.
+constexpr std::size_t kMostPixelsDrawn = 200'000;
 
 /// The imaging files with labels, by the classes that they hold.
 std::map<std::set<std::string>, std::vector<ImagedFile>> imaging_files(const spectra::Cohort& cohort,
@@ -63,9 +61,6 @@ std::vector<features::PixelPlace> ImagedFiles::places() const {
 
 ImagedFiles choose_imaged_pixels(const features::PixelSource& source, const labels::Assignment& assignment) {
   const spectra::Cohort& cohort = source.cohort();
-  const std::size_t budget =
-      std::clamp(pixels::kMostKeptValues / source.axis(features::View::Features).size(), kFewestPixelsDrawn,
-                 kMostPixelsDrawn);
   ImagedFiles chosen{choose_imaged_files(cohort, assignment)};
   for (;; chosen.step += 1 + chosen.step / 8) {
     std::size_t drawn = 0;
@@ -73,7 +68,7 @@ ImagedFiles choose_imaged_pixels(const features::PixelSource& source, const labe
       imaged.grid = sample_pixels(cohort[imaged.file]->index().pixels, imaged.z, chosen.step);
       drawn += imaged.grid.spectra.size();
     }
-    if (drawn <= budget)
+    if (drawn <= kMostPixelsDrawn)
       return chosen;
   }
 }

@@ -1,9 +1,14 @@
 #include <algorithm>
+#include <cmath>
 #include <set>
 
+#include "answer.h"
+#include "class_order.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/stats/methods.h"
 #include "prose.h"
+#include "result_phrases.h"
+#include "spectrum_counts.h"
 
 namespace multipfa::report::html {
 namespace {
@@ -56,19 +61,62 @@ std::string preparation_sentences(const Run& run) {
   for (const std::string& sentence :
        features::describe_steps({plan, features::apply_options(run.spectra->options)}))
     (text += ' ') += sentence;
-  text += io::concat(" Spectra were cut to m/z ", plan.mz_min, " to ", plan.mz_max, " and summed in ",
-                     matrix.windows.size(), ' ', windows_phrase(plan), '.', normalised);
+  text += io::concat(" Spectra were cut to m/z ", std::round(10 * plan.mz_min) / 10, " to ",
+                     std::round(10 * plan.mz_max) / 10, " and summed in ", matrix.windows.size(), ' ',
+                     windows_phrase(plan), '.', normalised);
   if (std::ranges::any_of(matrix.spectra, [](std::size_t count) { return count > 1; }))
     text += io::concat(" Each unit was represented in its class by the ", matrix.medians ? "median" : "mean",
                        " of its spectra.");
   return text;
 }
 
+std::string exclusion_sentence(const Run& run) {
+  const SpectrumCounts counts = run.spectra != nullptr ? count_spectra(*run.spectra) : SpectrumCounts();
+  const auto option = std::ranges::find(run.provenance.parameters, "labels:exclude", &Parameter::name);
+  const auto* classes = option != run.provenance.parameters.end()
+                            ? std::get_if<std::vector<std::string>>(&option->value)
+                            : nullptr;
+  // Where one of the names matched nothing, they do not tell what was left out.
+  const bool are_known =
+      classes != nullptr && !classes->empty() && !run.log.has_warning("unknown_excluded_class");
+  const std::string excluded =
+      are_known ? "labelled " + io::listed(*classes, classes->size()) : "of excluded classes";
+  if (run.spectra == nullptr)
+    return are_known ? " Rows " + excluded + " were left out." : "";
+  std::vector<std::string> parts;
+  for (const auto& [count, why] : {std::pair<std::size_t, std::string>{counts.excluded, excluded},
+                                   {counts.unlabelled, "without a label"},
+                                   {counts.unusable, "that could not be used"},
+                                   {counts.dropped, "that failed these checks"}}) {
+    if (count > 0)
+      parts.push_back(io::concat(count, ' ', why));
+  }
+  return io::concat(" Of ", io::counted(counts.read, "spectrum", "spectra"), ", ",
+                    parts.empty()
+                        ? "all were used."
+                        : io::concat(counts.used, " were used; left out were ", io::listed(parts), '.'));
+}
+
+std::string scale_sentence(const Run& run) {
+  std::vector<std::string> factors;
+  bool is_sure = true;
+  for (const std::size_t index : comparison_order(run.analysis)) {
+    const analysis::Comparison& comparison = run.analysis.comparisons[index];
+    if (const auto& scale = comparison.result.scale) {
+      factors.push_back(scale_factor_text(*scale) + " for " + comparison.title());
+      is_sure = is_sure && scale->well_determined();
+    }
+  }
+  return factors.empty() ? ""
+                         : io::concat(" The rescaling took out a factor of ", io::listed(factors, 10),
+                                      is_sure ? "." : "; the data did not determine it well.");
+}
+
 std::string design_sentences(const Run& run) {
   const analysis::Analysis& analysis = run.analysis;
   std::vector<std::string> classes;
   classes.reserve(analysis.units_per_class.size());
-  for (std::size_t c = 0; c < analysis.units_per_class.size(); ++c)
+  for (const std::size_t c : class_order(analysis.design.class_names))
     classes.push_back(io::concat(analysis.design.class_names[c], " (n = ", analysis.units_per_class[c], ')'));
   std::string text = " The classes were " + io::listed(classes, classes.size());
   if (classes.size() > 2 && run.options.all_pairs)
@@ -118,7 +166,7 @@ std::string statistic_sentences(const Run& run) {
     text += io::concat("Without regard to class, the features were grouped into ",
                        io::counted(run.analysis.tested_count(), "molecule"), grouping_clause(run),
                        ", and these were tested in their place. ");
-  return text + stats::method_info(run.options.test.method).describe(use);
+  return text + stats::method_info(run.options.test.method).describe(use) + scale_sentence(run);
 }
 
 std::string threshold_sentences(const Run& run) {
@@ -138,8 +186,8 @@ std::string threshold_sentences(const Run& run) {
   return io::concat(test.null_model == stats::NullModel::Empirical
                         ? " Z values were rescaled to an empirical null distribution."
                         : "",
-                    " The false discovery proportion (FDP) was estimated ", estimate,
-                    ". A feature was called significant if its ", selected, " was at most ",
+                    " The false discovery proportion (FDP) was estimated ", estimate, ". A ",
+                    tested_noun(run.analysis), " was called significant if its ", selected, " was at most ",
                     test.threshold
                         ? io::concat(*test.threshold)
                         : "the largest threshold with an estimated FDP of up to " + io::percent(test.alpha),
@@ -152,14 +200,14 @@ std::string check_sentences(const Run& run) {
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     if (comparison.result.shuffle_check)
       shuffles.insert(comparison.result.shuffle_check->shuffles);
-    renormalised = renormalised || (comparison.normalization_check && !comparison.result.scale);
+    renormalised = renormalised || was_renormalised(run, comparison);
   }
   std::string text;
   if (!shuffles.empty())
     text += io::concat(" The error rate was checked with ", shuffles.size() > 1 ? "up to " : "",
                        io::counted(*shuffles.rbegin(), "shuffle"), " of the class labels.");
-  if (renormalised && run.matrix.normalization != "median_ratio")
-    text += " Significant features were tested again after median-ratio normalisation.";
+  if (renormalised)
+    text += " The discoveries were tested again after median-ratio normalisation.";
   if (run.error_rate_holds())
     return text;
   std::vector<std::string> causes;
@@ -171,27 +219,43 @@ std::string check_sentences(const Run& run) {
     causes.emplace_back("shuffled labels gave discoveries too often");
   if (run.analysis.dependent_units)
     causes.emplace_back("the units look like replicates");
+  for (const auto& [kind, cause] :
+       {std::pair{"misplaced_labels", "the labels do not lie on the tissue"},
+        {"bare_matrix", "bare matrix explains part of the list"},
+        {"intensity_floor", "a threshold on stored intensities explains part of the list"},
+        {"batch_effect", "slides or batches explain part of the list"}}) {
+    if (run.log.has_warning(kind))
+      causes.emplace_back(cause);
+  }
+  if (causes.empty())
+    causes.emplace_back("of a problem that the warnings name");
   return text + " The stated error rate does not hold, because " + io::listed(causes) +
          "; the result is exploratory.";
 }
 
 std::string annotation_sentences(const Run& run) {
-  if (run.annotations.features.empty())
-    return {};
-  return io::concat(
-      " Significant features were searched for isotope patterns and compared by mass with known "
-      "contaminants",
-      run.annotations.searched_candidates ? " and candidate molecules" : "",
-      "; this changed no test result and identifies no molecule.");
+  std::vector<std::string> references;
+  if (run.annotations.searched_contaminants)
+    references.emplace_back("known contaminants");
+  if (run.annotations.searched_candidates && !run.annotations.features.empty())
+    references.emplace_back("candidate molecules");
+  const bool found_isotopes = !run.analysis.molecules &&
+                              std::ranges::any_of(run.annotations.features,
+                                                  [](const auto& entry) { return entry.second.isotope > 0; });
+  return io::concat(found_isotopes ? " Isotope patterns were marked among the significant features." : "",
+                    references.empty()
+                        ? ""
+                        : " The discoveries were compared by mass with " + io::listed(references) +
+                              "; this changed no test result and identifies no molecule.");
 }
 
 }  // namespace
 
 std::string methods_paragraph(const Run& run) {
   return io::concat("Data were analysed with ", run.provenance.tool, ' ', run.provenance.version, " (OpenMS ",
-                    run.provenance.openms_version, ").", preparation_sentences(run), design_sentences(run),
-                    statistic_sentences(run), threshold_sentences(run), check_sentences(run),
-                    annotation_sentences(run));
+                    run.provenance.openms_version, ").", preparation_sentences(run), exclusion_sentence(run),
+                    design_sentences(run), statistic_sentences(run), threshold_sentences(run),
+                    check_sentences(run), annotation_sentences(run));
 }
 
 }  // namespace multipfa::report::html

@@ -1,4 +1,5 @@
 #include "assets.h"
+#include "class_order.h"
 #include "data.h"
 #include "filling.h"
 #include "markup.h"
@@ -10,23 +11,16 @@
 namespace multipfa::report {
 namespace {
 
-/// Enough decimals to tell the features apart.
-int mz_digits(const std::vector<matrix::Window>& windows) {
-  constexpr double kNarrow = 0.02;
-  for (std::size_t j = 0; j < windows.size(); ++j) {
-    if (windows[j].high - windows[j].low < kNarrow || (j > 0 && windows[j].mz - windows[j - 1].mz < kNarrow))
-      return 4;
-  }
-  return 3;
-}
-
 html::Json page_data(const Run& run) {
-  const html::Selection selection = html::select_features(run.analysis);
+  const html::Selection selection = html::select_features(run);
   const stats::TestOptions& test = run.options.test;
   html::Json data = {{"classes", run.analysis.design.class_names},
                      {"testedCount", run.analysis.tested_count()},
                      {"noun", tested_noun(run.analysis)},
-                     {"mzDigits", mz_digits(run.matrix.windows)},
+                     {"classOrder", class_order(run.analysis.design.class_names)},
+                     {"asked", run.asked_features},
+                     {"peaks", html::peak_data(run, selection)},
+                     {"adjusted", !run.analysis.design.covariates.empty()},
                      {"normalization", run.matrix.normalization},
                      {"alpha", test.threshold ? stats::kMissing : test.alpha},
                      {"errorRateHolds", run.error_rate_holds()},

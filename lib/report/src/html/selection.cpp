@@ -37,16 +37,36 @@ std::vector<std::size_t> Selection::leading(std::size_t most) const {
   return {features.begin(), features.begin() + static_cast<std::ptrdiff_t>(std::min(most, features.size()))};
 }
 
-Selection select_features(const analysis::Analysis& analysis) {
+Selection select_features(const Run& run) {
+  const analysis::Analysis& analysis = run.analysis;
   const std::size_t most = std::max(kFewestRows, kRowsInAll / analysis.comparisons.size());
+  Eigen::Index tallest = 0;
+  analysis.tested_values(run.matrix).colwise().sum().maxCoeff(&tallest);
+  std::vector<std::size_t> always = run.asked_features;
+  always.push_back(analysis.first_feature(tallest));
+
   Selection selection;
+  std::unordered_set<std::size_t> taken;
+  const auto take = [&](std::size_t feature) {
+    if (taken.insert(feature).second)
+      selection.features.push_back(feature);
+  };
+  std::ranges::for_each(always, take);
   for (const analysis::Comparison& comparison : analysis.comparisons)
     selection.rows.push_back(table_rows(analysis, comparison.as_tested(), most));
-  std::unordered_set<std::size_t> taken;
-  for (std::size_t rank = 0; rank < selection.rows.front().size(); ++rank) {
-    for (const auto& rows : selection.rows) {
-      if (taken.insert(rows[rank]).second)
-        selection.features.push_back(rows[rank]);
+  for (const bool only_discoveries : {true, false}) {
+    selection.important = selection.features.size();
+    for (std::size_t rank = 0; rank < selection.rows.front().size(); ++rank) {
+      for (std::size_t i = 0; i < selection.rows.size(); ++i) {
+        if (!only_discoveries || rank < analysis.comparisons[i].result.discoveries)
+          take(selection.rows[i][rank]);
+      }
+    }
+  }
+  for (std::vector<std::size_t>& rows : selection.rows) {
+    for (const std::size_t feature : run.asked_features) {
+      if (std::ranges::count(rows, feature) == 0)
+        rows.push_back(feature);
     }
   }
   return selection;

@@ -3,7 +3,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "multipfa/analysis/analysis.h"
+#include "multipfa/report/run.h"
 
 namespace multipfa::report::html {
 
@@ -11,13 +11,16 @@ namespace multipfa::report::html {
 struct Selection {
   /// For each comparison, the features of its table: discoveries first, then the strongest of the rest.
   std::vector<std::vector<std::size_t>> rows;
-  /// All of those once, the comparisons taking turns, so that any first few serve each comparison alike.
+  /// All of those once: what was asked for, the tallest, the discoveries, then the rest. The comparisons take
+  /// turns, so that any first few serve each alike.
   std::vector<std::size_t> features;
+  /// How many come before the rest.
+  std::size_t important = 0;
 
   std::vector<std::size_t> leading(std::size_t most) const;
 };
 
-Selection select_features(const analysis::Analysis& analysis);
+Selection select_features(const Run& run);
 
 /// The features that make up what a row stands for.
 std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std::size_t feature);

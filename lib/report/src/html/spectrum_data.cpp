@@ -5,17 +5,36 @@
 
 namespace multipfa::report::html {
 
+namespace {
+
+/// Median ratios are taken between units, so the spectra lack them: each has the same total.
+double unit_level_factor(const Run& run, int class_index) {
+  if (run.matrix.normalization != "median_ratio")
+    return 1;
+  const std::vector<int>& classes = run.analysis.design.classes;
+  const Eigen::ArrayXd totals = run.matrix.values.rowwise().sum();
+  return (Eigen::ArrayXi::Map(classes.data(), totals.size()) == class_index).select(totals, 0).sum() /
+         static_cast<double>(run.analysis.units_per_class[class_index]) / totals.mean();
+}
+
+}  // namespace
+
 Json spectrum_data(const Run& run, const features::PixelSource& pixels) {
   constexpr std::size_t kPointsInAll = 400'000;
   const auto& classes = run.analysis.design.class_names;
-  const features::ClassSpectra spectra =
+  features::ClassSpectra spectra =
       features::mean_spectra_of_classes(pixels, *run.spectra, kPointsInAll / (classes.size() + 1));
   if (spectra.mz.size() < 2)
     return nullptr;
   Json intensities(classes.size(), Json(""));
   for (std::size_t i = 0; i < spectra.classes.size(); ++i) {
-    if (const int index = class_index(run.analysis, spectra.classes[i]); index >= 0)
-      intensities[index] = packed(spectra.intensity[i]);
+    const int index = class_index(run.analysis, spectra.classes[i]);
+    if (index < 0)
+      continue;
+    const auto factor = static_cast<float>(unit_level_factor(run, index));
+    for (float& value : spectra.intensity[i])
+      value *= factor;
+    intensities[index] = packed(spectra.intensity[i]);
   }
   return {{"mz", packed(std::vector<float>(spectra.mz.begin(), spectra.mz.end()))},
           {"intensities", intensities}};

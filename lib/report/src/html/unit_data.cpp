@@ -97,6 +97,20 @@ Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
   return batchings;
 }
 
+/// For each comparison, what the test divided each shown unit of its two classes by.
+Json scale_data(const Run& run, const std::vector<std::size_t>& rows) {
+  Json list = Json::array();
+  for (const analysis::Comparison& comparison : run.analysis.comparisons) {
+    std::vector<float> scales;
+    for (const std::size_t row : rows) {
+      if (!comparison.result.row_scales.empty() && !std::isnan(comparison.result.row_scales[row]))
+        scales.push_back(static_cast<float>(comparison.result.row_scales[row]));
+    }
+    list.push_back(packed(scales));
+  }
+  return list;
+}
+
 }  // namespace
 
 Json unit_data(const Run& run, const Selection& selection) {
@@ -128,6 +142,7 @@ Json unit_data(const Run& run, const Selection& selection) {
           {"features", features},
           {"values", packed(values)},
           {"windows", windows},
+          {"scales", scale_data(run, rows)},
           {"components", component_data(run, rows, classes)},
           {"batchings", batch_data(run, rows)}};
 }

@@ -86,6 +86,9 @@ std::int32_t coordinate(const Whole& position, std::string_view axis) {
 Catalogue index_imzml(const IndexJob& job, const std::filesystem::path& ibd) {
   Catalogue catalogue;
   catalogue.index.ibd_path = ibd;
+  // Alone, the term for the width once stood for the area.
+  if (job.header.pixel_width > 0 && job.header.pixel_height > 0)
+    catalogue.index.pixel_width = job.header.pixel_width;
   OffsetUnwrapper mz_offsets;
   OffsetUnwrapper intensity_offsets;
   Sections sections;

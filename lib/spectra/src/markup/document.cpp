@@ -118,6 +118,9 @@ class DocumentHandler : public SpectrumMarkup {
     if (scope == Scope::Spectrum || scope == Scope::Array)
       return;
     header_.anywhere.add_cv_param(accession, name, value);
+    if (accession == "IMS:1000046" || accession == "IMS:1000047")
+      (accession == "IMS:1000046" ? header_.pixel_width : header_.pixel_height) =
+          parse_section(value).value_or(0);
     if (accession == "IMS:1000080")
       header_.uuid = lower_hex_digits(value);
     for (const auto& [known, hash] : {std::pair("IMS:1000090", HashKind::Md5),

@@ -27,6 +27,8 @@ struct Header {
   Whole declared_spectra;
   /// On which the run started.
   std::string date;
+  /// In micrometres, in x and y; 0 if not stated.
+  double pixel_width = 0, pixel_height = 0;
 };
 
 struct ArrayEntry {

@@ -118,6 +118,9 @@ class ModeratedTest : public PairTest {
     if (!scale_features_.empty()) {
       const double shift = class_shift(scales_.array().log().matrix() + real_.log_scales);
       result.scale = {shift / std::numbers::ln2, real_.unchanged.share, real_.unchanged.rival};
+      result.row_scales.assign(values_.rows(), kMissing);
+      for (Index i = 0; i < layout_.size(); ++i)
+        result.row_scales[layout_.rows[i]] = scales_[i] * std::exp(real_.log_scales[i]);
     }
     parallel_ranges(std::ssize(result.effects), kFeaturesPerTask, [&](Index begin, Index end) {
       for (Index j = begin; j < end; ++j) {
@@ -268,7 +271,21 @@ class ModeratedTest : public PairTest {
     const double level = has_gaps_[j] ? 1 - std::sqrt(0.95) : 0.05;
     column = logs_.values.col(j) - logs_.response[j] * real_.log_scales;
     const double error = model_.of(column).classical.error / std::max(logs_.response[j], 0.25);
-    return invert_test(z_without, two_sided_cut(level), std::max(error, 1e-3));
+    const FoldChange change = invert_test(z_without, two_sided_cut(level), std::max(error, 1e-3));
+    return has_gaps_[j] && !on_detected
+               ? within_means(change, scaled.array() / real_.log_scales.array().exp())
+               : change;
+  }
+
+  /// No factor turns a 0 into a value, so where one class has far more of them, only an absurd one makes the
+  /// classes look alike. The ratio of the means then stands in, with an interval of the same relative width.
+  FoldChange within_means(const FoldChange& change, const Eigen::ArrayXd& scaled) const {
+    const double of_means =
+        std::log(scaled.head(layout_.tested).mean() / scaled.tail(layout_.baseline).mean());
+    const double share = of_means / change.estimate;
+    if (share > 0 && std::abs(change.estimate) > std::abs(of_means) + std::numbers::ln2)
+      return {of_means, share * change.low, share * change.high};
+    return change;
   }
 
   const Eigen::MatrixXd& values_;

@@ -67,6 +67,8 @@ struct Analysis {
   bool dependent_units = false;
   /// Empty without `molecules`.
   Makeup makeup = {};
+  /// What check_measurement looked for, each as a phrase.
+  std::vector<std::string> checked = {};
 
   /// How many molecules, or else features, there were to test.
   std::size_t tested_count() const { return comparisons.front().as_tested().tests.size(); }
@@ -109,6 +111,10 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
 /// Takes the study as a pilot, for the `most` first comparisons.
 void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
                    const stats::PowerOptions& power, std::size_t most, Analysis& analysis, io::Log& log);
+
+/// Sorts the strongest last. Z has a ceiling, and among those that reach it the overlap of the classes
+/// decides.
+std::pair<double, double> strength_of(const stats::PairResult& result, std::size_t index);
 
 /// The indices of the features that have a Z, strongest first.
 std::vector<std::size_t> strongest_first(const stats::PairResult& result);

@@ -47,6 +47,8 @@ struct Annotations {
   std::map<std::size_t, FeatureAnnotation> features;
   /// Whether the user gave anything to take candidates from.
   bool searched_candidates = false;
+  /// Whether any mass was known well enough to be compared with the contaminants.
+  bool searched_contaminants = false;
 };
 
 }  // namespace multipfa::annotate

@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <functional>
 #include <ostream>
+#include <string>
+#include <vector>
 
 namespace multipfa::io {
 
@@ -10,5 +12,15 @@ namespace multipfa::io {
 /// with tabs.
 void write_table_as(const std::filesystem::path& name, std::ostream& out,
                     const std::function<void(std::ostream&)>& write);
+
+/// A workbook of one of our tables, between a sheet for a reader and one that explains the columns. Each
+/// function writes as for `write_table_as`. Our readers take the table.
+void write_described_workbook(const std::filesystem::path& name, std::ostream& out,
+                              const std::function<void(std::ostream&)>& findings,
+                              const std::function<void(std::ostream&)>& table,
+                              const std::function<void(std::ostream&)>& columns);
+
+/// By the names of its sheets.
+bool is_described_workbook(const std::vector<std::string>& sheets);
 
 }  // namespace multipfa::io

@@ -8,6 +8,7 @@
 
 #include "multipfa/features/pixel_source.h"
 #include "multipfa/io/messages.h"
+#include "multipfa/labels/batches.h"
 #include "multipfa/labels/labels.h"
 
 /// The pixel store: the features of every spectrum as an AnnData file, with all that a later run needs.
@@ -23,6 +24,8 @@ struct StoreLabels {
   labels::LabelOptions options;
   /// What reading and matching them had to say.
   io::Messages messages;
+  /// From the columns of the label files, for the checks of a later run.
+  std::vector<labels::Batching> batchings = {};
 };
 
 struct StoreTarget {
@@ -68,6 +71,8 @@ class Stores : public features::PixelSource {
   virtual bool has_labels() const = 0;
   /// The labels that the stores were written with. Refuses options that would need the label files.
   virtual labels::Assignment stored_labels(const labels::LabelOptions& options, io::Log& log) const = 0;
+  /// Those of the stored labels.
+  virtual std::vector<labels::Batching> stored_batchings() const = 0;
   /// Refuses options that ask for other values than the stores hold, and warns of those without effect.
   virtual void check_options(const features::FeatureOptions& options, io::Log& log) const = 0;
 };

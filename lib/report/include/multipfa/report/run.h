@@ -8,6 +8,7 @@
 #include "multipfa/annotate/annotation.h"
 #include "multipfa/features/matrix.h"
 #include "multipfa/features/views.h"
+#include "multipfa/io/consequence.h"
 #include "multipfa/io/log.h"
 
 namespace multipfa::report {
@@ -46,11 +47,14 @@ struct Run : MatrixRun {
   const annotate::Annotations& annotations;
   /// The pixels behind `spectra`. Where it is null, the plan is applied to the spectra again.
   const features::PixelSource* pixels = nullptr;
+  /// What the page must show in full, whether it differs or not. See `features_at`.
+  std::vector<std::size_t> asked_features = {};
 
-  /// False where an option or a failed check takes the meaning from the estimated FDP.
+  /// False where a warning, an option or a failed check takes the meaning from the estimated FDP.
   bool error_rate_holds() const {
-    return !matrix.pixels_as_units && !analysis.dependent_units &&
-           options.test.reject_on == stats::RejectOn::Raw && !analysis.failed_shuffle_check();
+    return io::gravest_consequence(log) != io::Consequence::Void && !matrix.pixels_as_units &&
+           !analysis.dependent_units && options.test.reject_on == stats::RejectOn::Raw &&
+           !analysis.failed_shuffle_check();
   }
 };
 

@@ -69,6 +69,8 @@ struct FileIndex {
   std::filesystem::path folder = {};
   /// The name of the format, where `format` is Other.
   std::string other_format = {};
+  /// In micrometres; 0 where the file does not tell.
+  double pixel_width = 0;
 };
 
 }  // namespace multipfa::spectra

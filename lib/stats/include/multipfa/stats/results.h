@@ -131,6 +131,8 @@ struct PairResult {
   std::optional<ShuffleCheck> shuffle_check;
   /// Empty where the values kept their scale.
   std::optional<ClassScale> scale = {};
+  /// With `scale`: what each row of the two classes was divided by, and missing for the other rows.
+  std::vector<double> row_scales = {};
 };
 
 }  // namespace multipfa::stats
