@@ -45,10 +45,9 @@ class LinkedSignals : public Workspace {
                                                .uuid = {1}});
     labels << "x\ty\tclass\tunit\n";
     for (int unit = 0; unit < kUnits; ++unit) {
-      std::vector<double> levels;
-      for (int j = 0; j < (twins ? 2 : 1) * kMolecules; ++j)
-        levels.push_back(1000 * (1 + j % 7) * scatter(0.2) *
-                         (unit % 2 == 0 && is_marker(j % kMolecules) ? 3 : 1));
+      std::vector<double> levels(twins ? 2 * kMolecules : kMolecules);
+      for (int j = 0; j < std::ssize(levels); ++j)
+        levels[j] = 1000 * (1 + j % 7) * scatter(0.2) * (unit % 2 == 0 && is_marker(j % kMolecules) ? 3 : 1);
       for (int x = 1; x <= kPixels; ++x) {
         write_pixel(*writer, {x, unit + 1}, levels, instrument);
         labels << x << '\t' << unit + 1 << (unit % 2 == 0 ? "\tcase\tu" : "\tcontrol\tu") << unit << '\n';

@@ -27,7 +27,7 @@ Index count_wins(std::span<const double> a, std::span<const double> b) {
 }
 
 double share_detected(std::span<const double> sorted) {
-  return static_cast<double>(sorted.size() - std::ranges::equal_range(sorted, 0.0).size()) /
+  return static_cast<double>(std::ssize(sorted) - std::ranges::count(sorted, 0.0)) /
          static_cast<double>(sorted.size());
 }
 
