@@ -36,7 +36,10 @@ function(multipfa_test name)
   set_target_properties(test_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/bin)
   target_compile_options(test_${name} PRIVATE -O0)
   target_link_libraries(test_${name} PRIVATE multipfa_test_support GTest::gmock_main ${ARGN})
-  gtest_discover_tests(test_${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name})
+  set(discovery DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES LABELS ${name})
+  gtest_discover_tests(test_${name} TEST_FILTER -*Quickly ${discovery})
+  # A test that times something must have the machine to itself.
+  gtest_discover_tests(test_${name} TEST_FILTER *Quickly ${discovery} RUN_SERIAL ON)
 endfunction()
 
 # multipfa_fuzzer(<name> <libraries>): fuzz_<name> from fuzz/<name>.cpp. Without MULTIPFA_SANITIZE it is

@@ -27,13 +27,15 @@ for n in '123':
       "s.json\ndone");
   EXPECT_EQ(run("/usr/bin/python3 sheets.py"), "Findings MultiPFA Columns\n");
   expect_same_tables("list.tsv", "sheet2.tsv", 0);
-  EXPECT_THAT(read("sheet1.txt"),
-              ::testing::StartsWith(json("s.json")["verdict"]["text"].get<std::string>()));
   const Table list = table("list.tsv");
   const Table findings = table("sheet1.tsv");
   ASSERT_EQ(findings.rows.size(), list.rows.size());
   ASSERT_GT(list.rows.size(), 10U);
+  EXPECT_EQ(findings.header.back(), json("s.json")["verdict"]["text"]);
   for (std::size_t i = 0; i < list.rows.size(); ++i) {
+    // As a script that was written for the single sheet of 1.1.0 reads them.
+    for (const auto& [column, cell] : list.rows[i])
+      EXPECT_EQ(findings.rows[i].at(column), cell) << column;
     EXPECT_EQ(findings.rows[i].at("Higher in"),
               list.rows[i].at(number(list.rows[i], "z") > 0 ? "class" : "baseline"));
     if (list.rows[i].at("adjusted_log2_fold_change") != "NA") {

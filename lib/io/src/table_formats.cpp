@@ -63,7 +63,9 @@ std::string sheet_cell(std::string_view cell) {
 constexpr std::array kDescribedSheets = {"Findings", "MultiPFA", "Columns"};
 
 /// With `fitted`, each column is as wide as its cells. A row of one cell is a sentence, which may run on.
-std::string sheet_of(std::string_view table, const std::filesystem::path& name, bool fitted) {
+/// The first `hidden` columns are not shown.
+std::string sheet_of(std::string_view table, const std::filesystem::path& name, bool fitted,
+                     std::size_t hidden = 0) {
   constexpr std::size_t kLetters = 32'767;
   constexpr std::size_t kWidest = 120;
   std::string cells;
@@ -85,8 +87,28 @@ std::string sheet_of(std::string_view table, const std::filesystem::path& name, 
   });
   std::string columns;
   for (std::size_t i = 0; i < widths.size(); ++i)
-    columns += concat("<col min='", i + 1, "' max='", i + 1, "' width='", widths[i], "' customWidth='1'/>");
+    columns += concat("<col min='", i + 1, "' max='", i + 1, "' width='", widths[i], "' customWidth='1'",
+                      i < hidden ? " hidden='1'/>" : "/>");
   return (columns.empty() ? "" : "<cols>" + columns + "</cols>") + "<sheetData>" + cells + "</sheetData>";
+}
+
+std::vector<std::string> rows_of(std::string_view table) {
+  std::vector<std::string> rows(1);
+  for_each_written_cell(table, [&](std::string_view cell, bool ends_row) {
+    rows.back() += cell;
+    if (ends_row)
+      rows.emplace_back();
+    else
+      rows.back() += '\t';
+  });
+  rows.pop_back();
+  return rows;
+}
+
+std::string text_of(const std::function<void(std::ostream&)>& write) {
+  std::ostringstream text;
+  write(text);
+  return std::move(text).str();
 }
 
 /// Each sheet by its name and its markup.
@@ -148,13 +170,17 @@ void write_described_workbook(const std::filesystem::path& name, std::ostream& o
                               const std::function<void(std::ostream&)>& findings,
                               const std::function<void(std::ostream&)>& table,
                               const std::function<void(std::ostream&)>& columns) {
-  std::vector<std::pair<const char*, std::string>> sheets;
-  for (const auto* write : {&findings, &table, &columns}) {
-    std::ostringstream text;
-    (*write)(text);
-    sheets.emplace_back(kDescribedSheets.at(sheets.size()), sheet_of(text.view(), name, write != &table));
-  }
-  out << workbook_of(sheets);
+  const std::string whole = text_of(table);
+  const std::vector<std::string> rows = rows_of(whole);
+  const std::vector<std::string> plain = rows_of(text_of(findings));
+  // Scripts read the first sheet, so it holds the table too, in columns that a reader does not see.
+  std::string first;
+  for (std::size_t row = 0; row < rows.size(); ++row)
+    first += concat(rows[row], '\t', plain.at(row), '\n');
+  const std::size_t hidden = std::ranges::count(rows.at(0), '\t') + 1;
+  out << workbook_of({{kDescribedSheets[0], sheet_of(first, name, true, hidden)},
+                      {kDescribedSheets[1], sheet_of(whole, name, false)},
+                      {kDescribedSheets[2], sheet_of(text_of(columns), name, true)}});
 }
 
 bool is_described_workbook(const std::vector<std::string>& sheets) {

@@ -35,7 +35,7 @@ constexpr auto kColumnMeanings = std::to_array<std::array<const char*, 2>>({
     {"auc", "The chance that a unit of the class has a higher value than one of the baseline"},
     {"mean_class", "The mean over the units of the class, after normalisation"},
     {"mean_baseline", "The same for the baseline"},
-    {"detected_class", "The share of the class's units with a value above 0"},
+    {"detected_class", "The share of the class's units with a value other than 0"},
     {"detected_baseline", "The same for the baseline"},
     {"adduct", "The metal of which it may be an adduct"},
     {"adduct_of_mz", "The m/z of the same molecule without that metal"},
@@ -81,19 +81,23 @@ void write_wrapped(io::TsvWriter& sheet, std::string_view text) {
   }
 }
 
-void write_findings(std::ostream& out, const Run& run) {
+void write_outcomes(std::ostream& out, const Run& run) {
   io::TsvWriter sheet(out);
-  const Verdict verdict = verdict_of(run);
-  write_wrapped(sheet, verdict.headline + ' ' + verdict.reason);
   for (const std::size_t index : comparison_order(run.analysis)) {
     const analysis::Comparison& comparison = run.analysis.comparisons[index];
     write_wrapped(sheet, comparison.title() + ": " + outcome_sentence(run, comparison));
   }
   sheet.text("").end_row();
+}
+
+/// A row for each of the table's. The verdict ends the header, where an empty list has it too.
+void write_findings(std::ostream& out, const Run& run) {
+  io::TsvWriter sheet(out);
   for (const char* heading :
-       {"m/z", "Name", "Higher in", "Than in", "Times as high", "95% from", "95% to", "p"})
+       {"m/z", "Likely name", "Higher in", "Than in", "Times as high", "95% from", "95% to", "p-value"})
     sheet.text(heading);
-  sheet.end_row();
+  const Verdict verdict = verdict_of(run);
+  sheet.text(verdict.headline + ' ' + verdict.reason).end_row();
   for (const ResultRow& row : molecule_rows(run)) {
     const bool is_higher = row.test().z > 0;
     const auto change = row.effect().tested.value_or(stats::TestedFoldChange{row.effect().log2_fold_change});
@@ -117,7 +121,10 @@ void write_molecule_workbook(const std::filesystem::path& name, std::ostream& ou
   io::write_described_workbook(
       name, out, [&](std::ostream& sheet) { write_findings(sheet, run); },
       [&](std::ostream& sheet) { sheet << table; },
-      [&](std::ostream& sheet) { write_meanings(sheet, table.substr(0, table.find('\n'))); });
+      [&](std::ostream& sheet) {
+        write_outcomes(sheet, run);
+        write_meanings(sheet, table.substr(0, table.find('\n')));
+      });
 }
 
 }  // namespace multipfa::report

@@ -14,7 +14,8 @@ void write_table_as(const std::filesystem::path& name, std::ostream& out,
                     const std::function<void(std::ostream&)>& write);
 
 /// A workbook of one of our tables, between a sheet for a reader and one that explains the columns. Each
-/// function writes as for `write_table_as`. Our readers take the table.
+/// function writes as for `write_table_as`, and `findings` as many rows as `table`. Our readers take the
+/// table.
 void write_described_workbook(const std::filesystem::path& name, std::ostream& out,
                               const std::function<void(std::ostream&)>& findings,
                               const std::function<void(std::ostream&)>& table,
