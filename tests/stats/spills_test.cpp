@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <random>
+#include <span>
 
 #include "multipfa/stats/compare.h"
 
@@ -72,6 +73,19 @@ TEST_F(Spills, AValueBelowZeroIsAMeasurementAndOnlyZeroIsNotDetected) {
   EXPECT_FALSE(result.effects[1].tested.value_or(TestedFoldChange{.among_detected = true}).among_detected);
   EXPECT_EQ(result.effects[1].detected_class, 1);
   EXPECT_EQ(result.effects[2].detected_class, 0.5);
+}
+
+TEST_F(Spills, FaintFeaturesThatAreOnlyNoisierInOneClassDoNotLookLowerInIt) {
+  constexpr Eigen::Index kFaint = 50;
+  for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
+    for (double& value : values_.row(unit).tail(kFaint))
+      value = 1 + (unit % 2 == 0 ? 1.4 : 0.8) * noise();
+  }
+  const PairResult result = compare();
+  double mean = 0;
+  for (const FeatureTest& test : std::span(result.tests).last(kFaint))
+    mean += test.z / kFaint;
+  EXPECT_GT(mean, -1);
 }
 
 }  // namespace

@@ -1,10 +1,26 @@
 #include "tests/log_scale.h"
 
+#include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "numerics/kernels.h"
 
 namespace multipfa::stats {
+
+namespace {
+
+/// The range of the noise around 0, from the values below it; 0 where those are too few to tell. A scale that
+/// bends within it would make the noisier class look lower, which hundreds of units would call a difference.
+double noise_range(const Eigen::Ref<const Eigen::VectorXd>& values) {
+  constexpr Index kFewestNegative = 10;
+  const Index negative = (values.array() < 0).count();
+  return negative < kFewestNegative
+             ? 0
+             : 2 * values.cwiseMin(0).norm() / std::sqrt(static_cast<double>(negative));
+}
+
+}  // namespace
 
 double to_log_scale(Eigen::Ref<Eigen::VectorXd> values) {
   constexpr double kOffsetInMeans = 0.25;
@@ -12,8 +28,8 @@ double to_log_scale(Eigen::Ref<Eigen::VectorXd> values) {
   if (total == 0)
     return 0;
   const auto nonzero = static_cast<double>((values.array() != 0).count());
-  return kernels::scaled_asinh(values.data(), values.size(), nonzero / (kOffsetInMeans * total)) /
-         static_cast<double>(values.size());
+  const double factor = std::min(nonzero / (kOffsetInMeans * total), 1 / noise_range(values));
+  return kernels::scaled_asinh(values.data(), values.size(), factor) / static_cast<double>(values.size());
 }
 
 void LogValues::fill(const Eigen::MatrixXd& matrix, const Rows& rows, const Eigen::VectorXd& scales) {

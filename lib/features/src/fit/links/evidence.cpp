@@ -22,6 +22,10 @@ Evidence::Evidence(const Covariations& measured, std::span<const Covariation> un
     : tiles_(measured.tiles), within_df_(measured.within_df), noise_in_mean_(measured.noise_in_mean) {
   high_between_ =
       quantile_among(unrelated, 0.9, [](const Covariation& pair) { return pair.between.correlation(); });
+  // Where many markers rise together, so do a tenth of all pairs. The pixels then tell the rest.
+  constexpr double kEnoughBesidePixels = 0.85;
+  if (has_pixels())
+    high_between_ = std::min(high_between_, kEnoughBesidePixels);
   high_within_ =
       quantile_among(unrelated, 0.95, [](const Covariation& pair) { return pair.within.correlation(); });
   usual_own_ =
