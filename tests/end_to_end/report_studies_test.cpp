@@ -166,8 +166,12 @@ TEST_P(SharedDataReport, AgreesWithTheTablesInBothBrowsers) {
         }
         if (row.at("among_detected") == "false" && row.at("log2_fold_change") != "NA" &&
             number(row, "detected_baseline") < 0.5) {
-          EXPECT_LT(std::abs(number(row, "adjusted_log2_fold_change")),
-                    std::abs(number(row, "log2_fold_change")) + 2.5);
+          const double of_means = std::abs(number(row, "log2_fold_change"));
+          // A class whose mean is about 0 once a tail is taken off has no tested ratio.
+          if (row.at("adjusted_log2_fold_change") == "NA")
+            EXPECT_GT(of_means, 10);
+          else
+            EXPECT_LT(std::abs(number(row, "adjusted_log2_fold_change")), of_means + 2.5);
         }
       }
     }
