@@ -1,12 +1,9 @@
 #include "store/one_store.h"
 
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <fstream>
 
 #include "file/row_matrix.h"
+#include "multipfa/features/plan_text.h"
 #include "multipfa/io/error.h"
 
 namespace multipfa::pixels {
@@ -112,16 +109,8 @@ OneStore read_store(const std::filesystem::path& path) {
 }
 
 features::Plan plan_of(const OneStore& store) {
-  // Tables are read from files, so the text becomes one that exists only in memory.
-  struct MemoryFile {
-    int descriptor = memfd_create("windows", MFD_CLOEXEC);
-    ~MemoryFile() { close(descriptor); }
-  } const memory;
-  const std::filesystem::path path = "/proc/self/fd/" + std::to_string(memory.descriptor);
-  if (!(std::ofstream(path, std::ios::binary) << store.contents.windows << std::flush))
-    throw std::bad_alloc();
   try {
-    return features::read_plan(path);
+    return features::plan_from_text(store.contents.windows);
   } catch (const io::Error&) {
     refuse_parts(store.path);
   }

@@ -2,8 +2,8 @@
 #include <array>
 #include <fstream>
 #include <map>
-#include <sstream>
 
+#include "multipfa/features/plan_text.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/pixels/store.h"
@@ -49,12 +49,6 @@ class StoredFile final : public spectra::SpectrumFile {
   const features::PixelSource& source_;
   std::size_t file_;
 };
-
-std::string windows_text(const features::Plan& plan) {
-  std::ostringstream text;
-  features::write_plan(text, plan);
-  return std::move(text).str();
-}
 
 void require_same_model(const OneStore& store, const OneStore& first) {
   const bool same_windows = store.contents.windows == first.contents.windows;
@@ -169,9 +163,10 @@ class OpenStores final : public Stores {
               "other `lock_masses`");
     refuse_if(options.mode != features::Mode::Auto && options.mode != model_.plan().mode,
               "the mode " + features::mode_name(model_.plan().mode) + ", which `mode` cannot change");
-    refuse_if(!options.windows_file.empty() &&
-                  windows_text(features::read_plan(options.windows_file)) != windows_text(model_.plan()),
-              "other windows than those of `windows_file`");
+    refuse_if(
+        !options.windows_file.empty() && features::text_of_plan(features::read_plan(options.windows_file)) !=
+                                             features::text_of_plan(model_.plan()),
+        "other windows than those of `windows_file`");
     if (const auto overruled = features::overruled_options(model_.plan(), options, log); !overruled.empty())
       log.warn("ignored_options", "A pixel store has its range, windows and steps, so these had no effect: " +
                                       io::listed(overruled, overruled.size()) +

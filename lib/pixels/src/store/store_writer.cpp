@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <limits>
-#include <sstream>
 
 #include "file/anndata.h"
 #include "file/row_matrix.h"
+#include "multipfa/features/plan_text.h"
 #include "multipfa/features/views.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/parallel.h"
@@ -216,9 +216,7 @@ void StoreWriter::complete(const StoreEnding& ending) {
     contents.sampled.push_back(static_cast<std::int64_t>(first_rows[place.file] + place.spectrum));
   for (const features::Reason* reason : features::all_reasons())
     (contents.reasons += reason->name) += '\n';
-  std::ostringstream windows;
-  features::write_plan(windows, source.model().plan());
-  contents.windows = std::move(windows).str();
+  contents.windows = features::text_of_plan(source.model().plan());
   contents.record = record_text(record_of(source, state_->assignment, ending));
 
   const labels::Assignment no_labels;
