@@ -154,7 +154,7 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
   if (const auto unused = header.free_columns();
       !unit && has_labels && !unused.empty() && unused.front() == 0)
     unit = header.take(0);
-  if (!unit || (!class_name && !has_labels))
+  if (!unit || (!class_name && !has_labels && options.needs_classes))
     table.fail(
         "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and "
         "`class_column`.");
@@ -233,7 +233,7 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
                             const ForeignOptions& foreign, io::Log& log) {
   io::TableReader table(path);
   const bool has_labels = !foreign.label_paths.empty();
-  MatrixLayout layout = find_matrix_layout(table, options, !has_labels, log);
+  MatrixLayout layout = find_matrix_layout(table, options, !has_labels && options.needs_classes, log);
   labels::Header header(path, std::move(layout.headings));
   MatrixPart part{path, {}, {}, {}};
   const MatrixColumns columns = choose_matrix_columns(table, header, options, has_labels, part, log);
