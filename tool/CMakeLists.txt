@@ -3,7 +3,7 @@ add_library(multipfa_tool STATIC arguments.cpp earlier_releases.cpp flag_names.c
 target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX)
 
-add_library(multipfa_tool_steps STATIC analysis_options.cpp matrix_options.cpp steps.cpp study.cpp)
+add_library(multipfa_tool_steps STATIC analysis_options.cpp input_choice.cpp matrix_options.cpp steps.cpp study.cpp)
 target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
 
 foreach(tool MultiPFA MultiPFAMatrix MultiPFALabels)

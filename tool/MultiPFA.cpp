@@ -3,6 +3,7 @@
 // TextExporter.
 
 #include "analysis_options.h"
+#include "input_choice.h"
 #include "matrix_options.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
@@ -14,83 +15,10 @@
 #include "multipfa/report/html.h"
 #include "multipfa/report/summary.h"
 #include "multipfa/report/tables.h"
-#include "multipfa/stats/methods.h"
 #include "study.h"
 
 namespace multipfa::tool {
 namespace {
-
-void check_input_choice(const Arguments& arguments) {
-  using io::ErrorKind;
-  const bool from_spectra = arguments.given("in");
-  if (!from_spectra && !arguments.given("in_matrix"))
-    throw io::Error(ErrorKind::MissingParameter,
-                    "no input is named. Give spectra with -in, or a matrix with -in_matrix.");
-  if (from_spectra && arguments.given("in_matrix"))
-    throw io::Error(ErrorKind::IllegalParameter, "give either -in or -in_matrix, not both.");
-  if (from_spectra && !arguments.given("in_labels") && !has_stores(arguments))
-    throw io::Error(ErrorKind::MissingParameter,
-                    "-in_labels is missing. Give a table with the class of each file, spectrum or pixel.");
-  if (!from_spectra && arguments.given("out_pixels"))
-    throw io::Error(ErrorKind::IllegalParameter,
-                    "a matrix has no pixels for -out_pixels. Give the spectra with -in.");
-  if (from_spectra && arguments.given("matrix:scale"))
-    throw io::Error(ErrorKind::IllegalParameter,
-                    "-matrix:scale is about -in_matrix, and spectra are always linear. Leave it out.");
-}
-
-/// A preset may well set these, so they are no error.
-void warn_of_spectra_settings(Job& job, const stats::TestOptions& test) {
-  const bool scale_kept = test.keep_scale && stats::method_info(test.method).rescales;
-  std::vector<std::string> ignored;
-  for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
-    const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
-                         option.name == "labels:covariates" || option.name == "in_labels" ||
-                         (option.name == "normalize:method" && scale_kept);
-    if (!applies && job.arguments.given(option.name))
-      ignored.push_back("-" + option.name);
-  }
-  if (!ignored.empty())
-    job.log.warn("ignored_options", "A matrix is taken as it is, so these had no effect: " +
-                                        io::listed(ignored, ignored.size()) + ".");
-}
-
-/// The analysis knows no files, so its complaints about the design get the name of the file that gave it.
-template <typename Step>
-auto naming_the_labels(const Arguments& arguments, Step step) {
-  try {
-    return step();
-  } catch (const io::Error& error) {
-    const char* const unlabelled = arguments.given("in") ? "in" : "in_matrix";
-    const auto& files = arguments.texts(arguments.given("in_labels") ? "in_labels" : unlabelled);
-    throw io::Error(error.kind(), io::listed(files, 3) + ": " + error.what());
-  }
-}
-
-const Words<matrix::Scale> kScales = {{"auto", matrix::Scale::Auto},
-                                      {"linear", matrix::Scale::Linear},
-                                      {"log2", matrix::Scale::Log2},
-                                      {"log10", matrix::Scale::Log10},
-                                      {"ln", matrix::Scale::Ln}};
-
-matrix::ForeignOptions foreign_options(const Arguments& arguments, const stats::TestOptions& test) {
-  const matrix::Scale scale = arguments.choice("matrix:scale", kScales);
-  // The other methods compare the values as given, and must go on giving the same numbers.
-  const bool as_it_is = scale == matrix::Scale::Auto && !stats::method_info(test.method).rescales;
-  return {as_it_is ? matrix::Scale::AsItIs : scale, arguments.paths("in_labels")};
-}
-
-std::vector<labels::Batching> batchings_of_matrices(const Arguments& arguments,
-                                                    const stats::TestOptions& test) {
-  const auto matrices = arguments.paths("in_matrix");
-  auto tables = arguments.paths("in_labels");
-  tables.insert(tables.end(), matrices.begin(), matrices.end());
-  return labels::batchings_of_columns(
-      tables, label_options(arguments), [&](const labels::LabelOptions& options) {
-        io::Log unheard;
-        return matrix::read_matrices(matrices, options, foreign_options(arguments, test), unheard).rows;
-      });
-}
 
 spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
   const spectra::Polarity first =
@@ -127,6 +55,10 @@ void write_results(const RequestedOutputs& outputs, const Arguments& arguments, 
 std::vector<std::string> find_markers(Job& job) {
   const Arguments& arguments = job.arguments;
   check_input_choice(arguments);
+  require_labels(arguments);
+  if (!arguments.given("in") && arguments.given("out_pixels"))
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "a matrix has no pixels for -out_pixels. Give the spectra with -in.");
   const analysis::AnalysisOptions options = analysis_options(arguments);
   const RequestedOutputs outputs(job);
   if (arguments.given("report:mz") && !outputs.has("out_report"))
@@ -141,9 +73,7 @@ std::vector<std::string> find_markers(Job& job) {
     naming_the_labels(arguments, [&] { analysis::check_labels(assignment, options); });
     measured.emplace(*study, model_of(*study, job), outputs, outputs.has("out_report"), job);
   } else {
-    warn_of_spectra_settings(job, options.test);
-    stored = matrix::read_matrices(arguments.paths("in_matrix"), label_options(arguments),
-                                   foreign_options(arguments, options.test), job.log);
+    stored = read_input_matrices(job, options.test, label_options(arguments));
   }
   const matrix::FeatureMatrix& matrix = measured ? measured->matrix() : stored;
 
@@ -192,10 +122,7 @@ std::vector<std::string> find_markers(Job& job) {
 Tool marker_tool() {
   const Options inputs = {
       spectra_input(),
-      input("in_matrix", table_endings(),
-            "Feature matrices in place of -in, with samples in rows or columns, taken as they are. "
-            "-in_labels may name their rows.")
-          .list(),
+      matrix_input(),
   };
   const Options outputs = {
       output("out", {"tsv"}, "The significant features, strongest first. Any one output is enough."),
@@ -225,19 +152,16 @@ Tool marker_tool() {
       "MultiPFA",
       "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
       sections,
-      with_common(
-          joined(
-              {inputs,
-               matrix_inputs(),
-               annotation_inputs(),
-               outputs,
-               matrix_settings(),
-               {choice("matrix:scale", kScales,
-                       "What the values of -in_matrix are. 'auto' warns where they look like logarithms.")},
-               analysis_settings()}),
-          {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report", "out_matrix",
-           "out_pixels", "out_summary", "labels:exclude", "labels:covariates", "mz:min", "mz:max",
-           "stats:baseline", "stats:alpha"}),
+      with_common(joined({inputs,
+                          matrix_inputs(),
+                          annotation_inputs(),
+                          outputs,
+                          matrix_settings(),
+                          {scale_setting()},
+                          analysis_settings()}),
+                  {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report",
+                   "out_matrix", "out_pixels", "out_summary", "labels:exclude", "labels:covariates", "mz:min",
+                   "mz:max", "stats:baseline", "stats:alpha"}),
       find_markers};
 }
 

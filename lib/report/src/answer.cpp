@@ -59,15 +59,22 @@ const char* advice_for(io::Consequence consequence) {
       .at(static_cast<std::size_t>(consequence));
 }
 
+std::optional<Verdict> verdict_of_warnings(const io::Log& log) {
+  const io::Consequence gravest = io::gravest_consequence(log);
+  if (gravest > io::Consequence::Doubt)
+    return std::nullopt;
+  return Verdict{gravest == io::Consequence::Void ? Verdict::Level::Unsound : Verdict::Level::Doubtful,
+                 advice_for(gravest), io::gravest_first(log.warnings()).front().text, true};
+}
+
 Verdict verdict_of(const Run& run) {
   using io::Consequence;
   const Consequence gravest = io::gravest_consequence(run.log);
   if (gravest != Consequence::Void && !run.error_rate_holds())
     return {Verdict::Level::Unsound, advice_for(Consequence::Void),
             "The error rate does not hold for this analysis."};
-  if (gravest <= Consequence::Doubt)
-    return {gravest == Consequence::Void ? Verdict::Level::Unsound : Verdict::Level::Doubtful,
-            advice_for(gravest), io::gravest_first(run.log.warnings()).front().text, true};
+  if (const auto verdict = verdict_of_warnings(run.log))
+    return *verdict;
   if (std::ranges::all_of(run.analysis.comparisons,
                           [](const auto& pair) { return pair.result.discoveries == 0; }))
     return {Verdict::Level::Sound, "No check found a problem.",

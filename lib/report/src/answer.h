@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "multipfa/report/run.h"
@@ -39,6 +40,9 @@ struct Verdict {
 
 /// What to do about a warning with this consequence, as a sentence.
 const char* advice_for(io::Consequence consequence);
+
+/// Empty where no warning casts doubt on the result.
+std::optional<Verdict> verdict_of_warnings(const io::Log& log);
 
 Verdict verdict_of(const Run& run);
 

@@ -2,18 +2,16 @@
 
 #include <array>
 #include <map>
-#include <nlohmann/json.hpp>
 
 #include "answer.h"
 #include "columns.h"
 #include "multipfa/spectra/formats.h"
 #include "result_phrases.h"
 #include "spectrum_counts.h"
+#include "summary_json.h"
 
 namespace multipfa::report {
 namespace {
-
-using SummaryJson = nlohmann::ordered_json;
 
 const char* polarity_word(spectra::Polarity polarity) {
   if (polarity == spectra::Polarity::Unknown)
@@ -61,6 +59,41 @@ SummaryJson summarise_plan(const features::Plan& plan) {
           {"unit", plan.unit == features::WidthUnit::Ppm ? "ppm" : "Da"}};
 }
 
+SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
+  const stats::PairResult& result = comparison.result;
+  std::map<std::string, std::size_t> statuses;
+  for (const stats::FeatureEffect& effect : result.effects)
+    ++statuses[std::string(status_name(effect.status))];
+  SummaryJson shuffles;
+  if (result.shuffle_check)
+    shuffles = {{"shuffles", result.shuffle_check->shuffles},
+                {"with_discoveries", result.shuffle_check->with_discoveries},
+                {"too_liberal", result.shuffle_check->too_liberal},
+                {"allowed", result.shuffle_check->allowed}};
+  SummaryJson scale;
+  if (result.scale)
+    scale = {{"log2_factor", result.scale->log2_factor},
+             {"agreeing_share", result.scale->agreeing},
+             {"well_determined", result.scale->well_determined()}};
+  const auto& check = comparison.normalization_check;
+  return {{"class", comparison.class_name},
+          {"baseline", comparison.baseline},
+          {"design", pairing_word(result.pairing)},
+          {"k", result.factors},
+          {"threshold", result.threshold},
+          {"discoveries", result.discoveries},
+          {"estimated_fdp", result.fdp},
+          {"fdp_upper_bound", result.shuffle_check ? result.shuffle_check->fdp_bound : stats::kMissing},
+          {"hold_under_median_ratio", check ? SummaryJson(check->holding) : SummaryJson()},
+          {"shuffle_check", shuffles},
+          {"empirical_null", {{"mean", result.null_mean}, {"spread", result.null_spread}}},
+          {"status_counts", statuses},
+          {"scale", scale},
+          {"significant_features", std::ranges::count_if(result.tests, &stats::FeatureTest::significant)}};
+}
+
+}  // namespace
+
 SummaryJson summarise_matrix_run(const MatrixRun& run) {
   SummaryJson parameters = SummaryJson::object();
   for (const Parameter& parameter : run.provenance.parameters) {
@@ -95,44 +128,9 @@ SummaryJson summarise_matrix_run(const MatrixRun& run) {
           {"warnings", warnings}};
 }
 
-SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
-  const stats::PairResult& result = comparison.result;
-  std::map<std::string, std::size_t> statuses;
-  for (const stats::FeatureEffect& effect : result.effects)
-    ++statuses[std::string(status_name(effect.status))];
-  SummaryJson shuffles;
-  if (result.shuffle_check)
-    shuffles = {{"shuffles", result.shuffle_check->shuffles},
-                {"with_discoveries", result.shuffle_check->with_discoveries},
-                {"too_liberal", result.shuffle_check->too_liberal},
-                {"allowed", result.shuffle_check->allowed}};
-  SummaryJson scale;
-  if (result.scale)
-    scale = {{"log2_factor", result.scale->log2_factor},
-             {"agreeing_share", result.scale->agreeing},
-             {"well_determined", result.scale->well_determined()}};
-  const auto& check = comparison.normalization_check;
-  return {{"class", comparison.class_name},
-          {"baseline", comparison.baseline},
-          {"design", pairing_word(result.pairing)},
-          {"k", result.factors},
-          {"threshold", result.threshold},
-          {"discoveries", result.discoveries},
-          {"estimated_fdp", result.fdp},
-          {"fdp_upper_bound", result.shuffle_check ? result.shuffle_check->fdp_bound : stats::kMissing},
-          {"hold_under_median_ratio", check ? SummaryJson(check->holding) : SummaryJson()},
-          {"shuffle_check", shuffles},
-          {"empirical_null", {{"mean", result.null_mean}, {"spread", result.null_spread}}},
-          {"status_counts", statuses},
-          {"scale", scale},
-          {"significant_features", std::ranges::count_if(result.tests, &stats::FeatureTest::significant)}};
-}
-
 void print_summary(std::ostream& out, const SummaryJson& summary) {
   out << summary.dump(2, ' ', false, SummaryJson::error_handler_t::replace) << '\n';
 }
-
-}  // namespace
 
 void write_summary(std::ostream& out, const MatrixRun& run) {
   print_summary(out, summarise_matrix_run(run));

@@ -16,7 +16,7 @@ std::string warning_section(const Run& run);
 std::string checks_section(const Run& run);
 
 /// What was read and chosen, and every option.
-std::string record_section(const Run& run);
+std::string record_section(const MatrixRun& run);
 
 /// Text to paste into a paper.
 std::string methods_paragraph(const Run& run);

@@ -31,14 +31,14 @@ std::string option_text(const std::vector<Item>& values) {
 
 }  // namespace
 
-std::string record_section(const Run& run) {
+std::string record_section(const MatrixRun& run) {
   std::vector<std::vector<std::string>> rows = {{"Option", "Value"}};
   for (const Parameter& parameter : run.provenance.parameters) {
     const std::string value = std::visit([](const auto& held) { return option_text(held); }, parameter.value);
     if (!value.empty())
       rows.push_back({"-" + parameter.name, value});
   }
-  std::vector<std::string> lines = closing_lines(static_cast<const MatrixRun&>(run));
+  std::vector<std::string> lines = closing_lines(run);
   lines.push_back("Input: " + io::listed(run.provenance.inputs, 12) + ".");
   return text_list(lines) + element("details", text_element("summary", "All options") + text_table(rows));
 }
