@@ -25,7 +25,7 @@ find_package(Boost REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 include(OpenMSTarget)
 
-set(libraries io spectra signal labels slide matrix features pixels stats analysis annotate report simulate)
+set(libraries io spectra signal labels matrix features pixels slide stats analysis annotate report simulate)
 set(tools MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator)
 foreach(library ${libraries})
   add_subdirectory(lib/${library})

@@ -7,7 +7,7 @@
 #include "multipfa/io/limits.h"
 #include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
-#include "multipfa/simulate/microarray.h"
+#include "multipfa/simulate/tissue_study.h"
 #include "tool.h"
 
 namespace multipfa::tool {
@@ -66,6 +66,13 @@ simulate::MicroarrayOptions microarray_options(const Arguments& arguments) {
           arguments.number("array:broken"), arguments.flag("array:only_tissue")};
 }
 
+simulate::TissueStudyOptions tissue_study_options(const Arguments& arguments) {
+  return {arguments.texts("tissue:types"),           arguments.numbers("tissue:shares"),
+          arguments.number("tissue:contrast"),       arguments.number("tissue:slide_effect"),
+          arguments.number("tissue:patient_effect"), arguments.flag("tissue:sections"),
+          arguments.flag("tissue:one_type_slide"),   microarray_options(arguments)};
+}
+
 std::vector<simulate::CohortFile> cohort_files(const Arguments& arguments) {
   const auto paths = arguments.paths("out");
   const auto ibd_paths = arguments.paths("out_ibd");
@@ -81,7 +88,7 @@ void check_outputs(const Arguments& arguments) {
   if (!arguments.given("out") && !arguments.given("out_matrix"))
     throw io::Error(io::ErrorKind::MissingParameter,
                     "Name the spectra files with -out, or a matrix with -out_matrix.");
-  for (const std::string name : {"out", "out_ibd", "out_labels", "out_fasta", "out_map"}) {
+  for (const std::string name : {"out", "out_ibd", "out_labels", "out_fasta", "out_map", "tissue:types"}) {
     if (arguments.given("out_matrix") && arguments.given(name))
       throw io::Error(io::ErrorKind::IllegalParameter,
                       "-out_matrix is simulated without spectra, so it cannot go with -" + name +
@@ -90,15 +97,53 @@ void check_outputs(const Arguments& arguments) {
   for (const Arguments::Entry& entry : arguments.entries()) {
     const std::string& name = entry.option.name;
     if ((name.starts_with("array:") || name == "out_clinical") && arguments.given(name) &&
-        !arguments.given("out_map"))
+        !arguments.given("out_map") && !arguments.given("tissue:types"))
       throw io::Error(io::ErrorKind::MissingParameter,
                       "-" + name + " is about a microarray, which needs -out_map.");
+    if ((name.starts_with("tissue:") || name == "out_maps" || name == "out_types") && arguments.given(name) &&
+        !arguments.given("tissue:types"))
+      throw io::Error(io::ErrorKind::MissingParameter, "-" + name + " needs -tissue:types.");
   }
+  if (arguments.given("out_map") && arguments.given("tissue:types"))
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "With -tissue:types, name the map of each slide in -out_maps.");
   if (arguments.given("out_map") && arguments.paths("out").size() != 1)
     throw io::Error(io::ErrorKind::IllegalParameter,
                     "-out_map is the map of one slide, so name one imzML in -out.");
   if (arguments.given("out_fasta") && arguments.text("spectra:kind") != "peptides")
     throw io::Error(io::ErrorKind::IllegalParameter, "-out_fasta needs -spectra:kind peptides.");
+}
+
+void write_table(Job& job, const std::filesystem::path& path, const std::ostringstream& table) {
+  if (!path.empty())
+    io::write_table_as(path, job.outputs.open(path), [&](std::ostream& out) { out << table.str(); });
+}
+
+simulate::Truth write_slides(Job& job, const simulate::CohortOptions& cohort,
+                             const std::vector<simulate::CohortFile>& files, std::ostream* labels) {
+  const Arguments& arguments = job.arguments;
+  const simulate::SpectraOptions spectra = spectra_options(arguments);
+  const bool has_types = arguments.given("tissue:types");
+  if (!has_types && !arguments.given("out_map"))
+    return simulate::write_cohort(cohort, spectra, files, job.outputs, labels, job.log);
+  const std::vector<std::filesystem::path> map_paths =
+      has_types ? arguments.paths("out_maps") : std::vector<std::filesystem::path>{arguments.text("out_map")};
+  std::vector<std::ostringstream> maps(map_paths.size());
+  std::ostringstream clinical;
+  std::ostringstream types;
+  simulate::TissueStudyTables tables{{}, &clinical, labels, &types};
+  for (std::ostringstream& map : maps)
+    tables.maps.push_back(&map);
+  simulate::Truth truth =
+      has_types ? simulate::write_tissue_study(cohort, spectra, tissue_study_options(arguments), files,
+                                               job.outputs, tables, job.log)
+                : simulate::write_microarray(cohort, spectra, microarray_options(arguments), files.front(),
+                                             job.outputs, {&maps.front(), &clinical, labels}, job.log);
+  for (std::size_t slide = 0; slide < maps.size(); ++slide)
+    write_table(job, map_paths[slide], maps[slide]);
+  write_table(job, arguments.text("out_clinical"), clinical);
+  write_table(job, arguments.text("out_types"), types);
+  return truth;
 }
 
 std::vector<std::string> simulate_cohort(Job& job) {
@@ -118,25 +163,11 @@ std::vector<std::string> simulate_cohort(Job& job) {
   const simulate::CohortOptions cohort = cohort_options(arguments);
   const std::vector<simulate::CohortFile> files = cohort_files(arguments);
   simulate::Truth truth;
-  const auto write_spectra = [&](std::ostream* table) {
-    if (!arguments.given("out_map"))
-      return simulate::write_cohort(cohort, spectra_options(arguments), files, job.outputs, table, job.log);
-    std::ostringstream map;
-    std::ostringstream clinical;
-    simulate::Truth planted =
-        simulate::write_microarray(cohort, spectra_options(arguments), microarray_options(arguments),
-                                   files.front(), job.outputs, {&map, &clinical, table}, job.log);
-    for (const auto& made : {std::pair{"out_map", &map}, {"out_clinical", &clinical}}) {
-      if (arguments.given(made.first))
-        with_table(made.first, [&](std::ostream* out) { *out << made.second->str(); });
-    }
-    return planted;
-  };
   with_table("out_truth", [&](std::ostream* markers) {
     with_table(is_matrix ? "out_matrix" : "out_labels", [&](std::ostream* table) {
       truth = is_matrix && table != nullptr
                   ? simulate::write_cohort_matrix(cohort, arguments.integer("cohort:features"), *table)
-                  : write_spectra(table);
+                  : write_slides(job, cohort, files, table);
     });
     if (markers != nullptr)
       simulate::write_truth(*markers, truth);
@@ -147,6 +178,8 @@ std::vector<std::string> simulate_cohort(Job& job) {
   const std::size_t tissues = cohort.units * cohort.classes.size();
   const std::string made =
       is_matrix ? "a matrix of " + io::counted(arguments.integer("cohort:features"), "feature")
+      : arguments.given("tissue:types")
+          ? io::counted(files.size(), "slide") + " with " + io::listed(arguments.texts("tissue:types"))
       : arguments.given("out_map") ? "a microarray"
                                    : io::counted(tissues * cohort.pixels, "spectrum", "spectra") + " in " +
                                          io::counted(files.size(), "file");
@@ -168,7 +201,9 @@ Options simulator_outputs() {
       output("out_labels", {"tsv"}, "The class and unit of each spectrum."),
       output("out_map", {"tsv"},
              "Makes the slide a microarray with matrix between its cores, and writes its map."),
-      output("out_clinical", {"tsv"}, "The class of each patient on that map."),
+      output("out_maps", {"tsv"}, "With -tissue:types: the map of each slide.").list(),
+      output("out_clinical", {"tsv"}, "The class of each patient on the maps."),
+      output("out_types", {"tsv"}, "Every peak that sets a type of tissue apart."),
       output("out_truth", {"tsv"},
              "Every peak that truly differs from the first class, at its m/z before drift."),
       output("out_fasta", {"fasta"},
@@ -181,6 +216,7 @@ Options simulator_settings() {
   const simulate::CohortOptions cohort;
   const simulate::SpectraOptions spectra;
   const simulate::MicroarrayOptions array;
+  const simulate::TissueStudyOptions study;
   const auto count = [](const char* name, std::size_t fallback, double min, double max, const char* help) {
     return integer(name, static_cast<long long>(fallback), min, max, help);
   };
@@ -221,6 +257,20 @@ Options simulator_settings() {
       number("array:touching", array.touching, 0, 1, "The share that moved up to a neighbour."),
       number("array:broken", array.broken, 0, 1, "The share that broke in two."),
       flag("array:only_tissue", "Measure only the cores."),
+      text(
+          "tissue:types", "",
+          "Makes slides with these types of tissue, such as tumour stroma. Markers differ only in the first.")
+          .list(),
+      numbers("tissue:shares", study.shares, 0, 1,
+              "The usual share of the first type: one value, or one for each class."),
+      number("tissue:contrast", study.contrast, 0, 10,
+             "The log2 fold change of the molecules that set a type apart."),
+      number("tissue:slide_effect", study.slide_effect, 0, 5,
+             "The standard deviation of a molecule's log2 level between slides."),
+      number("tissue:patient_effect", study.patient_effect, 0, 5,
+             "The same between patients, beyond that of any cohort."),
+      flag("tissue:sections", "Lobed sections in place of round cores."),
+      flag("tissue:one_type_slide", "The last slide holds only the first type."),
       number("mz:min", cohort.mz_min, 1, 1e6, "The lowest m/z."),
       number("mz:max", cohort.mz_max, 1, 1e6, "The highest m/z."),
   };
@@ -231,12 +281,13 @@ Tool simulator_tool() {
           "Simulates a MALDI cohort with known markers.",
           {{"cohort", "Classes, patients and markers"},
            {"spectra", "The spectra and their storage"},
-           {"array", "The microarray of -out_map"},
+           {"array", "Microarrays"},
+           {"tissue", "Types of tissue"},
            {"mz", "Mass range"}},
           with_common(joined({simulator_outputs(), simulator_settings()}),
                       {"out", "out_labels", "out_map", "out_clinical", "out_truth", "out_matrix", "seed",
                        "cohort:classes", "cohort:units", "cohort:pixels", "cohort:markers", "cohort:effect",
-                       "spectra:kind", "mz:min", "mz:max"}),
+                       "spectra:kind", "tissue:types", "mz:min", "mz:max"}),
           simulate_cohort};
 }
 

@@ -1,5 +1,5 @@
 find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED)
 
-multipfa_library(slide PUBLIC MultiPFA::labels
-  PRIVATE MultiPFA::signal Eigen3::Eigen OpenMP::OpenMP_CXX PNG::PNG TIFF::TIFF)
+multipfa_library(slide PUBLIC MultiPFA::features
+  PRIVATE Eigen3::Eigen OpenMP::OpenMP_CXX PNG::PNG TIFF::TIFF)

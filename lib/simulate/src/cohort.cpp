@@ -53,7 +53,8 @@ Truth write_cohort(const CohortOptions& cohort, const SpectraOptions& instrument
     throw io::Error(io::ErrorKind::IllegalParameter, "`points` must be at least 2.");
   const Chemistry chemistry = draw_chemistry(cohort, instrument);
   const Population population(cohort.seed, chemistry.molecules);
-  const std::vector<Slide> slides = open_slides(cohort, instrument, files, outputs, log);
+  const std::vector<Slide> slides =
+      open_slides(cohort, instrument, files, deal_tissues(cohort, files.size()), {}, outputs, log);
   if (labels != nullptr)
     write_labels(*labels, cohort, slides, std::ranges::all_of(files, is_imaging));
 

@@ -21,7 +21,10 @@ enum Stream : std::uint8_t {
   kNoiseTable,
   kUuid,
   kArray,
-  kArtefacts
+  kArtefacts,
+  kTypes,
+  kSlide,
+  kPattern
 };
 
 /// The tissue of one patient in one class.

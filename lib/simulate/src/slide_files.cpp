@@ -6,7 +6,6 @@
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
-#include "slides.h"
 
 namespace multipfa::simulate {
 namespace {
@@ -49,9 +48,10 @@ bool is_imaging(const CohortFile& file) {
 }
 
 std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions& instrument,
-                               const std::vector<CohortFile>& files, io::OutputFiles& outputs, io::Log& log,
-                               std::optional<std::size_t> count) {
-  const std::vector<std::vector<Tissue>> dealt = deal_tissues(cohort, files.size());
+                               const std::vector<CohortFile>& files,
+                               const std::vector<std::vector<Tissue>>& dealt,
+                               const std::vector<std::size_t>& counts, io::OutputFiles& outputs,
+                               io::Log& log) {
   const bool shared_axis = !instrument.centroid || instrument.jitter_ppm == 0;
   std::set<std::string> names;
   std::vector<Slide> slides;
@@ -76,7 +76,7 @@ std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions
 
     spectra::WriteOptions options;
     options.name = slide.name;
-    options.spectra = count.value_or(slide.tissues.size() * cohort.pixels);
+    options.spectra = counts.empty() ? slide.tissues.size() * cohort.pixels : counts[f];
     options.type = instrument.centroid ? spectra::SpectrumType::Centroid : spectra::SpectrumType::Profile;
     options.zlib = instrument.zlib;
     options.continuous = slide.continuous;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <memory>
-#include <optional>
 
 #include "multipfa/spectra/writer.h"
 #include "spectrometer.h"
@@ -22,9 +21,11 @@ struct Slide {
 /// Refuses a name that ends like neither imzML nor mzML.
 bool is_imaging(const CohortFile& file);
 
-/// Each file gets the pixels of its tissues, unless their `count` is given.
+/// Each file gets the pixels of its tissues, unless their `counts` are given.
 std::vector<Slide> open_slides(const CohortOptions& cohort, const SpectraOptions& instrument,
-                               const std::vector<CohortFile>& files, io::OutputFiles& outputs, io::Log& log,
-                               std::optional<std::size_t> count = {});
+                               const std::vector<CohortFile>& files,
+                               const std::vector<std::vector<Tissue>>& dealt,
+                               const std::vector<std::size_t>& counts, io::OutputFiles& outputs,
+                               io::Log& log);
 
 }  // namespace multipfa::simulate

@@ -37,6 +37,25 @@ struct TissueOptions {
 /// Tells tissue from matrix by the peaks that the matrix lacks. Refuses a file without one plane of pixels.
 Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& options, io::Log& log);
 
+inline constexpr int kHighestTissueScore = 100;
+
+/// The tissue with what decided it. A pixel is tissue exactly where its score is above the threshold.
+struct ScoredTissue {
+  Tissue tissue;
+  /// 0 without signal, else from 1 to kHighestTissueScore. It does not depend on the threshold.
+  Mask scores;
+  /// 0 takes every pixel with signal.
+  int threshold = 0;
+  /// The spectra leave the threshold in doubt. The log has a warning unless a threshold was given.
+  bool is_uncertain = false;
+};
+
+/// As find_tissue. Without a threshold, the spectra decide it.
+ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> threshold, io::Log& log);
+
+/// The pixels whose score is above the threshold.
+Mask tissue_above(const Mask& scores, int threshold);
+
 /// Warns where labelled pixels are matrix, and names the shift, mirror or swap that would put them on tissue.
 /// `applied` is the transform that the labels already had.
 void warn_of_labels_off_tissue(const spectra::Cohort& cohort, const labels::Assignment& assignment,

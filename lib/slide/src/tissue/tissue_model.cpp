@@ -167,6 +167,7 @@ TissueModel model_of(const Sides& sides, const PixelSample& sample) {
   const double gap = level_and_spread(sides.tissue).first - bare;
   // Cores differ far more than the matrix does, so the limit lies nearer the matrix where its noise allows.
   model.limit = bare + std::min(std::max(5 * noise, gap / 4), gap / 2);
+  model.gap = std::max(gap, 1e-300);
   return model;
 }
 

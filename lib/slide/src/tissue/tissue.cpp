@@ -55,17 +55,24 @@ void sketch_all(const spectra::SpectrumFile& file, const std::vector<signal::Int
       [&](std::size_t task, const auto&) { log.progress("Finding the tissue", (task + 1) * kInTask, size); });
 }
 
-/// A pixel that differs from all eight around it is noise.
-void remove_specks(Tissue& tissue, const std::vector<spectra::Pixel>& pixels) {
-  const Mask before = tissue.on_tissue;
+/// A pixel above or below all eight around it is noise, and gets the score of the nearest of them.
+void level_lone_pixels(Mask& scores, const Mask& measured, const std::vector<spectra::Pixel>& pixels) {
+  const Mask before = scores;
   for (const spectra::Pixel& pixel : pixels) {
-    int unlike = 0;
+    int neighbours = 0;
+    std::uint8_t low = kHighestTissueScore;
+    std::uint8_t high = 1;
     for (const std::int64_t y : {pixel.y - 1L, pixel.y + 0L, pixel.y + 1L}) {
-      for (const std::int64_t x : {pixel.x - 1L, pixel.x + 0L, pixel.x + 1L})
-        unlike += tissue.measured.at(x, y) != 0 && before.at(x, y) != before.at(pixel);
+      for (const std::int64_t x : {pixel.x - 1L, pixel.x + 0L, pixel.x + 1L}) {
+        if (measured.at(x, y) == 0 || (x == pixel.x && y == pixel.y))
+          continue;
+        ++neighbours;
+        low = std::min(low, before.at(x, y));
+        high = std::max(high, before.at(x, y));
+      }
     }
-    if (unlike == 8)
-      tissue.on_tissue[pixel] = before.at(pixel) == 0;
+    if (neighbours == 8 && before.at(pixel) > 0)
+      scores[pixel] = std::clamp(before.at(pixel), low, high);
   }
 }
 
@@ -135,16 +142,25 @@ void check_file(const spectra::SpectrumFile& file, const std::vector<std::int32_
 
 }  // namespace
 
+Mask tissue_above(const Mask& scores, int threshold) {
+  Mask tissue(scores.frame);
+  std::ranges::transform(scores.cells, tissue.cells.begin(), [&](int score) { return score > threshold; });
+  return tissue;
+}
+
 Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& options, io::Log& log) {
+  return score_tissue(file, options.all_pixels ? std::optional(0) : std::nullopt, log).tissue;
+}
+
+ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> threshold, io::Log& log) {
   const std::vector<spectra::Pixel>& pixels = file.index().pixels;
   Tissue tissue{measured_pixels(file.index()), {}};
   const Frame& frame = tissue.measured.frame;
   const std::vector<signal::Interval> bins = sketch_bins(file);
   const PixelSample sample = sample_slide(file, bins, tissue.measured, 1500);
-  const std::optional<TissueModel> model = options.all_pixels ? std::nullopt : learn_tissue(sample);
+  const std::optional<TissueModel> model = learn_tissue(sample);
   const std::vector<Eigen::Index> shown = telling_bins(sample, 4);
-  tissue.has_matrix = model.has_value();
-  tissue.on_tissue = Mask(frame);
+  Mask scores(frame);
 
   std::vector<std::string> titles = {"Total ion count", "Peaks of the tissue"};
   for (const Eigen::Index bin : shown)
@@ -153,20 +169,24 @@ Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& optio
   std::vector values(titles.size(), std::vector<float>(pixels.size()));
   sketch_all(file, bins, log, [&](std::size_t spectrum, const Eigen::ArrayXd& shares, double total) {
     const double score = model ? model->score(shares) : 0;
-    tissue.on_tissue[pixels[spectrum]] = total > 0 && (!model || score > model->limit);
+    if (total > 0)
+      scores[pixels[spectrum]] = static_cast<std::uint8_t>(
+          model ? std::clamp(std::ceil(50 + 40 * (score - model->limit) / model->gap), 1.0, 100.0) : 100);
     values[0][spectrum] = static_cast<float>(std::min(total, 1e38));
     values[1][spectrum] = static_cast<float>(score);
     for (std::size_t i = 0; i < shown.size(); ++i)
       values[2 + i][spectrum] = static_cast<float>(shares[shown[i]]);
   });
-  if (model)
-    remove_specks(tissue, pixels);
+  level_lone_pixels(scores, tissue.measured, pixels);
+  const int used = threshold.value_or(model ? 50 : 0);
+  tissue.on_tissue = tissue_above(scores, used);
+  tissue.has_matrix = used > 0;
   for (std::size_t image = 0; image < titles.size(); ++image) {
     if (image != 1 || model)
       tissue.images.push_back({titles[image], levels_of(values[image], pixels, frame)});
   }
   std::rotate(tissue.images.begin(), tissue.images.begin() + 1, tissue.images.end());
-  return tissue;
+  return {std::move(tissue), std::move(scores), used};
 }
 
 void warn_of_labels_off_tissue(const spectra::Cohort& cohort, const labels::Assignment& assignment,

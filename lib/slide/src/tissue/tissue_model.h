@@ -25,6 +25,8 @@ PixelSample sample_slide(const spectra::SpectrumFile& file, const std::vector<si
 struct TissueModel {
   Eigen::ArrayXd weights;
   double limit = 0;
+  /// From the usual matrix to the usual tissue.
+  double gap = 1;
 
   double score(const Eigen::ArrayXd& shares) const { return (weights * shares).sum(); }
 };
