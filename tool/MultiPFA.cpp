@@ -160,8 +160,8 @@ Tool marker_tool() {
                           {scale_setting()},
                           analysis_settings()}),
                   {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report",
-                   "out_matrix", "out_pixels", "out_summary", "labels:exclude", "labels:covariates", "mz:min",
-                   "mz:max", "stats:baseline", "stats:alpha"}),
+                   "out_matrix", "out_pixels", "out_summary", "labels:exclude", "labels:where",
+                   "labels:covariates", "mz:min", "mz:max", "stats:baseline", "stats:alpha"}),
       find_markers};
 }
 

@@ -54,7 +54,7 @@ Tool matrix_tool() {
           matrix_sections(),
           with_common(joined({{spectra_input().required()}, matrix_inputs(), outputs, matrix_settings()}),
                       {"in", "in_ibd", "in_labels", "out", "out_pixels", "out_labels", "labels:exclude",
-                       "labels:covariates", "mz:min", "mz:max", "resample:mode"}),
+                       "labels:where", "labels:covariates", "mz:min", "mz:max", "resample:mode"}),
           make_matrix};
 }
 

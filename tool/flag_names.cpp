@@ -68,6 +68,7 @@ std::string with_flag_names(std::string message) {
       {"types", "-tissue:types"},
       {"unit_column", "-labels:unit_column"},
       {"units", "-cohort:units"},
+      {"where", "-labels:where"},
       {"width", "-resample:width"},
       {"windows_file", "-in_windows"},
       {"write_all_results", "-out_all"},

@@ -14,8 +14,8 @@ void warn_of_spectra_settings(Job& job, const stats::TestOptions& test) {
   std::vector<std::string> ignored;
   for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
     const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
-                         option.name == "labels:covariates" || option.name == "in_labels" ||
-                         (option.name == "normalize:method" && scale_kept);
+                         option.name == "labels:where" || option.name == "labels:covariates" ||
+                         option.name == "in_labels" || (option.name == "normalize:method" && scale_kept);
     if (!applies && job.arguments.given(option.name))
       ignored.push_back("-" + option.name);
   }

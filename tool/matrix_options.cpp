@@ -4,6 +4,7 @@
 
 #include "multipfa/features/model.h"
 #include "multipfa/io/error.h"
+#include "multipfa/labels/selection.h"
 #include "multipfa/spectra/formats.h"
 
 namespace multipfa::tool {
@@ -47,7 +48,10 @@ Options label_settings() {
       text("labels:unit_column", "",
            "The heading of the column that names the independent observation, where it is not one of unit, "
            "patient, subject and sample, or several are there."),
-      text("labels:exclude", "", "Classes to leave out.").list(),
+      text("labels:exclude", "", "Classes, or parts of the tissue, to leave out.").list(),
+      text("labels:where", "",
+           "Keeps only the spectra or rows with these values, as in segment=tumour or sex=f grade=2,3.")
+          .list(),
       text("labels:covariates", "", "Columns to adjust for, such as slide, batch or age.").list(),
       choice("labels:aggregate", kAggregates,
              "How a unit's normalised spectra in one class become one row. 'median' needs memory for each "
@@ -186,6 +190,8 @@ labels::LabelOptions label_options(const Arguments& arguments) {
   options.class_column = arguments.text("labels:class_column");
   options.unit_column = arguments.text("labels:unit_column");
   options.exclude = arguments.texts("labels:exclude");
+  std::ranges::transform(arguments.texts("labels:where"), std::back_inserter(options.where),
+                         labels::parse_condition);
   options.covariates = arguments.texts("labels:covariates");
   options.pixels_as_units = arguments.flag("labels:pixels_as_units");
   if (const auto& transform = arguments.numbers("labels:transform"); !transform.empty()) {

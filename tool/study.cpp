@@ -56,7 +56,8 @@ std::vector<labels::Batching> batchings_of_labels(const spectra::Cohort& cohort,
 
 labels::Assignment stand_in_labels(const spectra::Cohort& cohort, Unlabelled unlabelled,
                                    const Arguments& arguments) {
-  for (const std::string name : {"class_column", "unit_column", "exclude", "covariates", "transform"}) {
+  for (const std::string name :
+       {"class_column", "unit_column", "exclude", "where", "covariates", "transform"}) {
     if (arguments.given("labels:" + name))
       throw io::Error(io::ErrorKind::MissingParameter, "-labels:" + name + " needs -in_labels.");
   }

@@ -113,6 +113,11 @@ void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& 
 void warn_of_options(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
   if (matrix.pixels_as_units)
     log.warn("pixels_as_units", matrix::kPixelsAsUnitsWarning);
+  if (matrix.classes_are_segments)
+    log.warn("circular_segments",
+             "The error rate does not hold, because the classes are segments that were found in these same "
+             "spectra. Such segments differ even in uniform tissue, so the list only describes them. To test "
+             "patients within one segment, use `where`.");
   if (options.test.reject_on == stats::RejectOn::Adjusted)
     log.warn("adjusted_rejection",
              "Features were selected by their adjusted p-values, and the stated error rate does not hold for "

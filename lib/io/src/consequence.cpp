@@ -15,6 +15,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"pixels_as_units", Void},
     {"units_not_independent", Void},
     {"adjusted_rejection", Void},
+    {"circular_segments", Void},
     // Something in the measurement explains too much of the list.
     {"bare_matrix", Void},
     {"intensity_floor", Void},
@@ -22,6 +23,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"shuffle_check", Void},
     // An option did not do what it was meant to.
     {"unknown_excluded_class", Doubt},
+    {"unknown_where_value", Doubt},
     {"unknown_mask_value", Doubt},
     {"ignored_options", Doubt},
     {"adducts_unused", Doubt},
@@ -33,6 +35,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"labels_off_tissue", Doubt},
     {"regions_as_units", Doubt},
     {"partial_units", Doubt},
+    {"mixed_tissue", Doubt},
     {"recurring_names", Doubt},
     {"class_follows_plate", Doubt},
     {"class_follows_date", Doubt},
@@ -97,6 +100,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"small_classes", Gaps},
     {"unlabelled_spectra", Gaps},
     {"unlabelled_rows", Gaps},
+    {"units_without_value", Gaps},
     {"empty_files", Gaps},
     {"empty_spectra", Gaps},
     {"other_polarity", Gaps},

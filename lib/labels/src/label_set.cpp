@@ -5,8 +5,9 @@
 namespace multipfa::labels {
 
 bool Label::operator<(const Label& other) const {
-  return std::tie(unit, region, class_name, area, covariates) <
-         std::tie(other.unit, other.region, other.class_name, other.area, other.covariates);
+  return std::tie(unit, region, class_name, area, covariates, tissue, source) <
+         std::tie(other.unit, other.region, other.class_name, other.area, other.covariates, other.tissue,
+                  other.source);
 }
 
 std::int32_t LabelPool::add(const Label& label) {

@@ -15,6 +15,10 @@ namespace multipfa::labels {
 
 inline constexpr std::int32_t kNone = -1;
 
+/// What a class was given for. Where two kinds give a spectrum different classes, the later one is a fact
+/// about the patient, and the earlier a part of the tissue.
+enum class ClassSource : std::uint8_t { Place, Whole, NamedColumn };
+
 /// What the labels say about a spectrum. An empty field says nothing, and another sheet may fill it.
 struct Label {
   std::string class_name;
@@ -23,6 +27,9 @@ struct Label {
   /// The measurement area in a Bruker spot name, which stands in for a missing region.
   std::string area;
   std::vector<std::string> covariates;
+  /// Its part of the tissue, where that is known apart from the class.
+  std::string tissue = {};
+  ClassSource source = ClassSource::Place;
 
   bool operator==(const Label&) const = default;
   bool operator<(const Label& other) const;
@@ -90,6 +97,8 @@ struct Sheet {
   bool samples_as_files = false;
   /// Its files come from a column of runs, which may also be batches.
   bool runs_as_files = false;
+  /// Its classes are its column `segment`, and count as coming from this source.
+  std::optional<ClassSource> segments_as = {};
 
   std::string_view id(const Row& row) const {
     return std::string_view(ids).substr(row.id_start, row.id_length);
@@ -97,6 +106,7 @@ struct Sheet {
 };
 
 struct LabelSet {
+  /// With the columns of the conditions.
   LabelOptions options;
   std::vector<Sheet> sheets;
   LabelPool pool;
@@ -104,6 +114,8 @@ struct LabelSet {
   bool regions_are_classes = false;
   /// No label has a class, and a unit is enough for a spectrum to be used.
   bool has_only_units = false;
+  /// Some class comes from two kinds of source, so they speak of the same thing and must agree.
+  bool sources_share_classes = false;
 };
 
 }  // namespace multipfa::labels

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 #include <tuple>
 
 #include "heading.h"
@@ -15,6 +16,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/header.h"
 #include "multipfa/labels/named_rows.h"
+#include "multipfa/labels/selection.h"
 #include "peak_notes.h"
 #include "pixel_columns.h"
 #include "shared_features.h"
@@ -27,6 +29,8 @@ constexpr double kMostSpectraInRow = 1e12;
 struct MatrixColumns {
   std::size_t unit = 0;
   labels::MaybeColumn class_name;
+  /// The usual column of classes, where another is named.
+  labels::MaybeColumn tissue;
   labels::MaybeColumn spectra;
   labels::MaybeColumn normalization;
   labels::MaybeColumn aggregate;
@@ -38,6 +42,10 @@ struct MatrixColumns {
   /// In rising m/z.
   std::vector<std::size_t> features;
 };
+
+bool needs_classes(const labels::LabelOptions& options) {
+  return options.needs_classes && options.event_column.empty();
+}
 
 /// 1,025 is not m/z 1.025, unless other headings show a decimal comma. Then neither reading is safe.
 void settle_thousands(const io::TableReader& table, const labels::Header& header,
@@ -130,12 +138,33 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
   MatrixColumns columns;
   labels::MaybeColumn class_name = named(options.class_column, "`class_column`", true);
   labels::MaybeColumn unit = named(options.unit_column, "`unit_column`", false);
-  for (const std::string& name : options.covariates)
-    columns.covariates.push_back(has_labels ? header.take_named(name)
-                                            : header.require_named(name, "`covariates`"));
+  // Only a matrix of segments has this column.
+  const bool has_segments = header.take_usual({{"classkind"}}).has_value();
+  part.classes_are_segments =
+      class_name ? labels::Header::key(header.names()[*class_name]) == "segment" : has_segments;
+  labels::Header as_given = header;
+  for (std::size_t i = 0; i < options.covariates.size(); ++i) {
+    const std::string& name = options.covariates[i];
+    const bool means_class = has_segments && io::folded(name) == "segment" && !header.find_named(name);
+    columns.covariates.push_back(means_class    ? header.find_named("class")
+                                 : name.empty() ? labels::MaybeColumn()
+                                 : has_labels
+                                     ? header.find_named(name)
+                                     : as_given.require_named(name, labels::option_of_column(options, i)));
+    // A condition may be about the column of units or classes, which keeps its role.
+    const labels::MaybeColumn& column = columns.covariates.back();
+    const bool keeps_role =
+        means_class || (i + options.where.size() >= options.covariates.size() &&
+                        (labels::Header::is_among(name, labels::Header::unit_headings()) ||
+                         labels::Header::is_among(name, matrix_class_headings())));
+    if (column && !keeps_role)
+      header.take(*column);
+  }
   take_feature_columns(table, header, columns, part.windows);
   name_shared_masses(part.windows, table.path(), log);
-  if (!class_name)
+  if (class_name)
+    columns.tissue = header.take_usual({{"class"}});
+  else
     class_name = header.take_usual(matrix_class_headings(), "`class_column`");
   std::vector<labels::Headings> unit_ranks = labels::Header::unit_headings();
   unit_ranks.insert(
@@ -154,7 +183,7 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
   if (const auto unused = header.free_columns();
       !unit && has_labels && !unused.empty() && unused.front() == 0)
     unit = header.take(0);
-  if (!unit || (!class_name && !has_labels && options.needs_classes))
+  if (!unit || (!class_name && !has_labels && needs_classes(options)))
     table.fail(
         "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and "
         "`class_column`.");
@@ -200,6 +229,8 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
   row.group.unit = table.cell(columns.unit);
   if (columns.class_name && !io::is_missing(table.cell(*columns.class_name)))
     row.group.class_name = io::trimmed(table.cell(*columns.class_name));
+  if (columns.tissue && !io::is_missing(table.cell(*columns.tissue)))
+    row.tissue = io::trimmed(table.cell(*columns.tissue));
   if (io::trimmed(row.group.unit).empty() || row.group.unit == "NA")
     table.fail("the row has no unit. Fill it in.");
   for (const labels::MaybeColumn& column : columns.covariates)
@@ -233,7 +264,7 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
                             const ForeignOptions& foreign, io::Log& log) {
   io::TableReader table(path);
   const bool has_labels = !foreign.label_paths.empty();
-  MatrixLayout layout = find_matrix_layout(table, options, !has_labels && options.needs_classes, log);
+  MatrixLayout layout = find_matrix_layout(table, options, !has_labels && needs_classes(options), log);
   labels::Header header(path, std::move(layout.headings));
   MatrixPart part{path, {}, {}, {}};
   const MatrixColumns columns = choose_matrix_columns(table, header, options, has_labels, part, log);
@@ -277,8 +308,15 @@ void label_parts(std::vector<MatrixPart>& parts, const std::vector<std::filesyst
   groups = labels::label_rows(std::move(groups), std::move(named_columns), label_paths, options, log);
   auto next = groups.begin();
   for (MatrixPart& part : parts) {
-    for (MatrixRow& row : part.rows)
+    const bool is_relabelled = !std::ranges::equal(part.rows, std::span(next, part.rows.size()),
+                                                   [](const MatrixRow& row, const labels::Group& group) {
+                                                     return row.group.class_name == group.class_name;
+                                                   });
+    part.classes_are_segments = part.classes_are_segments && !is_relabelled;
+    for (MatrixRow& row : part.rows) {
+      row.tissue = is_relabelled && row.tissue.empty() ? row.group.class_name : row.tissue;
       row.group = std::move(*next++);
+    }
   }
 }
 
@@ -292,6 +330,8 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
     constants.emplace_back("aggregate", "median");
   if (matrix.pixels_as_units)
     constants.emplace_back("unit_kind", "pixel");
+  if (matrix.classes_are_segments)
+    constants.emplace_back("class_kind", "segment");
   if (!matrix.steps.empty())
     constants.emplace_back("steps", matrix.steps);
   const std::string peaks = peak_notes(matrix.windows, matrix.links);
@@ -337,18 +377,19 @@ FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
 FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
                             const labels::LabelOptions& options, const ForeignOptions& foreign,
                             io::Log& log) {
+  const labels::LabelOptions reading = labels::with_condition_columns(options);
   std::vector<MatrixPart> parts;
   parts.reserve(paths.size());
   for (const std::filesystem::path& path : paths)
-    parts.push_back(read_matrix_part(path, options, foreign, log));
-  label_parts(parts, foreign.label_paths, options, log);
+    parts.push_back(read_matrix_part(path, reading, foreign, log));
+  label_parts(parts, foreign.label_paths, reading, log);
   keep_shared_features(parts, log);
   MatrixMerger merger;
   for (MatrixPart& part : parts) {
     make_linear(part, foreign.scale, log);
     merger.add(std::move(part));
   }
-  return merger.finish(options, log);
+  return merger.finish(reading, log);
 }
 
 }  // namespace multipfa::matrix

@@ -9,6 +9,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/groups.h"
 #include "multipfa/labels/names.h"
+#include "multipfa/labels/selection.h"
 
 namespace multipfa::matrix {
 namespace {
@@ -88,6 +89,7 @@ void MatrixMerger::add(MatrixPart part) {
   }
   paths_.push_back(part.path);
   has_pixels_ = has_pixels_ || part.has_pixels;
+  classes_are_segments_ = classes_are_segments_ || part.classes_are_segments;
 }
 
 void MatrixMerger::select_rows(const labels::LabelOptions& options, io::Log& log) {
@@ -103,24 +105,29 @@ void MatrixMerger::select_rows(const labels::LabelOptions& options, io::Log& log
   for (std::size_t column = 0; column < options.covariates.size(); ++column)
     unify([&](labels::Group& group) { return &group.covariates[column]; },
           "values of " + io::excerpt(options.covariates[column]));
-  std::vector<std::string> classes;
-  classes.reserve(rows_.size());
+  labels::Selection selection(options);
   for (const MatrixRow& row : rows_)
-    classes.push_back(row.group.class_name);
-  labels::check_classes(std::move(classes), options.exclude, log);
+    selection.survey(row.group, row.tissue);
+  selection.check_names(log);
   const auto lacks_class = [](const MatrixRow& row) { return row.group.class_name.empty(); };
-  if (!std::all_of(rows_.begin(), rows_.end(), lacks_class)) {
+  if (options.event_column.empty() && !std::all_of(rows_.begin(), rows_.end(), lacks_class)) {
     for (const MatrixRow& row : rows_) {
       if (lacks_class(row))
         log.tally("unlabelled_rows", "Matrix rows without a class were left out.", paths_[row.part]);
     }
     std::erase_if(rows_, lacks_class);
   }
-  const std::size_t excluded = std::erase_if(rows_, [&](const MatrixRow& row) {
-    return labels::is_excluded(row.group.class_name, options.exclude);
-  });
-  if (excluded > 0)
-    log.note("`exclude` left out " + io::counted(excluded, "row") + " of the matrix.");
+  std::vector<MatrixRow> admitted;
+  for (MatrixRow& row : rows_) {
+    if (!selection.admit(row.group, row.tissue))
+      continue;
+    selection.add(row.group, row.tissue);
+    admitted.push_back(std::move(row));
+  }
+  selection.report(log);
+  if (const std::size_t excluded = rows_.size() - admitted.size(); excluded > 0)
+    log.note(labels::left_out_note(options, io::counted(excluded, "row") + " of the matrix"));
+  rows_ = std::move(admitted);
 }
 
 void MatrixMerger::absorb(MatrixRow& whole, const MatrixRow& more, std::size_t earlier_rows) const {
@@ -145,7 +152,7 @@ void MatrixMerger::absorb(MatrixRow& whole, const MatrixRow& more, std::size_t e
   whole.spectra += more.spectra;
 }
 
-void MatrixMerger::merge_split_units(const labels::LabelOptions& options, io::Log& log) {
+void MatrixMerger::merge_split_units(const std::vector<std::string>& covariates, io::Log& log) {
   // By the values too, so that not even the rounding depends on the order of the files or rows.
   std::sort(rows_.begin(), rows_.end(), [](const MatrixRow& a, const MatrixRow& b) {
     if (labels::precedes(a.group, b.group) || labels::precedes(b.group, a.group))
@@ -165,13 +172,13 @@ void MatrixMerger::merge_split_units(const labels::LabelOptions& options, io::Lo
   std::vector<MatrixRow> merged;
   std::size_t earlier_rows = 0;
   for (MatrixRow& row : rows_) {
-    labels::require_covariates(row.group, options.covariates);
+    labels::require_covariates(row.group, covariates);
     if (merged.empty() || labels::precedes(merged.back().group, row.group)) {
       merged.push_back(std::move(row));
       earlier_rows = 1;
       continue;
     }
-    labels::require_same_covariates(merged.back().group, row.group, options.covariates);
+    labels::require_same_covariates(merged.back().group, row.group, covariates);
     absorb(merged.back(), row, earlier_rows++);
     if (row.part == merged.back().part)
       log.tally("repeated_units", "Matrix rows that repeat a unit and class were averaged into one.",
@@ -190,7 +197,10 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
                     "the matrix has a header but no rows. Make it again.");
   select_rows(options, log);
   const std::size_t given_rows = rows_.size();
-  merge_split_units(options, log);
+  FeatureMatrix matrix;
+  matrix.covariate_names = options.covariates;
+  matrix.covariate_names.resize(options.covariates.size() - options.where.size());
+  merge_split_units(matrix.covariate_names, log);
   if (has_pixels_ && 10 * rows_.size() >= 9 * given_rows && options.unit_column.empty() &&
       !options.pixels_as_units && !making_.pixels_as_units) {
     making_.pixels_as_units = true;
@@ -199,7 +209,6 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
              "pixels. Give those of one "
              "patient one unit. If each row is a sample of its own, confirm the column with `unit_column`.");
   }
-  FeatureMatrix matrix;
   matrix.values = take_values(rows_, windows_.size());
   matrix.windows = std::move(windows_);
   const bool counted =
@@ -209,7 +218,8 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
     if (counted)
       matrix.spectra.push_back(row.spectra);
   }
-  matrix.covariate_names = options.covariates;
+  matrix.classes_are_segments =
+      (classes_are_segments_ && options.event_column.empty()) || io::folded(options.by) == "segment";
   matrix.normalization = making_.normalization;
   matrix.steps = making_.steps;
   matrix.links = std::move(links_);

@@ -19,6 +19,8 @@ struct MatrixRow {
   std::vector<double> values;
   /// Which of the files it comes from.
   std::size_t part = 0;
+  /// Its part of the tissue, where another column gives the class.
+  std::string tissue = {};
 };
 
 /// How the values of a row were made.
@@ -43,6 +45,7 @@ struct MatrixPart {
   /// Those of the options' columns that it has itself, where there are labels too.
   std::set<std::string> named_columns = {};
   std::vector<Link> links = {};
+  bool classes_are_segments = false;
 };
 
 /// Gathers the parts of one cohort into one matrix.
@@ -50,12 +53,13 @@ class MatrixMerger {
  public:
   /// Refuses a part that does not fit the earlier ones.
   void add(MatrixPart part);
+  /// `options` have the columns of their conditions.
   FeatureMatrix finish(const labels::LabelOptions& options, io::Log& log);
 
  private:
   void select_rows(const labels::LabelOptions& options, io::Log& log);
   void absorb(MatrixRow& whole, const MatrixRow& more, std::size_t earlier_rows) const;
-  void merge_split_units(const labels::LabelOptions& options, io::Log& log);
+  void merge_split_units(const std::vector<std::string>& covariates, io::Log& log);
 
   std::vector<std::filesystem::path> paths_;
   std::vector<Window> windows_;
@@ -63,6 +67,7 @@ class MatrixMerger {
   std::vector<MatrixRow> rows_;
   RowMaking making_;
   bool has_pixels_ = false;
+  bool classes_are_segments_ = false;
 };
 
 }  // namespace multipfa::matrix

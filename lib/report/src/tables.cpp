@@ -46,13 +46,21 @@ constexpr auto kMoleculeColumns = std::to_array<std::string_view>({"molecule",
                                                                    "other_candidates",
                                                                    "match_evidence"});
 
+std::string caveat_of(const Run& run) {
+  if (run.matrix.pixels_as_units)
+    return matrix::kPixelsAsUnitsWarning;
+  return run.log.has_warning("circular_segments")
+             ? "The error rate does not hold, because the classes are segments of these same spectra."
+             : "";
+}
+
 /// A table whose every line carries the caveat, where there is one, so that no filter can lose it.
 class ResultTable : public io::TsvWriter {
  public:
-  ResultTable(std::ostream& out, const Run& run) : TsvWriter(out), has_caveat_(run.matrix.pixels_as_units) {}
+  ResultTable(std::ostream& out, const Run& run) : TsvWriter(out), caveat_(caveat_of(run)) {}
 
   void caveat_heading() { caveat_cell("caveat"); }
-  void caveat() { caveat_cell(matrix::kPixelsAsUnitsWarning); }
+  void caveat() { caveat_cell(caveat_); }
 
   void write_header() {
     for (const Column& column : result_columns()) {
@@ -84,11 +92,11 @@ class ResultTable : public io::TsvWriter {
   void put(const std::string& value) { text(value); }
 
   void caveat_cell(std::string_view content) {
-    if (has_caveat_)
+    if (!caveat_.empty())
       text(content);
   }
 
-  bool has_caveat_;
+  std::string caveat_;
 };
 
 /// "1106.594; 1107.597 (isotope); 553.801 (charge 2)"

@@ -91,6 +91,7 @@ Extraction sum_by_unit(const PixelSource& source, const labels::Assignment& assi
     warn_of_empty_masses(matrix, plan, log);
   matrix.medians = aggregate == Aggregate::Median;
   matrix.pixels_as_units = assignment.unit_source == labels::UnitSource::Pixel;
+  matrix.classes_are_segments = assignment.classes_are_segments;
   return result;
 }
 

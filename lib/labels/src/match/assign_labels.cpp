@@ -4,6 +4,7 @@
 #include "match/matching.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/selection.h"
 #include "units/unit_checks.h"
 
 namespace multipfa::labels {
@@ -93,10 +94,10 @@ std::optional<LabelSet> without_runs_as_files(const LabelSet& set, const Files& 
   return copy;
 }
 
-void report_unlabelled(const Assignment& assignment, const Files& files,
+void report_unlabelled(const Assignment& assignment, const LabelOptions& options, const Files& files,
                        const std::vector<std::string>& unused_files, io::Log& log) {
   if (assignment.excluded_spectra > 0)
-    log.note("`exclude` left out " + io::counted(assignment.excluded_spectra, "spectrum", "spectra") + ".");
+    log.note(left_out_note(options, io::counted(assignment.excluded_spectra, "spectrum", "spectra")));
   if (assignment.unlabelled_spectra == 0)
     return;
   const std::size_t all =
@@ -148,7 +149,7 @@ Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra
       unused_files.push_back(files[file]->name);
   }
   std::sort(unused_files.begin(), unused_files.end());
-  report_unlabelled(assignment, files, unused_files, log);
+  report_unlabelled(assignment, labels.options, files, unused_files, log);
   warn_of_recurring_names(assignment, files, log);
   warn_of_acquisitions(assignment, files, log);
   if (assignment.unit_source == UnitSource::Column && labels.options.unit_column.empty() &&

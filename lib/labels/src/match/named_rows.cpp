@@ -86,9 +86,9 @@ class RowLabeller {
     std::vector<MaybeColumn> covariates;
     covariates.reserve(options_.covariates.size());
     for (const std::string& name : options_.covariates)
-      covariates.push_back(header.take_named(name));
+      covariates.push_back(name.empty() ? MaybeColumn() : header.take_named(name));
     MaybeColumn likely;
-    if (!class_name && options_.class_column.empty())
+    if (!class_name && options_.class_column.empty() && options_.event_column.empty())
       likely = header.take_likely_class();
     table.rewind();
     find_row_label_header(table, options_);
@@ -105,7 +105,7 @@ class RowLabeller {
           likely_classes_[entry->second].emplace(table.cell(*likely));
         for (std::size_t i = 0; i < covariates.size(); ++i) {
           if (const MaybeColumn& column = covariates[i])
-            fill(row.covariates[i], covariate_text(table, *column), table);
+            fill(row.covariates[i], covariate_text(table, *column), table, kOneValueEach);
         }
       }
     }
@@ -151,12 +151,18 @@ class RowLabeller {
     log.note("The column " + likely_columns_.front() + " gives the class.");
   }
 
-  static void fill(std::string& known, std::string_view value, const io::TableReader& table) {
+  static constexpr const char* kOneValueEach =
+      "A row of a matrix is an average, and has one value. To choose among its spectra, run from the spectra "
+      "or "
+      "a pixel store.";
+
+  static void fill(std::string& known, std::string_view value, const io::TableReader& table,
+                   const char* advice = "Correct one.") {
     if (io::is_missing(value))
       return;
     if (!known.empty() && io::folded(known) != io::folded(value))
       table.fail(io::concat("the labels contradict each other: ", io::excerpt(value), " here and ",
-                            io::excerpt(known), " elsewhere. Correct one."),
+                            io::excerpt(known), " elsewhere. ", advice),
                  io::ErrorKind::Incompatible);
     known = value;
   }

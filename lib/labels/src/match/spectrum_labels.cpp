@@ -96,6 +96,17 @@ const Label& SpectrumLabels::label(std::int32_t index) const {
   return static_cast<std::size_t>(index) < read.size() ? read[index] : added_[index - read.size()];
 }
 
+void SpectrumLabels::give_way(Label& label, const Label& other) {
+  const bool differ =
+      !label.class_name.empty() && !other.class_name.empty() && label.class_name != other.class_name;
+  if (!differ || label.source >= other.source ||
+      (set_.sources_share_classes && label.class_name != label.tissue))
+    return;
+  label.tissue = label.tissue.empty() ? label.class_name : label.tissue;
+  label.class_name.clear();
+  deciding_source = std::max(deciding_source, other.source);
+}
+
 void SpectrumLabels::assign(std::size_t file, std::size_t spectrum, std::int32_t label, const Sheet& sheet,
                             std::size_t line) {
   std::int32_t& current = label_of[file][spectrum];
@@ -106,7 +117,12 @@ void SpectrumLabels::assign(std::size_t file, std::size_t spectrum, std::int32_t
   const auto [entry, is_new] = joined_.try_emplace({current, label}, kNone);
   if (is_new) {
     Label both = this->label(current);
-    const Label& more = this->label(label);
+    Label more = this->label(label);
+    give_way(both, more);
+    give_way(more, both);
+    both.tissue = both.tissue.empty() ? more.tissue : both.tissue;
+    if (!more.class_name.empty())
+      both.source = both.class_name.empty() ? more.source : std::max(both.source, more.source);
     const auto join = [&](std::string& known, const std::string& value, const std::string& what) {
       if (!known.empty() && !value.empty() && known != value)
         throw io::Error(

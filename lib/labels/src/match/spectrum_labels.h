@@ -82,8 +82,13 @@ class SpectrumLabels {
   std::vector<std::vector<std::pair<std::size_t, std::string>>> folders;
   /// Whether the rows of some file would fit it far better elsewhere.
   bool misplaced = false;
+  /// Once a class has given way to one from this source, no class from an earlier source counts.
+  ClassSource deciding_source = ClassSource::Place;
 
  private:
+  /// Makes the class of `label` its part of the tissue, where that of `other` goes before it.
+  void give_way(Label& label, const Label& other);
+
   const LabelSet& set_;
   std::deque<Label> added_;
   std::map<std::pair<std::int32_t, std::int32_t>, std::int32_t> joined_;

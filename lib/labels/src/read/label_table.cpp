@@ -18,6 +18,29 @@ bool is_reserved_in_sdrf(std::string_view value) {
   return key == "notavailable" || key == "notapplicable" || key == "anonymized" || key == "pooled";
 }
 
+/// Tells whether the classes are the segments under other names.
+class SegmentClasses {
+ public:
+  void add(std::string_view segment, const Label& label) {
+    if (segment.empty() || label.class_name.empty() || has_two_classes_)
+      return;
+    const auto differs = [&](auto& class_of, std::string_view key) {
+      return class_of.try_emplace(std::string(key), label.class_name).first->second != label.class_name;
+    };
+    has_two_classes_ = differs(of_segment_, segment);
+    parts_a_unit_ = differs(of_unit_, label.unit) || parts_a_unit_;
+  }
+
+  /// Classes of whole units come from elsewhere, however well the segments match them.
+  bool are_the_classes() const { return parts_a_unit_ && !has_two_classes_; }
+
+ private:
+  std::unordered_map<std::string, std::string> of_segment_;
+  std::unordered_map<std::string, std::string> of_unit_;
+  bool has_two_classes_ = false;
+  bool parts_a_unit_ = false;
+};
+
 /// Turns the rows of a table into those of a sheet.
 class SheetBuilder {
  public:
@@ -47,6 +70,8 @@ class SheetBuilder {
       else
         add_row(layout.keys, read_label(values));
     }
+    if (values.segment && (values.segment == values.class_name || segments_.are_the_classes()))
+      sheet_.segments_as = values.source;
   }
 
   /// Reads an OpenMS design of files and then samples. False, with nothing read, if no second table follows.
@@ -117,6 +142,8 @@ class SheetBuilder {
     label_.class_name = text(values.class_name);
     label_.unit = text(values.unit);
     label_.region = text(values.region);
+    label_.tissue = text(values.tissue);
+    label_.source = values.source;
     label_.covariates.clear();
     for (const MaybeColumn& column : values.covariates) {
       const bool is_given = column && !(values.is_sdrf && is_reserved_in_sdrf(text(column)));
@@ -136,6 +163,9 @@ class SheetBuilder {
     else if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&
              !reading_.options.pixels_as_units && !is_excluded(label_.class_name, reading_.options.exclude))
       table_.fail("the row has a class but no unit. Fill in the unit on every row.");
+    // An outline that agrees with the segments was still drawn apart from them.
+    if (label_.class_name != label_.tissue)
+      segments_.add(text(values.segment), label_);
     return reading_.pool.add(label_);
   }
 
@@ -205,6 +235,7 @@ class SheetBuilder {
   Reading& reading_;
   Sheet sheet_;
   Label label_;
+  SegmentClasses segments_;
   MaybeColumn key_file_;
   std::unordered_map<std::string, std::int32_t> file_numbers_;
   std::vector<bool> labelled_whole_;

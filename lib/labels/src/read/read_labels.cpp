@@ -6,6 +6,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/io/workbook.h"
 #include "multipfa/labels/names.h"
+#include "multipfa/labels/selection.h"
 #include "read/json_text.h"
 #include "read/readers.h"
 
@@ -42,8 +43,8 @@ void check_named_columns(const Reading& reading) {
   };
   check(reading.options.class_column, "`class_column`");
   check(reading.options.unit_column, "`unit_column`");
-  for (const std::string& name : reading.options.covariates)
-    check(name, "`covariates`");
+  for (std::size_t column = 0; column < reading.options.covariates.size(); ++column)
+    check(reading.options.covariates[column], option_of_column(reading.options, column));
 }
 
 void unify_label_spellings(LabelPool& pool, const LabelOptions& options, io::Log& log) {
@@ -54,6 +55,7 @@ void unify_label_spellings(LabelPool& pool, const LabelOptions& options, io::Log
     unify_spellings(uses, what, log);
   };
   unify([](Label& label) -> std::string& { return label.class_name; }, "classes");
+  unify([](Label& label) -> std::string& { return label.tissue; }, "classes");
   unify([](Label& label) -> std::string& { return label.unit; }, "units");
   unify([](Label& label) -> std::string& { return label.region; }, "regions");
   for (Label& label : pool.labels)
@@ -75,11 +77,17 @@ bool outlines_regions(const LabelSet& set) {
 }
 
 void check_class_source(LabelSet& set, const Reading& reading) {
-  if (any_label_has(set.pool, &Label::class_name)) {
-    std::vector<std::string> classes;
+  std::map<std::string_view, ClassSource> sources;
+  for (const Label& label : set.pool.labels) {
+    if (!label.class_name.empty() &&
+        sources.try_emplace(label.class_name, label.source).first->second != label.source)
+      set.sources_share_classes = true;
+  }
+  if (!sources.empty() || !set.options.event_column.empty()) {
+    Selection selection(set.options);
     for (const Label& label : set.pool.labels)
-      classes.push_back(label.class_name);
-    check_classes(std::move(classes), set.options.exclude, reading.log);
+      selection.survey({label.unit, label.class_name, label.covariates}, label.tissue);
+    selection.check_names(reading.log);
     return;
   }
   set.has_only_units =
@@ -104,15 +112,15 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
   if (paths.empty())
     throw io::Error(io::ErrorKind::MissingParameter, "no label file is named. Give one with `label_paths`.");
   auto set = std::make_shared<LabelSet>();
-  set->options = options;
-  Reading reading{options, set->pool, log, {}, {}, paths.size() > 1};
+  set->options = with_condition_columns(options);
+  Reading reading{set->options, set->pool, log, {}, {}, paths.size() > 1};
   std::vector<std::filesystem::path> roi_files;
   std::vector<std::filesystem::path> tables_of_units;
   for (const std::filesystem::path& path : paths) {
     const Form form = detect_form(path);
     if (form == Form::RoiXml)
       roi_files.push_back(path);
-    else if (form == Form::Table && describes_units_without_class(path, options))
+    else if (form == Form::Table && describes_units_without_class(path, set->options))
       tables_of_units.push_back(path);
     else if (form == Form::Table)
       std::ranges::move(read_label_table(path, reading), std::back_inserter(set->sheets));
@@ -146,7 +154,7 @@ std::shared_ptr<const LabelSet> read_labels(const std::vector<std::filesystem::p
                     "a second table that "
                     "gives these their unit. A feature matrix belongs in `matrix_paths`.");
   check_named_columns(reading);
-  unify_label_spellings(set->pool, options, log);
+  unify_label_spellings(set->pool, set->options, log);
   check_class_source(*set, reading);
   return set;
 }

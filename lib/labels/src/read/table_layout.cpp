@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 #include "match/file_names.h"
 #include "multipfa/io/text.h"
@@ -121,6 +122,19 @@ bool find_header_of_units(io::TableReader& table) {
   });
 }
 
+/// Those that MultiPFALabels adds. None of them becomes the class unless it is named.
+void take_slide_columns(TableLayout& layout, ValueColumns& values) {
+  Header& header = layout.header;
+  if (!layout.keys.x)
+    return;
+  values.segment = header.find_named("segment");
+  if (!values.unit || !values.region || !header.find_named("slide"))
+    return;
+  values.tissue = values.tissue ? values.tissue : header.take_named("outline");
+  header.take_named("slide");
+  header.take_named("segment");
+}
+
 }  // namespace
 
 void note_columns(const TableLayout& layout, const ValueColumns& values, const std::filesystem::path& path,
@@ -181,9 +195,15 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   values.is_sdrf = header.find_named("comment[data file]").has_value();
   values.class_name = take_named(options.class_column);
   values.unit = take_named(options.unit_column);
-  for (const std::string& name : options.covariates)
+  const auto carried = std::span(options.covariates).first(options.covariates.size() - options.where.size());
+  for (const std::string& name : carried)
     values.covariates.push_back(take_named(name));
-  if (!values.class_name)
+  values.source = values.class_name             ? ClassSource::NamedColumn
+                  : layout.keys.names_spectra() ? ClassSource::Place
+                                                : ClassSource::Whole;
+  if (values.class_name)
+    values.tissue = header.take_usual({{"outline"}, {"class"}});
+  else
     values.class_name = header.take_usual(Header::class_headings(), "`class_column`");
   values.unit_is_settled = values.unit || values.is_sdrf || header.find_named("unit");
   if (!values.unit && values.is_sdrf) {
@@ -203,8 +223,13 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   }
   if (layout.keys.names_spectra())
     values.region = header.take_usual(region_headings());
+  // A condition may be about a column that has another role too.
+  for (const std::string& name : std::span(options.covariates).subspan(carried.size()))
+    values.covariates.push_back(take_named(name));
+  take_slide_columns(layout, values);
   const std::vector<std::size_t> unused = header.free_columns();
-  const bool needs_class = !values.class_name && options.class_column.empty() && !values.is_sdrf;
+  const bool needs_class =
+      !values.class_name && options.class_column.empty() && !values.is_sdrf && options.event_column.empty();
   if (needs_class && layout.keys.names_anything()) {
     // R numbers the rows in a first column without a heading.
     const bool has_row_names = unused.size() == 2 && unused.front() == 0 && header.names().front().empty();

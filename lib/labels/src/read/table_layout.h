@@ -34,6 +34,10 @@ struct ValueColumns {
   MaybeColumn unit;
   MaybeColumn region;
   std::vector<MaybeColumn> covariates;
+  MaybeColumn tissue;
+  /// In a table of pixels.
+  MaybeColumn segment;
+  ClassSource source = ClassSource::Place;
   bool is_sdrf = false;
   /// In SDRF, the sample, for a row that names no individual.
   MaybeColumn spare_unit;

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <numeric>
 #include <set>
+#include <unordered_map>
 #include <utility>
 
 #include "match/matching.h"
@@ -9,6 +10,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/labels/groups.h"
 #include "multipfa/labels/names.h"
+#include "multipfa/labels/selection.h"
 
 namespace multipfa::labels {
 namespace {
@@ -75,8 +77,20 @@ bool names_three_files_a_class(const LabelSet& set) {
 
 class Grouper {
  public:
-  Grouper(const LabelSet& set, SpectrumLabels& labelled) : set_(set), labelled_(labelled) {
+  Grouper(const LabelSet& set, SpectrumLabels& labelled)
+      : set_(set), labelled_(labelled), selection_(set.options) {
     assignment_.covariate_names = set.options.covariates;
+    assignment_.covariate_names.resize(set.options.covariates.size() - set.options.where.size());
+    for (const Label& label : set.pool.labels)
+      survey(label);
+    // The names of SCiLS regions come with the matching.
+    for (std::size_t file = 0; set.regions_are_classes && file < labelled.files.size(); ++file) {
+      for (const std::int32_t label :
+           std::set(labelled.label_of[file].begin(), labelled.label_of[file].end())) {
+        if (label != kNone)
+          survey(labelled.label(label));
+      }
+    }
     // Where the labels name no file, an id is unique in the cohort.
     ids_are_unique_ = set.sheets.size() == 1 && set.sheets.front().files.empty();
     files_are_units_ = names_three_files_a_class(set);
@@ -91,15 +105,15 @@ class Grouper {
         assignment_.group_of.emplace_back(std::move(labelled_.label_of[file]));
     for (std::size_t spectrum = 0; spectrum < groups.size(); ++spectrum) {
       const std::int32_t label_index = std::exchange(groups[spectrum], Assignment::kNoGroup);
-      if (!count_in(label_index))
+      const Label* used = count_in(label_index);
+      if (used == nullptr)
         continue;
-      const Label& label = labelled_.label(label_index);
+      const Label& label = *used;
       if (!index.folder.empty() && label.unit.empty() && !set_.options.pixels_as_units &&
           !labelled_.folders[file][spectrum].second.empty()) {
         sources_.insert(UnitSource::File);
         groups[spectrum] = static_cast<std::int32_t>(assignment_.groups.size());
-        assignment_.groups.push_back(
-            {labelled_.folders[file][spectrum].second, class_of(label), label.covariates});
+        add_group(labelled_.folders[file][spectrum].second, label);
         continue;
       }
       if (const auto known = group_of_label.find(label_index); known != group_of_label.end()) {
@@ -125,7 +139,7 @@ class Grouper {
       } else {
         group_of_label[label_index] = groups[spectrum];
       }
-      assignment_.groups.push_back({std::move(unit), class_of(label), label.covariates});
+      add_group(std::move(unit), label);
     }
   }
 
@@ -135,8 +149,18 @@ class Grouper {
       for (Group& group : assignment_.groups)
         uses.push_back({&group.class_name});
       unify_spellings(uses, "classes", log);
-      check_classes({classes_.begin(), classes_.end()}, set_.options.exclude, log);
+      selection_.check_names(log);
     }
+    if (assignment_.labelled_spectra + assignment_.excluded_spectra > 0)
+      selection_.report(log);
+    if (labelled_.deciding_source != ClassSource::Place)
+      log.note(
+          "The classes of the outlines or pixels were taken for parts of the tissue, since another column "
+          "gives the class.");
+    assignment_.classes_are_segments =
+        io::folded(set_.options.by) == "segment" || std::ranges::any_of(set_.sheets, [&](const Sheet& sheet) {
+          return sheet.segments_as >= labelled_.deciding_source && set_.options.event_column.empty();
+        });
     sort_groups(assignment_);
     for (const Group& group : assignment_.groups)
       require_covariates(group, assignment_.covariate_names);
@@ -147,23 +171,58 @@ class Grouper {
   }
 
  private:
-  const std::string& class_of(const Label& label) const {
-    return set_.regions_are_classes ? label.region : label.class_name;
+  /// With the class that counts.
+  Label settled(Label label) const {
+    if (set_.regions_are_classes)
+      label.class_name = label.region;
+    if (label.source < labelled_.deciding_source && !label.class_name.empty()) {
+      label.tissue = label.tissue.empty() ? label.class_name : label.tissue;
+      label.class_name.clear();
+    }
+    return label;
   }
 
-  /// Counts a spectrum, and says whether it is used.
-  bool count_in(std::int32_t label) {
-    if (label == kNone ||
-        (set_.has_only_units ? labelled_.label(label).unit : class_of(labelled_.label(label))).empty()) {
-      ++assignment_.unlabelled_spectra;
-      return false;
-    }
-    const std::string& class_name = class_of(labelled_.label(label));
-    if (classes_.insert(class_name).second && is_excluded(class_name, set_.options.exclude))
-      excluded_.insert(class_name);
-    const bool is_used = !excluded_.contains(class_name);
-    ++(is_used ? assignment_.labelled_spectra : assignment_.excluded_spectra);
-    return is_used;
+  void survey(const Label& given) {
+    const Label label = settled(given);
+    selection_.survey({label.unit, label.class_name, label.covariates}, label.tissue);
+  }
+
+  /// What becomes of the spectra with one label.
+  struct Fate {
+    std::size_t Assignment::*count = &Assignment::unlabelled_spectra;
+    std::optional<Label> used = {};
+  };
+
+  Fate fate_of(std::int32_t index) {
+    if (index == kNone)
+      return {};
+    Label label = settled(labelled_.label(index));
+    const bool has_outcome =
+        !set_.options.event_column.empty() &&
+        (!label.unit.empty() || std::ranges::count(label.covariates, "") < std::ssize(label.covariates));
+    if ((set_.has_only_units ? label.unit : label.class_name).empty() && !has_outcome)
+      return {};
+    Group row{label.unit, label.class_name, label.covariates};
+    if (!selection_.admit(row, label.tissue))
+      return {&Assignment::excluded_spectra};
+    label.class_name = std::move(row.class_name);
+    label.covariates = std::move(row.covariates);
+    return {&Assignment::labelled_spectra, std::move(label)};
+  }
+
+  /// Counts a spectrum, and gives its label if it is used.
+  const Label* count_in(std::int32_t label) {
+    const auto [entry, is_new] = fates_.try_emplace(label);
+    Fate& fate = entry->second;
+    if (is_new)
+      fate = fate_of(label);
+    ++(assignment_.*fate.count);
+    return fate.used ? &*fate.used : nullptr;
+  }
+
+  void add_group(std::string unit, const Label& label) {
+    assignment_.groups.push_back({std::move(unit), label.class_name, label.covariates});
+    selection_.add(assignment_.groups.back(), label.tissue);
   }
 
   UnitSource source_of(const Label& label, std::size_t file) const {
@@ -198,13 +257,13 @@ class Grouper {
 
   const LabelSet& set_;
   SpectrumLabels& labelled_;
+  Selection selection_;
+  std::unordered_map<std::int32_t, Fate> fates_;
   Assignment assignment_;
   bool ids_are_unique_ = false;
   /// With fewer than three files in a class, its spectra must be the samples.
   bool files_are_units_ = false;
   std::set<UnitSource> sources_;
-  std::set<std::string> classes_;
-  std::set<std::string> excluded_;
   std::map<std::string, const spectra::FileIndex*> owners_;
 };
 

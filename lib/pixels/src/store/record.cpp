@@ -23,9 +23,10 @@ namespace multipfa::labels {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Batching, name, is_column, batch_of)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Group, unit, class_name, covariates)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Assignment, groups, covariate_names, unit_source, labelled_spectra,
-                                   unlabelled_spectra, excluded_spectra, unmatched_rows)
+                                   unlabelled_spectra, excluded_spectra, unmatched_rows, classes_are_segments)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Condition, column, values)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(LabelOptions, class_column, unit_column, exclude, covariates,
-                                   pixels_as_units)
+                                   pixels_as_units, where, by, event_column)
 }  // namespace multipfa::labels
 
 namespace multipfa::features {

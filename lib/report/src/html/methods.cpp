@@ -70,19 +70,32 @@ std::string preparation_sentences(const Run& run) {
   return text;
 }
 
+std::vector<std::string> listed_in(const Run& run, const std::string& name) {
+  const auto option = std::ranges::find(run.provenance.parameters, name, &Parameter::name);
+  const auto* values = option != run.provenance.parameters.end()
+                           ? std::get_if<std::vector<std::string>>(&option->value)
+                           : nullptr;
+  return values != nullptr ? *values : std::vector<std::string>();
+}
+
 std::string exclusion_sentence(const Run& run) {
   const SpectrumCounts counts = run.spectra != nullptr ? count_spectra(*run.spectra) : SpectrumCounts();
-  const auto option = std::ranges::find(run.provenance.parameters, "labels:exclude", &Parameter::name);
-  const auto* classes = option != run.provenance.parameters.end()
-                            ? std::get_if<std::vector<std::string>>(&option->value)
-                            : nullptr;
+  const std::vector<std::string> classes = listed_in(run, "labels:exclude");
+  const std::vector<std::string> conditions = listed_in(run, "labels:where");
   // Where one of the names matched nothing, they do not tell what was left out.
-  const bool are_known =
-      classes != nullptr && !classes->empty() && !run.log.has_warning("unknown_excluded_class");
-  const std::string excluded =
-      are_known ? "labelled " + io::listed(*classes, classes->size()) : "of excluded classes";
+  std::vector<std::string> causes;
+  if (!classes.empty() && !run.log.has_warning("unknown_excluded_class"))
+    causes.push_back("labelled " + io::listed(classes, classes.size()));
+  if (!conditions.empty())
+    causes.push_back("that did not meet " + io::listed(conditions, conditions.size()));
+  if (run.log.has_warning("units_without_value"))
+    causes.emplace_back("with a missing value");
+  std::string excluded;
+  for (const std::string& cause : causes)
+    excluded += (excluded.empty() ? "" : " or ") + cause;
   if (run.spectra == nullptr)
-    return are_known ? " Rows " + excluded + " were left out." : "";
+    return excluded.empty() ? "" : " Rows " + excluded + " were left out.";
+  excluded = excluded.empty() ? "of excluded classes" : excluded;
   std::vector<std::string> parts;
   for (const auto& [count, why] : {std::pair<std::size_t, std::string>{counts.excluded, excluded},
                                    {counts.unlabelled, "without a label"},
@@ -221,6 +234,7 @@ std::string check_sentences(const Run& run) {
     causes.emplace_back("the units look like replicates");
   for (const auto& [kind, cause] :
        {std::pair{"misplaced_labels", "the labels do not lie on the tissue"},
+        {"circular_segments", "the classes are segments that were found in the same spectra"},
         {"bare_matrix", "bare matrix explains part of the list"},
         {"intensity_floor", "a threshold on stored intensities explains part of the list"},
         {"batch_effect", "slides or batches explain part of the list"}}) {

@@ -36,6 +36,8 @@ struct Assignment {
   std::size_t unmatched_rows = 0;
   /// Whether the labels would meet the measured pixels far better after a shift, a flip or a turn.
   bool misplaced = false;
+  /// The classes were found in these same spectra, so a comparison of them is circular.
+  bool classes_are_segments = false;
 };
 
 }  // namespace multipfa::labels

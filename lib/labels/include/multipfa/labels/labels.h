@@ -14,6 +14,14 @@
 
 namespace multipfa::labels {
 
+/// Keeps the spectra or rows that have one of these values in a column.
+struct Condition {
+  std::string column;
+  std::vector<std::string> values;
+
+  bool operator==(const Condition&) const = default;
+};
+
 struct LabelOptions {
   /// Header names, where the usual ones are absent or ambiguous.
   std::string class_column;
@@ -28,6 +36,15 @@ struct LabelOptions {
   std::optional<std::array<double, 6>> transform;
   /// Choosing windows needs none, so it takes labels that give only units.
   bool needs_classes = true;
+  /// All must hold.
+  std::vector<Condition> where = {};
+  /// The columns that a question is about. Each must be among `covariates` too, which carries it along.
+  /// With `by`, a row's class names both factors. With `event_column`, it names the outcome.
+  std::string by = {};
+  std::string time_column = {};
+  std::string event_column = {};
+  /// As for a trend along a quantity, where every unit may have a value of its own.
+  bool classes_are_amounts = false;
 };
 
 /// Parsed label files that are not yet matched to spectra.

@@ -36,6 +36,8 @@ struct FeatureMatrix {
   std::string steps = {};
   /// What the pixels showed to be signals of one molecule.
   std::vector<Link> links = {};
+  /// The classes were found in these same spectra, so a comparison of them is circular.
+  bool classes_are_segments = false;
 };
 
 }  // namespace multipfa::matrix
