@@ -99,8 +99,11 @@ const Label& SpectrumLabels::label(std::int32_t index) const {
 void SpectrumLabels::give_way(Label& label, const Label& other) {
   const bool differ =
       !label.class_name.empty() && !other.class_name.empty() && label.class_name != other.class_name;
-  if (!differ || label.source >= other.source ||
-      (set_.sources_share_classes && label.class_name != label.tissue))
+  // Without a patient, an outline or the user's word, two classes are more likely a mistake.
+  const bool is_of_patient = other.source == ClassSource::NamedColumn || !other.unit.empty();
+  const bool are_two_things =
+      label.class_name == label.tissue || (is_of_patient && !set_.sources_share_classes);
+  if (!differ || label.source >= other.source || !are_two_things)
     return;
   label.tissue = label.tissue.empty() ? label.class_name : label.tissue;
   label.class_name.clear();
