@@ -12,11 +12,12 @@ git ls-files -z '*.h' '*.cpp' '*.js' | xargs -0 clang-format --dry-run --Werror
 git ls-files -z '*.sh' .ci/run | xargs -0 shellcheck --external-sources
 git ls-files -z '*.py' | xargs -0 flake8 --max-line-length 120
 
-# tsconfig.json lists the scripts that have types.
+# tsconfig.json lists the scripts of the report that have types. Those of the slide page all have.
 checked=tests/html_report/scripts
 tsc --project $checked
+tsc --project $checked/slide
 sed -n "s|^ *\"\(.*\.js\)\",\?$|$checked/\1|p" $checked/tsconfig.json |
-  NODE_PATH=/usr/share/nodejs xargs eslint --no-eslintrc --format unix --config $checked/eslintrc.json
+  NODE_PATH=/usr/share/nodejs xargs eslint --no-eslintrc --format unix --config $checked/eslintrc.json share/slide/{,*/}*.js
 
 # clang-tidy spends most of its time in library headers, so it gets one translation unit for each target.
 configure "$build/lint"

@@ -1,5 +1,7 @@
 #include "earlier_releases.h"
 
+#include <algorithm>
+
 namespace multipfa::tool {
 namespace {
 
@@ -39,6 +41,25 @@ std::string with_current_names(std::string ini, std::string_view version) {
       replace(name, "stats");
     else if (tag.starts_with("<ITEM") && name == "version" && !value.empty() && value < version)
       replace(value, version);
+  }
+  return ini;
+}
+
+std::string with_lists(std::string ini, const std::vector<std::string>& options) {
+  for (std::size_t at = ini.find("<ITEM"); at != std::string::npos; at = ini.find("<ITEM", at + 1)) {
+    std::size_t end = ini.find('<', at + 1);
+    const std::string_view tag = std::string_view(ini).substr(at, end - at);
+    const std::string name(attribute_in(tag, "name"));
+    if (end == std::string::npos || tag.starts_with("<ITEMLIST") || std::ranges::count(options, name) == 0)
+      continue;
+    const std::string_view value = attribute_in(tag, "value");
+    const char quote = value.find('"') == std::string_view::npos ? '"' : '\'';
+    std::string list = "<ITEMLIST name=\"" + name + R"(" type="input-file">)";
+    if (!value.empty())
+      list.append("<LISTITEM value=").append(1, quote).append(value).append(1, quote).append("/>");
+    if (ini.compare(end, 6, "</ITEM") == 0 && ini.compare(end, 10, "</ITEMLIST") != 0)
+      end = ini.find('<', end + 1);
+    ini.replace(at, end - at, list + "</ITEMLIST>\n");
   }
   return ini;
 }

@@ -16,12 +16,15 @@ std::vector<const spectra::FileIndex*> indices_of(const spectra::Cohort& cohort)
 
 RequestedOutputs::RequestedOutputs(Job& job) {
   std::vector<std::string> offered;
+  bool has_any = false;
   for (const Arguments::Entry& entry : job.arguments.entries()) {
     const std::string& name = entry.option.name;
     if (entry.option.role != Option::Role::Output)
       continue;
     offered.push_back("-" + name);
-    if (!job.arguments.given(name))
+    has_any = has_any || job.arguments.given(name);
+    // The tool opens the files of a list itself.
+    if (!job.arguments.given(name) || !std::holds_alternative<std::string>(entry.value))
       continue;
     const std::string& path = job.arguments.text(name);
     if (name == "out_pixels")
@@ -30,7 +33,7 @@ RequestedOutputs::RequestedOutputs(Job& job) {
     if (entry.option.allowed.front() == "tsv")
       table_names_[name] = path;
   }
-  if (streams_.empty())
+  if (!has_any)
     throw io::Error(io::ErrorKind::MissingParameter,
                     "no output is named. Give at least one of " + io::listed(offered, offered.size()) + ".");
 }

@@ -270,10 +270,16 @@ std::string* word_after(std::string_view option, std::vector<std::string>& words
 }
 
 /// A copy of an INI file under `name`, where an earlier release wrote it.
-std::optional<std::filesystem::path> updated_copy(const std::filesystem::path& ini, const std::string& name,
-                                                  ScratchFolder& scratch) {
+std::optional<std::filesystem::path> updated_copy(const Tool& tool, const std::filesystem::path& ini,
+                                                  const std::string& name, ScratchFolder& scratch) {
+  std::vector<std::string> lists;
+  for (const Option& option : tool.options) {
+    if (option.role == Option::Role::Input &&
+        std::holds_alternative<std::vector<std::string>>(option.fallback))
+      lists.push_back(option.name);
+  }
   const std::string stored = text_of_file(ini);
-  const std::string current = with_current_names(stored, MULTIPFA_VERSION);
+  const std::string current = with_lists(with_current_names(stored, MULTIPFA_VERSION), lists);
   return current == stored ? std::nullopt : std::optional(scratch.write(name, current));
 }
 
@@ -370,10 +376,10 @@ int run_with_words(const Tool& tool, std::vector<std::string> words) {
   std::string ini_file;
   if (std::string* ini = word_after("-ini", words)) {
     ini_file = *ini;
-    *ini = updated_copy(ini_file, "stored.ini", scratch).value_or(ini_file);
+    *ini = updated_copy(tool, ini_file, "stored.ini", scratch).value_or(ini_file);
   }
   guard_inputs(tool, words, ini_file);
-  if (const auto copy = updated_copy(user_defaults(tool), tool.name + ".ini", scratch))
+  if (const auto copy = updated_copy(tool, user_defaults(tool), tool.name + ".ini", scratch))
     setenv("OPENMS_HOME_PATH", copy->parent_path().c_str(), 1);
   const std::string* ctd_folder = word_after("-write_ctd", words);
   if (ctd_folder != nullptr)

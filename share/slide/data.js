@@ -1,64 +1,102 @@
-// Unpacks what the program wrote into the page, and keeps the user's corrections.
+// What the run wrote into the page. It never changes; the user's work is in history.js.
 
-const slide = JSON.parse(document.getElementById('data').textContent);
-const byId = id => document.getElementById(id);
+/** @type {Run} */
+const run = JSON.parse(byId('data').textContent || '');
+const slides = run.slides.map(unpackSlide);
+const givenClasses = [...new Set(slides.flatMap(slide => slide.classes))];
 
-function expandRuns(text, Type) {
-  const runs = new Uint32Array(Uint8Array.from(atob(text), letter => letter.charCodeAt(0)).buffer);
-  const cells = new Type(slide.width * slide.height);
-  for (let run = 0, at = 0; run < runs.length; at += runs[run + 1], run += 2)
-    cells.fill(runs[run], at, at + runs[run + 1]);
+/** @param {string} text */
+function bytesOf(text) {
+  const letters = atob(text);
+  const bytes = new Uint8Array(letters.length);
+  for (let at = 0; at < bytes.length; ++at)
+    bytes[at] = letters.charCodeAt(at);
+  return bytes;
+}
+
+/**
+ * @param {string} text values and how often each repeats, in turn
+ * @param {Frame} frame
+ */
+function expandRuns(text, {width, height}) {
+  const runs = new Uint32Array(bytesOf(text).buffer);
+  const cells = new Int32Array(width * height);
+  for (let pair = 0, at = 0; pair < runs.length; at += runs[pair + 1], pair += 2)
+    cells.fill(runs[pair], at, at + runs[pair + 1]);
   return cells;
 }
 
-const measured = expandRuns(slide.measured, Uint8Array);
-const coreOfPixel = expandRuns(slide.coreOfPixel, Uint32Array);
-const givenClassOfPixel = expandRuns(slide.classOfPixel, Uint8Array);
-
-const state = {
-  /** Null while the user has yet to choose. */
-  naming: slide.undecided ? null : slide.namings[0],
-  /** By core, what was typed over its `region`, `unit` and `kept`. */
-  edits: slide.cores.map(() => ({})),
-  /** Each has a `name` and `corners`, in imzML coordinates. */
-  drawn: [],
-  classes: slide.classes,
-  classOfPixel: givenClassOfPixel,
-  chosen: -1,
-};
-
-function labelOf(core) {
-  const [region, unit] = state.naming ? state.naming.labels[core] : ['', ''];
-  const label = {region, unit, ...state.edits[core]};
-  return {kept: label.unit !== '', ...label, region: label.region || `core ${core + 1}`};
+/**
+ * @param {string} text a level for each square of `step` pixels to a side that has a measured one
+ * @param {Frame & {measured: Int32Array}} slide
+ * @param {number} step
+ */
+function expandLevels(text, {width, measured}, step) {
+  const across = Math.ceil(width / step);
+  const squareOf = (/** @type {number} */ cell) =>
+      Math.floor(cell / width / step) * across + Math.floor(cell % width / step);
+  const isUsed = new Uint8Array(squareOf(measured.length - 1) + 1);
+  measured.forEach((is, cell) => isUsed[squareOf(cell)] |= is);
+  const stored = bytesOf(text);
+  let next = 0;
+  const squares = isUsed.map(is => is ? stored[next++] : 0);
+  return measured.map((is, cell) => is ? squares[squareOf(cell)] : 0);
 }
 
-/** -1 outside the slide. */
-function cellAt([x, y]) {
-  const [column, line] = [Math.round(x) - slide.left, Math.round(y) - slide.top];
-  return column >= 0 && line >= 0 && column < slide.width && line < slide.height ?
-      line * slide.width + column :
-      -1;
+/**
+ * @param {PackedSlide} packed
+ * @param {number} index
+ * @returns {Slide}
+ */
+function unpackSlide(packed, index) {
+  const measured = expandRuns(packed.measured, packed);
+  return {
+    ...packed,
+    index,
+    measured,
+    scores: expandLevels(packed.scores, {...packed, measured}, 1),
+    pieces: expandRuns(packed.pieces, packed),
+    outlines: expandRuns(packed.outlines, packed),
+  };
 }
 
-function fillPolygon(cells, corners, value) {
-  for (let line = 0; line < slide.height; ++line) {
-    const y = line + slide.top;
-    const edges = corners.flatMap(([x0, y0], i) => {
-      const [x1, y1] = corners[(i + 1) % corners.length];
-      return (y0 <= y) === (y1 <= y) ? [] : [x0 + (y - y0) / (y1 - y0) * (x1 - x0)];
-    });
-    const cuts =
-        edges.map(x => Math.min(Math.max(Math.ceil(x) - slide.left, 0), slide.width)).sort((a, b) => a - b);
-    for (let cut = 0; cut + 1 < cuts.length; cut += 2)
-      cells.fill(value, line * slide.width + cuts[cut], line * slide.width + cuts[cut + 1]);
-  }
+/** @param {number} count */
+function segmentationOf(count) { return run.segmentations.find(({markers}) => markers.length === count); }
+
+/**
+ * -1 outside the slide.
+ * @param {Frame} frame
+ * @param {Point} point
+ */
+function cellAt({left, top, width, height}, [x, y]) {
+  const [column, line] = [Math.round(x) - left, Math.round(y) - top];
+  return column >= 0 && line >= 0 && column < width && line < height ? line * width + column : -1;
 }
 
-/** A later region lies over the earlier ones. */
-function applyDrawnRegions() {
-  state.classes = [...new Set([...slide.classes, ...state.drawn.map(region => region.name)])];
-  state.classOfPixel = givenClassOfPixel.slice();
-  for (const {name, corners} of state.drawn)
-    fillPolygon(state.classOfPixel, corners, state.classes.indexOf(name) + 1);
+/**
+ * @param {Frame} frame
+ * @param {number} cell
+ * @returns {Point}
+ */
+function pointOf({left, top, width}, cell) { return [left + cell % width, top + Math.floor(cell / width)]; }
+
+/**
+ * What is slow to work out is kept under a name, until what it depends on changes.
+ * @type {Map<string, {key: string, value: any}>}
+ */
+const remembered = new Map();
+
+/**
+ * @template Value
+ * @param {string} name
+ * @param {unknown} dependsOn
+ * @param {() => Value} make
+ * @returns {Value}
+ */
+function remember(name, dependsOn, make) {
+  const key = JSON.stringify(dependsOn);
+  let entry = remembered.get(name);
+  if (!entry || entry.key !== key)
+    remembered.set(name, entry = {key, value: make()});
+  return entry.value;
 }

@@ -1,148 +1,182 @@
-// Puts the page together.
+// Puts the page together. `show` draws all of it from the work and the view.
 
-const HINTS = {
-  look: 'Drag to move, and turn the wheel to zoom. Click a core to rename or drop it.',
-  draw: 'Click the corners of the region, then Finish. It gives its class to the tissue inside.',
-  mark:
-      'Click one spot on the stained image, then the same spot on the slide. Spread four or more over the tissue.',
+/**
+ * What the user is looking at. None of it reaches the labels.
+ * @type {View}
+ */
+const view = {
+  tab: 'pieces',
+  slide: 0,
+  showsAll: true,
+  image: '',
+  overlay: 'colours',
+  tool: 'look',
+  class: '',
+  piece: 0,
+  segment: 0,
 };
 
-const page = {
-  mode: 'look',
-  corners: [],
-  ionImage: new Image(),
+/** @type {{slides: Viewer, stain: Viewer}} */
+let viewers;
+
+/** @type {Record<Tab, () => void>} */
+const PANELS = {
+  tissue: showTissuePanel,
+  pieces: showPiecesPanel,
+  segments: showSegmentsPanel,
+  outlines: showOutlinesPanel,
+  stain: showStainPanel,
 };
 
-function say(text) { byId('status').textContent = text; }
+/**
+ * It stands until the user does something else.
+ * @param {string} text
+ * @param {MessageKind} kind
+ */
+function say(text, kind = 'news') { Object.assign(byId('status'), {textContent: text, className: kind}); }
 
-function redraw() {
-  page.slideView.draw();
-  if (stain.image) {
-    page.stainView.draw();
-    byId('residual').textContent = residualText();
-    byId('save-landmarks').disabled = !fitLandmarks(stain.pairs);
+function showHeader() {
+  for (const [id, step] of /** @type {[string, number][]} */ ([['undo', 0], ['redo', 1]])) {
+    byId(id).disabled = !timeline.steps[timeline.at + 2 * step - 1];
+    byId(id).title =
+        byId(id).disabled ? '' : `${byId(id).textContent}: ${timeline.steps[timeline.at + step].title}`;
   }
+  byId('kept').textContent = isSaved() ? '' :
+      isStored                         ? 'Kept in this browser, not yet saved' :
+                                         'Not saved, and this browser keeps nothing';
+  byId('shown-slide').hidden = slides.length === 1;
+  setOptions(
+      byId('shown-slide'),
+      [
+        [-1, `All ${slides.length} slides`],
+        ...slides.map(({index, name}) => /** @type {[number, string]} */ ([index, name]))
+      ],
+      view.showsAll ? -1 : view.slide);
+  document.querySelectorAll('.of-slide')
+      .forEach(part => part.textContent = slides.length > 1 ? `: ${slides[view.slide].name}` : '');
 }
 
-function showLabels() {
-  page.labelImage = paintLabels();
-  byId('undecided').hidden = Boolean(state.naming);
-  byId('save').disabled = !state.naming;
-  byId('undo').disabled = state.drawn.length === 0;
-  byId('classes').replaceChildren(...state.classes.map((name, index) => {
-    const item = element('li', {}, name);
-    item.style.borderColor = classColour(index);
-    return item;
-  }));
-  redraw();
-}
-
-function setMode(mode) {
-  Object.assign(page, {mode, corners: []});
-  for (const id of ['draw', 'mark'])
-    byId(id).ariaPressed = mode === id;
-  byId('draw').textContent = mode === 'draw' ? 'Finish' : 'Draw a region';
-  say(HINTS[mode]);
-  redraw();
-}
-
-function clickSlide(point) {
-  if (page.mode === 'draw')
-    page.corners.push(point);
-  else if (page.mode === 'mark')
-    addLandmark('slide', point);
-  else
-    byId('cores').children[coreOfPixel[cellAt(point)] - 1]?.querySelector('.unit').focus();
-  redraw();
-}
-
-function describePixel(point) {
-  const cell = cellAt(point);
-  if (page.mode !== 'look' || !measured[cell])
-    return say(HINTS[page.mode]);
-  const label = coreOfPixel[cell] > 0 && labelOf(coreOfPixel[cell] - 1);
-  const parts = label ? [label.region, label.unit, state.classes[state.classOfPixel[cell] - 1]] : ['no core'];
-  say(`x ${Math.round(point[0])}, y ${Math.round(point[1])}: ${parts.filter(Boolean).join(', ')}`);
-}
-
-function startOrFinishRegion() {
-  const name = byId('class-name').value.trim();
-  if (name === '')
-    return say('Type the name of the class first.');
-  if (page.mode === 'draw' && page.corners.length >= 3)
-    state.drawn.push({name, corners: page.corners});
-  applyDrawnRegions();
-  setMode(page.mode === 'draw' ? 'look' : 'draw');
-  showLabels();
-}
-
-async function loadStain() {
-  try {
-    stain.image = await createImageBitmap(byId('stain-file').files[0]);
-  } catch {
-    return say('The browser cannot open that image. Save it as PNG or JPEG, some 5000 pixels wide at most.');
+function show() {
+  if (!allClasses().includes(view.class))
+    view.class = allClasses()[0] || '';
+  if (!view.class && ['outline', 'classify'].includes(view.tool))
+    view.tool = 'look';
+  for (const tab of Object.keys(PANELS)) {
+    byId(`panel-${tab}`).hidden = tab !== view.tab;
+    byId(`tab-${tab}`).setAttribute('aria-selected', String(tab === view.tab));
   }
-  byId('full-width').value = stain.image.width;
-  byId('stain').hidden = byId('stain-tools').hidden = false;
-  showWhole();
-  setMode('mark');
+  byId('stain').hidden = !['stain', 'outlines'].includes(view.tab) || !stainImage(slides[view.slide]);
+  showHeader();
+  showImageMenu();
+  showClasses();
+  showTools();
+  PANELS[view.tab]();
+  showChecks();
+  showLegend();
+  viewers.slides.draw();
+  viewers.stain.draw();
+  keepView();
+}
+
+/** The history of the browser holds it over a reload and Back. */
+function keepView() {
+  const {tab, slide, showsAll, image, overlay} = view;
+  remember(
+      'view', [tab, slide, showsAll, image, overlay],
+      () => history.replaceState({storeKey, view: {tab, slide, showsAll, image, overlay}}, ''));
+}
+
+function firstView() {
+  const undecided = slides.find(slide => !wayOf(slide));
+  if (history.state && history.state.storeKey === storeKey)
+    Object.assign(view, history.state.view);
+  else if (undecided)
+    view.slide = undecided.index;
+  else if (byId('messages').querySelector('.warning'))
+    view.tab = 'tissue';
 }
 
 function showWhole() {
-  page.slideView.showWhole();
-  if (stain.image)
-    page.stainView.showWhole();
+  viewers.slides.showsWhole = viewers.stain.showsWhole = true;
+  show();
+}
+
+/** @param {KeyboardEvent} event */
+function pressKey(event) {
+  const key = event.key.toLowerCase();
+  const target = /** @type {HTMLElement} */ (event.target);
+  if ((event.ctrlKey || event.metaKey) && 'zy'.includes(key) && !['mz', 'class-name'].includes(target.id))
+    travel(key === 'z' && !event.shiftKey ? -1 : 1);
+  else if ((event.ctrlKey || event.metaKey) && key === 's')
+    saveWork();
+  else if (key === 'escape')
+    cancelDrawing();
+  else if (key === 'enter' && work().draft && target === document.body)
+    finishDrawing();
+  else
+    return;
+  event.preventDefault();
 }
 
 function setUpViews() {
-  page.outlines = traceCores();
-  page.slideView = new Viewer(byId('slide'), {
-    bounds: () => SLIDE_BOX,
-    paint: viewer => {
-      paintSlide(viewer, page);
-      viewer.markPoints(landmarksOn('slide'));
-    },
-    click: clickSlide,
-    hover: describePixel,
-  });
-  page.stainView = new Viewer(byId('stain'), {
-    bounds: () => stain.image ? stainBox() : SLIDE_BOX,
-    paint: viewer => stain.image && paintStain(viewer),
-    click: point => page.mode === 'mark' && (addLandmark('image', point), redraw()),
-  });
-  const menu = byId('image');
-  menu.append(...slide.images.map(({title}) => element('option', {}, title)));
-  menu.onchange = () => page.ionImage.src = `data:image/png;base64,${slide.images[menu.selectedIndex].png}`;
-  page.ionImage.onload = redraw;
-  menu.onchange();
-}
-
-function showPage() {
-  setUpViews();
-  setUpMap(showLabels);
-  showCores(showLabels);
+  viewers = {
+    slides: new Viewer('slide', {
+      bounds: () => boundsOf(shownSlides()),
+      paint: paintSlides,
+      traces: isDrawing,
+      touch: touchSlides,
+      hover: describePixel
+    }),
+    stain: new Viewer('stain', {
+      bounds: () => stainBox(workOn(slides[view.slide])),
+      paint: paintStain,
+      traces: isDrawing,
+      touch: touchStain,
+      hover: () => {}
+    }),
+  };
+  for (const tab of /** @type {Tab[]} */ (Object.keys(PANELS))) {
+    byId(`tab-${tab}`).onclick = () => {
+      Object.assign(view, {tab, tool: 'look', overlay: 'colours'});
+      byId('panels').scrollTop = 0;
+      say('');
+      show();
+    };
+  }
+  byId('shown-slide').onchange = () => {
+    const index = Number(byId('shown-slide').value);
+    Object.assign(view, {showsAll: index < 0, slide: index < 0 ? view.slide : index, piece: 0});
+    showWhole();
+  };
   byId('whole').onclick = showWhole;
-  byId('save').onclick = () => say(saveLabels());
-  byId('draw').onclick = startOrFinishRegion;
-  byId('undo').onclick = () => {
-    state.drawn.pop();
-    applyDrawnRegions();
-    showLabels();
-  };
-  byId('stain-file').onchange = loadStain;
-  byId('mark').onclick = () => setMode(page.mode === 'mark' ? 'look' : 'mark');
-  byId('unmark').onclick = () => {
-    if (Object.keys(stain.pending).length === 0)
-      stain.pairs.pop();
-    stain.pending = {};
-    redraw();
-  };
-  byId('save-landmarks').onclick = () => saveLandmarks(stain.pairs);
-  byId('opacity').oninput = redraw;
-  byId('full-width').onchange = showWhole;
-  showLabels();
-  showWhole();
-  say(HINTS.look);
+  byId('zoom-in').onclick = () => viewers.slides.zoom(1.5);
+  byId('zoom-out').onclick = () => viewers.slides.zoom(1 / 1.5);
 }
 
-document.addEventListener('DOMContentLoaded', showPage);
+function startPage() {
+  let start = untouchedWork();
+  try {
+    start = run.work ? readWork(run.work).loaded : start;
+  } catch (error) {
+    say(`This page does not show the edits of its run: ${/** @type {Error} */ (error).message}`, 'error');
+  }
+  startTimeline(start);
+  firstView();
+  [setUpViews, setUpImages, setUpTools, setUpPieces, setUpSegments, setUpClasses, setUpStain].forEach(
+      setUp => setUp());
+  // The browser would put its own idea of the fields back after a reload.
+  document.querySelectorAll('input, select, button')
+      .forEach(field => field.setAttribute('autocomplete', 'off'));
+  byId('undo').onclick = () => travel(-1);
+  byId('redo').onclick = () => travel(1);
+  byId('save').onclick = saveLabels;
+  byId('save-work').onclick = saveWork;
+  byId('load').onclick = () => byId('work-file').click();
+  onFile('work-file', loadWork);
+  byId('start-over').onclick = () => edit('discard all edits', next => Object.assign(next, untouchedWork()));
+  addEventListener('keydown', pressKey);
+  addEventListener('change', () => openStep = '');
+  show();
+}
+
+document.addEventListener('DOMContentLoaded', startPage);

@@ -290,11 +290,11 @@ TEST_F(LabelAdvice, OnTheNamesOfFiles) {
 }
 
 TEST_F(LabelAdvice, OnPositions) {
-  const auto outline = [](const char* name, int right) {
-    return io::concat(R"({"geometry":{"type":"Polygon","coordinates":[[[0,0],[)", right, ",0],[", right,
-                      R"(,99],[0,99]]]},"properties":{"classification":")", name, "\"}}");
+  const auto outline = [](const char* name, int right, int left = 0) {
+    return io::concat(R"({"geometry":{"type":"Polygon","coordinates":[[[)", left, ",0],[", right, ",0],[",
+                      right, ",99],[", left, R"(,99]]]},"properties":{"classification":")", name, "\"}}");
   };
-  write("a.geojson", io::concat('[', outline("tissue", 99), ',', outline("tumour", 3), ']'));
+  write("a.geojson", io::concat('[', outline("tissue", 99, 2), ',', outline("tumour", 3), ']'));
   const std::string tool = "MultiPFAMatrix -in a.imzML -out m.tsv -in_labels ";
   const std::string in_place = "-labels:transform 1 0 0 0 1 0 ";
   EXPECT_TRUE(works_by_adding(tool + "a.geojson", "it is 1 0 0 0 1 0", in_place));

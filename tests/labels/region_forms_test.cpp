@@ -102,17 +102,6 @@ TEST_F(Labels, ComeFromGeoJsonWithHolesAndATransform) {
   EXPECT_TRUE(refused(features, ErrorKind::Incompatible, {"x 50 to 450", "x 1 to 4"}));
 }
 
-TEST_F(Labels, LeaveOutPixelsThatTwoClassesClaim) {
-  options.transform = {1, 0, 0, 0, 1, 0};
-  const std::string features =
-      "[" + polygon_feature(square_ring(0, 0, 9), R"("name":"r","classification":"all")") + "," +
-      polygon_feature(square_ring(1.5, 0.5, 1), R"("name":"s","classification":"t")") + "]";
-  EXPECT_EQ(assign(features), (Outcome{"all/a.imzML:r", "-", "all/a.imzML:r"}));
-  EXPECT_TRUE(log.has_warning("overlapping_annotations"));
-  options.exclude = {"all"};
-  EXPECT_EQ(assign(features), (Outcome{"-", "t/a.imzML:s", "-"}));
-}
-
 TEST_F(Labels, AreRefusedWhereGeoJsonIsDamaged) {
   options.transform = {1, 0, 0, 0, 1, 0};
   EXPECT_TRUE(refused(R"({"features":[)", ErrorKind::Parse, {"cut short"}));
@@ -128,6 +117,34 @@ std::string annotation_over(int first, int last, const std::string& name, const 
   return polygon_feature(
       square_ring(first - 0.5, 0.5, last - first + 1),
       io::concat(R"("name":"r)", first, R"(","classification":{"name":")", name, "\"}", more));
+}
+
+TEST_F(Labels, LeaveOutPixelsThatTwoClassesClaim) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  const std::string features =
+      io::concat('[', annotation_over(1, 2, "all"), ',', annotation_over(2, 3, "t"), ']');
+  EXPECT_EQ(assign(features), (Outcome{"all/a.imzML:r1", "-", "t/a.imzML:r2"}));
+  EXPECT_TRUE(log.has_warning("overlapping_annotations"));
+  options.exclude = {"all"};
+  EXPECT_EQ(assign(features), (Outcome{"-", "t/a.imzML:r2", "t/a.imzML:r2"}));
+  options.exclude = {};
+  EXPECT_EQ(assign(io::concat('[', annotation_over(1, 2, "s"), ',', annotation_over(1, 2, "t"), ',',
+                              annotation_over(3, 3, "t"), ']')),
+            (Outcome{"-", "-", "t/a.imzML:r3"}));
+}
+
+TEST_F(Labels, ComeFromTheInnerOfTwoAnnotationsInEitherOrder) {
+  options.transform = {1, 0, 0, 0, 1, 0};
+  const std::string outer = annotation_over(1, 3, "s");
+  const std::string inner = annotation_over(2, 2, "t");
+  for (const std::string& features :
+       {io::concat('[', outer, ',', inner, ']'), io::concat('[', inner, ',', outer, ']')}) {
+    options.exclude = {};
+    EXPECT_EQ(assign(features), (Outcome{"s/a.imzML:r1", "t/a.imzML:r2", "s/a.imzML:r1"}));
+    options.exclude = {"t"};
+    EXPECT_EQ(assign(features), (Outcome{"s/a.imzML:r1", "-", "s/a.imzML:r1"}));
+  }
+  EXPECT_FALSE(log.has_warning("overlapping_annotations"));
 }
 
 TEST_F(Labels, ComeFromTheChildrenOfAnAnnotationToo) {

@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 #include <png.h>
 
+#include "multipfa/io/wording.h"
 #include "multipfa/slide/images.h"
 #include "multipfa/slide/landmarks.h"
 #include "support/errors.h"
@@ -112,6 +113,36 @@ TEST_F(Outlines, QuPathsCoresAndAnnotationsAreBothKept) {
   ASSERT_EQ(regions.cores.size(), 1U);
   EXPECT_EQ(regions.cores[0].unit, "p7");
   EXPECT_EQ(std::ranges::count(regions.core_of_pixel.cells, 1), 32);
+}
+
+TEST_F(Outlines, AnOutlineInsideAnotherTakesThePixelAndRivalsLoseIt) {
+  const auto box = [](const char* name, int left, int top, int right, int bottom) {
+    return io::concat(R"({"geometry":{"type":"Polygon","coordinates":[[[)", left, ',', top, "],[", right, ',',
+                      top, "],[", right, ',', bottom, "],[", left, ',', bottom,
+                      R"(]]]},"properties":{"classification":")", name, "\"}}");
+  };
+  const std::string nested = io::concat(box("necrosis", 0, 0, 8, 8), ',', box("stroma", 0, 0, 32, 32), ',',
+                                        box("tumour", 0, 0, 32, 16));
+  EXPECT_THAT(corners(scratch.write("a.geojson", '[' + nested + ']')),
+              ElementsAre("necrosis", "tumour", "stroma", "stroma"));
+  EXPECT_FALSE(log.has_warning("overlapping_annotations"));
+  EXPECT_THAT(
+      corners(scratch.write("a.geojson", io::concat('[', nested, ',', box("fat", 24, 0, 32, 32), ']'))),
+      ElementsAre("necrosis", "-", "stroma", "fat"));
+  EXPECT_TRUE(log.has_warning("overlapping_annotations"));
+}
+
+TEST_F(Outlines, AMaskInsideAnotherTakesThePixel) {
+  Mask all(slide);
+  std::ranges::fill(all.cells, 1);
+  Mask corner(slide);
+  corner[{1, 1}] = 1;
+  options.to_slide.reset();
+  regions =
+      read_regions({scratch.write("tumour.png", png_of(corner)), scratch.write("tissue.png", png_of(all))},
+                   slide, options, log);
+  EXPECT_EQ(regions.classes.at(regions.class_of_pixel.at(1, 1) - 1), "tumour");
+  EXPECT_EQ(regions.classes.at(regions.class_of_pixel.at(2, 1) - 1), "tissue");
 }
 
 TEST_F(Outlines, AChildTakesItsAreaFromItsParentAndAnIgnoredClassLeavesAHole) {

@@ -55,6 +55,8 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"cores_not_in_map", Doubt},
     {"outlines_off_tissue", Doubt},
     {"landmark_residual", Doubt},
+    {"files_by_order", Doubt},
+    {"slides_without_map", Doubt},
     // The values may be wrong.
     {"log_values", Doubt},
     {"scaled_features", Doubt},
@@ -108,6 +110,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"ranges_differ", Gaps},
     {"overlapping_annotations", Gaps},
     {"skipped_annotations", Gaps},
+    {"no_segments", Gaps},
     {"tissue_left_out", Gaps},
     // Only the annotation is touched.
     {"narrow_tolerance", Gaps},

@@ -1,8 +1,10 @@
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "match/matching.h"
 #include "multipfa/labels/names.h"
+#include "multipfa/labels/nesting.h"
 
 namespace multipfa::labels {
 namespace {
@@ -30,50 +32,74 @@ std::vector<std::size_t> spectra_inside(const Polygon& polygon, const SpectrumFi
   return inside;
 }
 
+std::vector<std::size_t> spectra_of(const Shape& shape, const SpectrumFinder& finder) {
+  std::vector<std::size_t> inside = spectra_inside(shape.rings, finder);
+  std::set<std::size_t> cut;
+  for (const Polygon& polygon : *shape.cut_out)
+    std::ranges::copy(spectra_inside(polygon, finder), std::inserter(cut, cut.end()));
+  std::erase_if(inside, [&](std::size_t spectrum) { return cut.contains(spectrum); });
+  return inside;
+}
+
 }  // namespace
 
 Unmatched match_shapes(const Sheet& sheet, std::size_t file, const LabelOptions& options,
                        SpectrumLabels& labelled, io::Log& log) {
   labelled.require_flat(file, sheet);
-  const auto is_left_out = [&](const Label& label) { return is_excluded(label.class_name, options.exclude); };
-  // Excluded classes come last, so that an outline of the whole tissue takes only what is left.
-  std::vector<std::pair<bool, const Shape*>> order;
+  const SpectrumFinder& finder = labelled.finders[file];
+  const auto class_of = [&](const Shape* shape) { return labelled.label(shape->label).class_name; };
+  const auto is_left_out = [&](const Shape* shape) { return is_excluded(class_of(shape), options.exclude); };
+  std::vector<const Shape*> order;
   order.reserve(sheet.shapes.size());
   for (const Shape& shape : sheet.shapes)
-    order.emplace_back(is_left_out(labelled.label(shape.label)), &shape);
-  std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) {
-    return a.first != b.first ? b.first : labelled.label(a.second->label) < labelled.label(b.second->label);
+    order.push_back(&shape);
+  std::ranges::sort(order, [&](const Shape* a, const Shape* b) {
+    return is_left_out(a) != is_left_out(b) ? is_left_out(b)
+                                            : labelled.label(a->label) < labelled.label(b->label);
   });
-  std::vector<std::int32_t> label_of(labelled.files[file]->size, kNone);
-  std::vector<bool> disputed(label_of.size());
+  std::map<std::string, std::int32_t> numbers;
+  std::vector<std::int32_t> classes;
+  classes.reserve(order.size());
+  for (const Shape* shape : order)
+    classes.push_back(numbers.try_emplace(class_of(shape), std::ssize(numbers)).first->second);
+  const auto settled = [&](std::size_t shapes) {
+    return innermost_classes(std::span(classes).first(shapes), labelled.files[file]->size,
+                             [&](std::size_t shape) { return spectra_of(*order[shape], finder); });
+  };
+  std::vector<std::int32_t> verdicts = settled(order.size());
+  // An excluded class gives way to its rivals, so that a rough outline of the whole tissue takes only what is
+  // left.
+  if (const auto used = std::ranges::find_if(order, is_left_out); used != order.end()) {
+    const std::vector<std::int32_t> among_used = settled(used - order.begin());
+    for (std::size_t spectrum = 0; spectrum < verdicts.size(); ++spectrum) {
+      if (verdicts[spectrum] == kInRivalOutlines)
+        verdicts[spectrum] = among_used[spectrum];
+    }
+  }
+
+  std::vector<std::int32_t> label_of(verdicts.size(), kNone);
   Unmatched unmatched;
   Box all;
-  for (const auto& [left_out, shape] : order) {
-    for (const Point& corner : shape->rings.front())
+  for (std::size_t at = 0; at < order.size(); ++at) {
+    for (const Point& corner : order[at]->rings.front())
       all.add(corner);
-    std::vector<std::size_t> inside = spectra_inside(shape->rings, labelled.finders[file]);
-    unmatched.rows += inside.empty() ? 1 : 0;
-    std::set<std::size_t> cut;
-    for (const Polygon& polygon : *shape->cut_out)
-      std::ranges::copy(spectra_inside(polygon, labelled.finders[file]), std::inserter(cut, cut.end()));
-    std::erase_if(inside, [&](std::size_t spectrum) { return cut.contains(spectrum); });
-    for (const std::size_t spectrum : inside) {
-      if (label_of[spectrum] == kNone)
-        label_of[spectrum] = shape->label;
-      else if (!left_out &&
-               labelled.label(label_of[spectrum]).class_name != labelled.label(shape->label).class_name)
-        disputed[spectrum] = true;
+    unmatched.rows += spectra_inside(order[at]->rings, finder).empty() ? 1 : 0;
+    for (const std::size_t spectrum : spectra_of(*order[at], finder)) {
+      // Where only excluded classes are rivals, any of them will do.
+      if (label_of[spectrum] == kNone &&
+          (verdicts[spectrum] == classes[at] || verdicts[spectrum] == kInNoOutline))
+        label_of[spectrum] = order[at]->label;
     }
   }
   for (std::size_t spectrum = 0; spectrum < label_of.size(); ++spectrum) {
-    if (label_of[spectrum] != kNone && !disputed[spectrum])
+    if (label_of[spectrum] != kNone)
       labelled.assign(file, spectrum, label_of[spectrum], sheet, 0);
   }
   log.tally("overlapping_annotations",
-            "Pixels that lie in annotations of different classes were left out. If one class outlines the "
-            "others, name it in `exclude`.",
-            sheet.path, static_cast<std::size_t>(std::count(disputed.begin(), disputed.end(), true)));
-  const Box& measured = labelled.finders[file].box();
+            "Pixels were left out where annotations of different classes overlap and neither lies inside the "
+            "other. If one class only outlines the tissue, name it in `exclude`.",
+            sheet.path, static_cast<std::size_t>(std::ranges::count(verdicts, kInRivalOutlines)));
+  const Box& measured = finder.box();
   unmatched.comparison = " After `transform` the annotations span " + all.text() + ", and the spectra " +
                          (measured.empty() ? "have no pixels" : measured.text()) + ".";
   return unmatched;

@@ -24,4 +24,8 @@ struct Registration {
 /// one.
 Registration register_image(const std::filesystem::path& path, const Frame& slide, io::Log& log);
 
+/// The same for landmarks that were read from `path`.
+Registration fit_landmarks(std::vector<Landmark> landmarks, const std::filesystem::path& path,
+                           const Frame& slide, io::Log& log);
+
 }  // namespace multipfa::slide

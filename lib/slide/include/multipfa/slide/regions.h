@@ -28,7 +28,8 @@ struct Regions {
   Raster<std::int32_t> core_of_pixel = {};
 };
 
-/// Reads GeoJSON and masks. A pixel that lies in two classes has none.
+/// Reads GeoJSON and masks. An outline inside another takes the pixel; where two classes merely overlap, it
+/// has none.
 Regions read_regions(const std::vector<std::filesystem::path>& paths, const Frame& slide,
                      const RegionOptions& options, io::Log& log);
 

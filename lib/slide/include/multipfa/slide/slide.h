@@ -47,7 +47,7 @@ struct Slide {
 /// Finds the tissue and its cores, and joins them to the map and the outlines.
 Slide label_slide(const spectra::SpectrumFile& file, const SlideOptions& options, io::Log& log);
 
-/// `file x y region unit`, and `class` where there are outlines.
+/// The table of write_label_table.
 void write_slide_labels(std::ostream& out, const Slide& slide);
 
 }  // namespace multipfa::slide

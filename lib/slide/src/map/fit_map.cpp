@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <set>
 
+#include "map/report_fit.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
@@ -103,7 +104,11 @@ bool give_same_units(const MapFit& a, const MapFit& b, const ArrayMap& map) {
                  " Check that it is this slide's map. Without one, the page shows what was found."));
 }
 
-void report_fit(const MapFit& fit, const ArrayMap& map, const Cores& cores, io::Log& log) {
+}  // namespace
+
+void report_fit(const MapFits& fits, std::size_t way, const ArrayMap& map, const Cores& cores,
+                const std::set<std::size_t>& settled, io::Log& log) {
+  const MapFit& fit = fits.all[way];
   log.note(io::concat("The map fits ", fit.orientation.phrase(), " (`orientation` ", fit.orientation.name(),
                       "): ", map.places.size() - fit.lost, " of its ", io::counted(map.places.size(), "core"),
                       " are there."));
@@ -114,15 +119,16 @@ void report_fit(const MapFit& fit, const ArrayMap& map, const Cores& cores, io::
   std::vector<std::string> strays;
   for (std::size_t core = 0; core < cores.list.size(); ++core) {
     const Point& centre = cores.list[core].centre;
-    if (!fit.place_of_core[core])
+    if (!fit.place_of_core[core] && !settled.contains(core))
       strays.push_back(io::concat("x ", std::round(centre.x), " y ", std::round(centre.y)));
   }
   if (!strays.empty())
     log.warn("cores_not_in_map", "The map has no core for the tissue at " + io::listed(strays) +
                                      ", which was left out. Check the map and its orientation on the page.");
+  if (const MapFit& best = *std::ranges::min_element(fits.all, {}, &MapFit::strays); best.strays < fit.strays)
+    log.warn("map_fits_better", "The map would fit the slide better " + best.orientation.phrase() +
+                                    ". Check your choice on the page.");
 }
-
-}  // namespace
 
 MapFits fit_map(const ArrayMap& map, const Cores& cores, const MapOptions& options, io::Log& log) {
   if (cores.rows == 0)
@@ -154,14 +160,12 @@ MapFits fit_map(const ArrayMap& map, const Cores& cores, const MapOptions& optio
   }
   result.equal = result.all.size();
   for (const MapFit& fit : fits) {
-    if (std::ranges::count(result.all, fit.orientation, &MapFit::orientation) == 0)
+    if (std::ranges::count(result.all, fit.orientation, &MapFit::orientation) == 0 ||
+        (&fit == &fits.front() && fit.strays < best.strays))
       result.all.push_back(fit);
   }
   if (result.equal == 1)
-    report_fit(best, map, cores, log);
-  if (fits.front().strays < best.strays)
-    log.warn("map_fits_better", "The map would fit the slide better " + fits.front().orientation.phrase() +
-                                    ". Check your choice on the page.");
+    report_fit(result, 0, map, cores, {}, log);
   return result;
 }
 

@@ -2,51 +2,28 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
+#include <memory>
 #include <set>
 
 #include "class_image.h"
 #include "multipfa/io/limits.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/nesting.h"
 #include "multipfa/slide/images.h"
+#include "outlines/shapes.h"
 
 namespace multipfa::slide {
 namespace {
 
-constexpr std::uint8_t kDisputed = 255;
-
-labels::Transform inverse_of(const labels::Transform& by) {
-  const double scale = 1 / (by[0] * by[4] - by[1] * by[3]);
-  const labels::Transform linear = {by[4] * scale, -by[1] * scale, 0, -by[3] * scale, by[0] * scale, 0};
-  const Point origin = labels::transformed({-by[2], -by[5]}, linear);
-  return {linear[0], linear[1], origin.x, linear[3], linear[4], origin.y};
-}
-
-template <typename Mark>
-void for_each_cell_in(labels::Polygon polygon, const labels::Transform& to_slide, const Frame& frame,
-                      const Mark& mark) {
-  double top = HUGE_VAL;
-  double bottom = -HUGE_VAL;
-  for (std::vector<Point>& ring : polygon) {
-    for (Point& corner : ring) {
-      corner = labels::transformed(corner, to_slide);
-      if (!(std::abs(corner.x) + std::abs(corner.y) < 1e12))
-        return;
-      top = std::min(top, corner.y);
-      bottom = std::max(bottom, corner.y);
-    }
+Cells cells_outside(Cells cells, const std::vector<labels::Polygon>& cuts, const labels::Transform& to_slide,
+                    const Frame& frame) {
+  for (const labels::Polygon& polygon : cuts) {
+    const Cells cut = cells_in(polygon, to_slide, frame);
+    std::erase_if(cells, [&](std::size_t cell) { return std::ranges::binary_search(cut, cell); });
   }
-  const auto from = [](double place, std::int64_t first, std::int64_t count) {
-    return std::clamp<std::int64_t>(std::llround(std::ceil(place)), first, first + count);
-  };
-  for (std::int64_t y = from(top, frame.top, frame.height); y < from(bottom, frame.top, frame.height); ++y) {
-    const std::vector<double> edges = labels::crossings(polygon, static_cast<double>(y));
-    for (std::size_t edge = 0; edge + 1 < edges.size(); edge += 2) {
-      for (auto x = from(edges[edge], frame.left, frame.width);
-           x < from(edges[edge + 1], frame.left, frame.width); ++x)
-        mark(frame.cell(x, y));
-    }
-  }
+  return cells;
 }
 
 class RegionPainter {
@@ -65,15 +42,13 @@ class RegionPainter {
       const std::uint8_t number = name.empty() ? 0 : class_number(name, path);
       if (outline.is_core && regions_.cores.empty())
         regions_.core_of_pixel = Raster<std::int32_t>(slide_);
-      std::vector<bool> is_cut(outline.cut_out.empty() ? 0 : regions_.class_of_pixel.cells.size());
-      for (const labels::Polygon& polygon : outline.cut_out)
-        for_each_cell_in(polygon, to_slide, slide_, [&](std::size_t cell) { is_cut[cell] = true; });
+      const auto cuts = std::make_shared<const std::vector<labels::Polygon>>(outline.cut_out);
       for (const labels::Polygon& polygon : outline.polygons) {
-        for_each_cell_in(polygon, to_slide, slide_, [&](std::size_t cell) {
-          paint(cell, is_cut.empty() || !is_cut[cell] ? number : 0);
-          if (outline.is_core)
-            regions_.core_of_pixel.cells[cell] = static_cast<std::int32_t>(regions_.cores.size() + 1);
+        add_claim(number, [=, this] {
+          return cells_outside(cells_in(polygon, to_slide, slide_), *cuts, to_slide, slide_);
         });
+        for (const std::size_t cell : outline.is_core ? cells_in(polygon, to_slide, slide_) : Cells())
+          regions_.core_of_pixel.cells[cell] = static_cast<std::int32_t>(regions_.cores.size() + 1);
       }
       if (outline.is_core)
         regions_.cores.push_back(std::move(outline));
@@ -85,23 +60,29 @@ class RegionPainter {
     const Frame& size = image.classes.frame;
     const labels::Transform to_image =
         options_.to_slide ? inverse_of(*options_.to_slide) : pixel_for_pixel(size, path);
-    std::vector<std::uint8_t> numbers(image.values.size() + 1);
+    const auto cells_of_value = std::make_shared<std::vector<Cells>>(image.values.size() + 1);
     for (std::size_t cell = 0; cell < regions_.class_of_pixel.cells.size(); ++cell) {
       const Point at = labels::transformed(labels::point_of(slide_.pixel(cell)), to_image);
       const bool is_near = std::abs(at.x) + std::abs(at.y) < 1e9;
       const std::uint8_t value =
           is_near ? image.classes.at(std::llround(std::floor(at.x)), std::llround(std::floor(at.y))) : 0;
-      if (value > 0 && numbers[value] == 0)
-        numbers[value] = class_number(class_of_value(image, value - 1, path), path);
-      paint(cell, numbers[value]);
+      if (value > 0 && (*cells_of_value)[value].empty())
+        add_claim(class_number(class_of_value(image, value - 1, path), path),
+                  [=] { return (*cells_of_value)[value]; });
+      if (value > 0)
+        (*cells_of_value)[value].push_back(cell);
     }
   }
 
   Regions finish(const std::filesystem::path& first) {
     std::vector<std::uint8_t>& cells = regions_.class_of_pixel.cells;
-    log_.tally("overlapping_annotations", "Pixels that lie in outlines of different classes have no class.",
-               first, std::ranges::count(cells, kDisputed));
-    std::ranges::replace(cells, kDisputed, 0);
+    const std::vector<std::int32_t> verdicts = labels::innermost_classes(
+        claimed_classes_, cells.size(), [&](std::size_t at) { return claims_[at](); });
+    std::ranges::transform(verdicts, cells.begin(), [](std::int32_t number) { return std::max(number, 0); });
+    log_.tally(
+        "overlapping_annotations",
+        "Pixels have no class where outlines of different classes overlap and neither lies inside the other.",
+        first, std::ranges::count(verdicts, labels::kInRivalOutlines));
     for (const auto& [value, name] : options_.names) {
       if (!named_.contains(value))
         log_.warn("unknown_mask_value",
@@ -148,10 +129,11 @@ class RegionPainter {
     return static_cast<std::uint8_t>(at + 1);
   }
 
-  void paint(std::size_t cell, std::uint8_t number) {
-    std::uint8_t& now = regions_.class_of_pixel.cells[cell];
-    if (number != 0)
-      now = now == 0 || now == number ? number : kDisputed;
+  void add_claim(std::uint8_t number, std::function<Cells()> cells) {
+    if (number == 0)
+      return;
+    claimed_classes_.push_back(number);
+    claims_.push_back(std::move(cells));
   }
 
   const Frame& slide_;
@@ -159,6 +141,9 @@ class RegionPainter {
   io::Log& log_;
   Regions regions_;
   std::set<std::string> named_;
+  /// For each outline and each value of a mask, its class and how to list its cells.
+  std::vector<std::int32_t> claimed_classes_;
+  std::vector<std::function<Cells()>> claims_;
 };
 
 }  // namespace

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/slide/labelling.h"
+#include "set/examine.h"
 
 namespace multipfa::slide {
 namespace {
@@ -95,16 +96,20 @@ std::vector<CoreLabel> Slide::labels(std::size_t fit) const {
   return result;
 }
 
-Slide label_slide(const spectra::SpectrumFile& file, const SlideOptions& options, io::Log& log) {
+FoundSlide examine_slide(const spectra::SpectrumFile& file, const SlideOptions& options,
+                         const std::function<std::optional<Registration>(const Frame&)>& placed,
+                         io::Log& log) {
   Slide slide{file.index().name, {}, {}, {}};
   if (!options.map.empty())
     slide.map = read_array_map(options.map, log);
-  slide.tissue = find_tissue(file, options.tissue, log);
+  ScoredTissue scored = score_tissue(file, options.tissue.all_pixels ? std::optional(0) : std::nullopt, log);
+  slide.tissue = std::move(scored.tissue);
   const Mask& tissue = slide.tissue.on_tissue;
   RegionOptions placing{{}, options.mask_names};
-  if (!options.landmarks.empty())
-    placing.to_slide =
-        slide.registration.emplace(register_image(options.landmarks, tissue.frame, log)).to_slide;
+  slide.registration =
+      options.landmarks.empty() ? placed(tissue.frame) : register_image(options.landmarks, tissue.frame, log);
+  if (slide.registration)
+    placing.to_slide = slide.registration->to_slide;
   slide.regions = read_regions(options.regions, tissue.frame, placing, log);
   const bool by_drawing = !slide.map && !slide.regions.cores.empty();
   slide.cores = by_drawing ? drawn_cores(slide.regions, tissue) : find_cores(tissue, slide.map.has_value());
@@ -114,30 +119,25 @@ Slide label_slide(const spectra::SpectrumFile& file, const SlideOptions& options
     check_outlines(slide, options, log);
   describe_slide(slide, log);
   drop_missing_cores(slide);
+  return {std::move(slide), std::move(scored.scores), scored.threshold};
+}
+
+Slide label_slide(const spectra::SpectrumFile& file, const SlideOptions& options, io::Log& log) {
+  Slide slide = examine_slide(
+                    file, options, [](const Frame&) { return std::nullopt; }, log)
+                    .slide;
   if (slide.map)
     slide.fits = fit_map(*slide.map, slide.cores, options.map_fit, log);
   return slide;
 }
 
+SlideSet set_of(const Slide& slide) {
+  // Scores of 0 and 1 give the tissue that it has.
+  return {{{slide, slide.tissue.on_tissue, 0}}};
+}
+
 void write_slide_labels(std::ostream& out, const Slide& slide) {
-  const std::vector<CoreLabel> labels = slide.labels();
-  const std::vector<std::string>& classes = slide.regions.classes;
-  io::TsvWriter table(out);
-  table.text("file").text("x").text("y").text("region").text("unit");
-  if (!classes.empty())
-    table.text("class");
-  table.end_row();
-  const Raster<std::int32_t>& cores = slide.cores.of_pixel;
-  for (std::size_t cell = 0; cell < cores.cells.size(); ++cell) {
-    if (cores.cells[cell] == 0 || labels[cores.cells[cell] - 1].region.empty())
-      continue;
-    const CoreLabel& label = labels[cores.cells[cell] - 1];
-    const spectra::Pixel pixel = cores.frame.pixel(cell);
-    table.text(slide.file_name).integer(pixel.x).integer(pixel.y).text(label.region).text(label.unit);
-    if (const std::uint8_t number = slide.regions.class_of_pixel.cells[cell]; !classes.empty())
-      table.text(number > 0 ? classes[number - 1] : "NA");
-    table.end_row();
-  }
+  write_label_table(out, apply_edits(set_of(slide)));
 }
 
 }  // namespace multipfa::slide

@@ -78,10 +78,15 @@ bool lie_on_a_line(const Eigen::MatrixX2d& points) {
 }  // namespace
 
 Registration register_image(const std::filesystem::path& path, const Frame& slide, io::Log& log) {
+  return fit_landmarks(read_landmarks(path, log), path, slide, log);
+}
+
+Registration fit_landmarks(std::vector<Landmark> landmarks, const std::filesystem::path& path,
+                           const Frame& slide, io::Log& log) {
   const auto refuse = [&](const std::string& cause) {
     throw io::Error(io::ErrorKind::Incompatible, path, cause);
   };
-  Registration result{read_landmarks(path, log)};
+  Registration result{std::move(landmarks)};
   const auto count = std::ssize(result.landmarks);
   if (count < 3)
     refuse("it has " + io::counted(result.landmarks.size(), "landmark") +
