@@ -17,7 +17,8 @@ checked=tests/html_report/scripts
 tsc --project $checked
 tsc --project $checked/slide
 sed -n "s|^ *\"\(.*\.js\)\",\?$|$checked/\1|p" $checked/tsconfig.json |
-  NODE_PATH=/usr/share/nodejs xargs eslint --no-eslintrc --format unix --config $checked/eslintrc.json share/slide/{,*/}*.js
+  NODE_PATH=/usr/share/nodejs xargs eslint --no-eslintrc --format unix --config $checked/eslintrc.json \
+    share/slide/{,*/}*.js $checked/slide/*.js
 
 # clang-tidy spends most of its time in library headers, so it gets one translation unit for each target.
 configure "$build/lint"

@@ -31,14 +31,18 @@ inputs:
       <xsl:otherwise><xsl:value-of select="concat('  ', translate($name, ':', '_'))"/></xsl:otherwise>
     </xsl:choose>
     <xsl:text>:&#10;    type: </xsl:text>
+    <!-- Stored jobs give MultiPFALabels single files. -->
+    <xsl:variable name="takes_one" select="self::ITEMLIST and @type = 'input-file' and /tool/@name = 'MultiPFALabels'"/>
     <xsl:choose>
+      <xsl:when test="$takes_one and @required = 'true'">[File, "File[]"]</xsl:when>
+      <xsl:when test="$takes_one">["null", File, "File[]"]</xsl:when>
       <xsl:when test="@type = 'input-file'">File</xsl:when>
       <xsl:when test="@type = 'bool'">boolean</xsl:when>
       <xsl:when test="@type = 'int' or @type = 'double'"><xsl:value-of select="@type"/></xsl:when>
       <xsl:otherwise>string</xsl:otherwise>
     </xsl:choose>
-    <xsl:if test="self::ITEMLIST">[]</xsl:if>
-    <xsl:if test="@required != 'true'">?</xsl:if>
+    <xsl:if test="self::ITEMLIST and not($takes_one)">[]</xsl:if>
+    <xsl:if test="@required != 'true' and not($takes_one)">?</xsl:if>
     <xsl:value-of select="concat('&#10;    inputBinding: {prefix: &quot;-', $name, '&quot;}&#10;')"/>
     <xsl:apply-templates select="." mode="ibd"/>
     <xsl:if test="$first_name">    doc: The same as stats_<xsl:value-of select="@name"/>.&#10;</xsl:if>

@@ -23,6 +23,8 @@ TEST_P(Compatibility, EveryOptionKeepsItsTypeDefaultChoicesAndFormats) {
         xsltproc $SOURCE/tests/end_to_end/interface.xsl $tool.ctd
       done >now.txt
       test -s options.txt
+      # An input that became a list still takes one file, as Slides.TheIniOfOneSlideStillWorks shows.
+      sed -i '/^MultiPFALabels/ { p; s/ ITEMLIST input-file / ITEM input-file / }' now.txt
       # A default may differ only as the list of changed defaults says.
       awk -F '\t' 'FNR == NR { was[$2] = "[" $3 "]"; is[$2] = "[" $4 "]"; next }
                    { split($0, word, " "); option = word[1] " " word[2]; at = index($0, "[") }

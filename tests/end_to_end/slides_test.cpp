@@ -20,7 +20,8 @@ TEST_F(Slides, TwoCommandsGiveTheListOfTheTrueLabels) {
       "MultiPFA -in a.imzML -in_labels labels.tsv patients.csv -out_molecules found.tsv -out_summary "
       "summary.json\n"
       "MultiPFA -in a.imzML -in_labels true.tsv -out_molecules wanted.tsv");
-  EXPECT_THAT(table("labels.tsv").header, ::testing::ElementsAre("file", "x", "y", "region", "unit"));
+  EXPECT_THAT(table("labels.tsv").header,
+              ::testing::ElementsAre("file", "x", "y", "region", "unit", "slide", "segment", "outline"));
   ASSERT_GE(table("wanted.tsv").rows.size(), 6U);
   EXPECT_NEAR(table("found.tsv").rows.size(), table("wanted.tsv").rows.size(), 1);
   EXPECT_NEAR(number(table("found.tsv").rows.at(0), "mz"), number(table("wanted.tsv").rows[0], "mz"), 0.01);
@@ -57,6 +58,22 @@ TEST_F(Slides, EveryChoiceThatIsOfferedForAMapWorks) {
   run("sed -n 's/^ *\\(-map:orientation.*\\): .*/\\1/p' choices.txt | while read -r choice; do " + tool +
       "$choice; done");
   EXPECT_TRUE(exists("labels.tsv"));
+}
+
+TEST_F(Slides, TheIniOfOneSlideStillWorks) {
+  write("old.ini", R"(<?xml version="1.0" encoding="ISO-8859-1"?>
+    <PARAMETERS version="1.7.0"><NODE name="MultiPFALabels"><ITEM name="version" value="1.1.0" type="string"/><NODE name="1">
+      <ITEM name="in" value="a.imzML" type="input-file" description="The imzML of one slide." required="true" />
+      <ITEM name="in_ibd" value="" type="input-file" />
+      <ITEM name="in_map" value="map.xlsx" type="input-file"></ITEM>
+      <ITEMLIST name="in_regions" type="input-file"></ITEMLIST>
+      <ITEM name="in_landmarks" value="" type="input-file" />
+      <ITEM name="out" value="stored.tsv" type="output-file" />
+    </NODE></NODE></PARAMETERS>)");
+  EXPECT_THAT(run("MultiPFALabels -ini old.ini 2>&1"),
+              ::testing::Not(::testing::ContainsRegex("[Ww]arning")));
+  run("MultiPFALabels -in a.imzML -in_map map.xlsx -out labels.tsv");
+  EXPECT_TRUE(read("stored.tsv") == read("labels.tsv"));
 }
 
 TEST_F(Slides, BadInputWritesNothing) {

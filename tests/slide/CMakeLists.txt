@@ -2,6 +2,7 @@ find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED)
 multipfa_test(slide MultiPFA::slide MultiPFA::simulate PNG::PNG TIFF::TIFF)
 multipfa_fuzzer(array_map MultiPFA::slide)
+multipfa_fuzzer(edits MultiPFA::slide)
 multipfa_fuzzer(landmarks MultiPFA::slide)
 multipfa_fuzzer(regions MultiPFA::slide)
 

@@ -1,6 +1,7 @@
 #include "support/seeds.h"
 
 #include "multipfa/slide/images.h"
+#include "slide/example_edits.h"
 #include "slide/tiff_file.h"
 
 int main(int argc, char** argv) {
@@ -9,6 +10,7 @@ int main(int argc, char** argv) {
     return 1;
   const std::filesystem::path folder = argv[1];
   write_seeds(folder / "array_map", {",a,b\nc,d,e\n", "Block 1\n\t1\t2\t3\nA\t-\tp1\tp2\nB\tp3\tp4\tp5\n"});
+  write_seeds(folder / "edits", {multipfa::test::kExampleEdits});
   write_seeds(folder / "landmarks", {"image_x,image_y,x,y\n0,0,1,1\n400,0,40,1\n0,300,1,30\n400,300,39,30\n",
                                      "0 0 1 1\n9 0 9 1\n0 9 1 9\n"});
   multipfa::labels::Mask mask({0, 0, 20, 12});

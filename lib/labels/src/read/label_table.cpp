@@ -156,8 +156,12 @@ class SheetBuilder {
     if (values.is_sdrf && is_reserved_in_sdrf(label_.unit))
       label_.unit.clear();
     // MultiPFALabels names a region so where it does not know the patient, which another table may tell.
-    const bool stands_in = !label_.region.empty() && label_.unit.starts_with(text(key_file_)) &&
-                           label_.unit.substr(text(key_file_).size()) == ':' + label_.region;
+    // Among several slides, the region itself has the file's name.
+    const std::string_view after_file =
+        std::string_view(label_.unit)
+            .substr(label_.unit.starts_with(text(key_file_)) ? text(key_file_).size() : label_.unit.size());
+    const bool stands_in = !label_.region.empty() && after_file.starts_with(':') &&
+                           (after_file.substr(1) == label_.region || label_.unit == label_.region);
     if (stands_in)
       label_.unit.clear();
     else if (values.unit && label_.unit.empty() && !label_.class_name.empty() &&

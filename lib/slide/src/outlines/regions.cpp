@@ -17,10 +17,10 @@
 namespace multipfa::slide {
 namespace {
 
-Cells cells_outside(Cells cells, const std::vector<labels::Polygon>& cuts, const labels::Transform& to_slide,
-                    const Frame& frame) {
+CellList cells_outside(CellList cells, const std::vector<labels::Polygon>& cuts,
+                       const labels::Transform& to_slide, const Frame& frame) {
   for (const labels::Polygon& polygon : cuts) {
-    const Cells cut = cells_in(polygon, to_slide, frame);
+    const CellList cut = cells_in(polygon, to_slide, frame);
     std::erase_if(cells, [&](std::size_t cell) { return std::ranges::binary_search(cut, cell); });
   }
   return cells;
@@ -47,7 +47,7 @@ class RegionPainter {
         add_claim(number, [=, this] {
           return cells_outside(cells_in(polygon, to_slide, slide_), *cuts, to_slide, slide_);
         });
-        for (const std::size_t cell : outline.is_core ? cells_in(polygon, to_slide, slide_) : Cells())
+        for (const std::size_t cell : outline.is_core ? cells_in(polygon, to_slide, slide_) : CellList())
           regions_.core_of_pixel.cells[cell] = static_cast<std::int32_t>(regions_.cores.size() + 1);
       }
       if (outline.is_core)
@@ -60,7 +60,7 @@ class RegionPainter {
     const Frame& size = image.classes.frame;
     const labels::Transform to_image =
         options_.to_slide ? inverse_of(*options_.to_slide) : pixel_for_pixel(size, path);
-    const auto cells_of_value = std::make_shared<std::vector<Cells>>(image.values.size() + 1);
+    const auto cells_of_value = std::make_shared<std::vector<CellList>>(image.values.size() + 1);
     for (std::size_t cell = 0; cell < regions_.class_of_pixel.cells.size(); ++cell) {
       const Point at = labels::transformed(labels::point_of(slide_.pixel(cell)), to_image);
       const bool is_near = std::abs(at.x) + std::abs(at.y) < 1e9;
@@ -129,7 +129,7 @@ class RegionPainter {
     return static_cast<std::uint8_t>(at + 1);
   }
 
-  void add_claim(std::uint8_t number, std::function<Cells()> cells) {
+  void add_claim(std::uint8_t number, std::function<CellList()> cells) {
     if (number == 0)
       return;
     claimed_classes_.push_back(number);
@@ -143,7 +143,7 @@ class RegionPainter {
   std::set<std::string> named_;
   /// For each outline and each value of a mask, its class and how to list its cells.
   std::vector<std::int32_t> claimed_classes_;
-  std::vector<std::function<Cells()>> claims_;
+  std::vector<std::function<CellList()>> claims_;
 };
 
 }  // namespace

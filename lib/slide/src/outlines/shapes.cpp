@@ -35,8 +35,8 @@ class PatchTracer {
  private:
   bool holds(std::int64_t x, std::int64_t y) const { return patches_.at(x, y) == patch_; }
 
-  Cells mark_patch(std::size_t first) {
-    Cells cells = {first};
+  CellList mark_patch(std::size_t first) {
+    CellList cells = {first};
     patches_.cells[first] = ++patch_;
     for (std::size_t at = 0; at < cells.size(); ++at) {
       const spectra::Pixel pixel = values_.frame.pixel(cells[at]);
@@ -86,7 +86,7 @@ labels::Transform inverse_of(const labels::Transform& by) {
   return {linear[0], linear[1], origin.x, linear[3], linear[4], origin.y};
 }
 
-Cells cells_in(labels::Polygon polygon, const labels::Transform& to_slide, const labels::Frame& frame) {
+CellList cells_in(labels::Polygon polygon, const labels::Transform& to_slide, const labels::Frame& frame) {
   double top = HUGE_VAL;
   double bottom = -HUGE_VAL;
   for (std::vector<labels::Point>& ring : polygon) {
@@ -101,7 +101,7 @@ Cells cells_in(labels::Polygon polygon, const labels::Transform& to_slide, const
   const auto from = [](double place, std::int64_t first, std::int64_t count) {
     return std::clamp<std::int64_t>(std::llround(std::ceil(place)), first, first + count);
   };
-  Cells cells;
+  CellList cells;
   for (std::int64_t y = from(top, frame.top, frame.height); y < from(bottom, frame.top, frame.height); ++y) {
     const std::vector<double> edges = labels::crossings(polygon, static_cast<double>(y));
     for (std::size_t edge = 0; edge + 1 < edges.size(); edge += 2) {

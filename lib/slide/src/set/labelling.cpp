@@ -11,7 +11,7 @@ namespace {
 
 /// Tissue that a lower threshold adds joins the piece that reaches it first.
 void grow_pieces(Raster<std::int32_t>& pieces, const Mask& tissue, const Mask& found_tissue) {
-  Cells reached;
+  CellList reached;
   for (std::size_t cell = 0; cell < pieces.cells.size(); ++cell) {
     pieces.cells[cell] *= tissue.cells[cell];
     if (pieces.cells[cell] > 0)
