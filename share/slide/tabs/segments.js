@@ -114,8 +114,8 @@ function showSegmentsPanel() {
     showMarkers(partOf(row, 'markers'), segmentation.markers[at]);
   });
   const example = names.find(name => !/^\d+$/.test(name)) || names[0];
-  byId('where').textContent =
-      `-labels:where ${/ ^\w + $ /.test(example) ? `segment=${example}` : `"segment=${example}"`}`;
+  const quote = /^\w+$/.test(example) ? '' : '"';
+  byId('where').textContent = `-labels:where ${quote}segment=${example}${quote}`;
 }
 
 /** @param {number} count */
