@@ -3,7 +3,7 @@ cwlVersion: v1.2
 class: CommandLineTool
 baseCommand: MultiPFALabels
 doc: >-
-  Finds the tissue and cores of a slide, and labels them by its map and outlines.
+  Finds the tissue, cores and segments of slides, and labels them by their maps and outlines.
 arguments: [-threads, $(runtime.cores)]
 inputs:
   ini:
@@ -11,31 +11,36 @@ inputs:
     inputBinding: {prefix: -ini}
     doc: A TOPP parameter file, such as a preset.
   in:
-    type: File
+    type: [File, "File[]"]
     inputBinding: {prefix: "-in"}
     secondaryFiles: [^.ibd?]
     doc: >-
-      The imzML of one slide, or its pixel store.
+      The imzML of each slide, or pixel stores.
   in_ibd:
-    type: File?
+    type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_ibd"}
     doc: >-
-      Its binary file, where that is not beside it.
+      Their binary files, where those are not beside them.
   in_map:
-    type: File?
+    type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_map"}
     doc: >-
-      The map of a microarray: a grid of patients, empty where there is no core.
+      The map of each microarray: a grid of patients, empty where there is no core. Maps, outlines and landmarks go with the slide that they are named after, else by order.
   in_regions:
-    type: File[]?
+    type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_regions"}
     doc: >-
       Outlines or masks that give the classes.
   in_landmarks:
-    type: File?
+    type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_landmarks"}
     doc: >-
-      Three or more points that place them: image_x, image_y, x and y.
+      For each slide, three or more points that place them: image_x, image_y, x and y.
+  in_edits:
+    type: File?
+    inputBinding: {prefix: "-in_edits"}
+    doc: >-
+      The work that was saved on the page of -out_report.
   out:
     type: string?
     inputBinding: {prefix: "-out"}
@@ -45,7 +50,17 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_report"}
     doc: >-
-      A page on which to check and correct the labels.
+      A page on which to check and correct the labels, and to name the segments.
+  out_regions:
+    type: string[]?
+    inputBinding: {prefix: "-out_regions"}
+    doc: >-
+      Cores, outlines and segments for QuPath, in a file for each slide.
+  segment_count:
+    type: string?
+    inputBinding: {prefix: "-segment:count"}
+    doc: >-
+      How many types of tissue to find on all slides together: auto, a number, or 0 for none.
   map_orientation:
     type: string?
     inputBinding: {prefix: "-map:orientation"}
@@ -108,3 +123,6 @@ outputs:
   out_report_file:
     type: File?
     outputBinding: {glob: $(inputs.out_report)}
+  out_regions_file:
+    type: File[]?
+    outputBinding: {glob: $(inputs.out_regions)}

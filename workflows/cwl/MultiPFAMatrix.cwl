@@ -110,7 +110,12 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:exclude"}
     doc: >-
-      Classes to leave out.
+      Classes, or parts of the tissue, to leave out.
+  labels_where:
+    type: string[]?
+    inputBinding: {prefix: "-labels:where"}
+    doc: >-
+      Keeps only the spectra or rows with these values, as in segment=tumour or sex=f grade=2,3.
   labels_covariates:
     type: string[]?
     inputBinding: {prefix: "-labels:covariates"}

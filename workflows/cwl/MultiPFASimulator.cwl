@@ -30,11 +30,21 @@ inputs:
     inputBinding: {prefix: "-out_map"}
     doc: >-
       Makes the slide a microarray with matrix between its cores, and writes its map.
+  out_maps:
+    type: string[]?
+    inputBinding: {prefix: "-out_maps"}
+    doc: >-
+      With -tissue:types: the map of each slide.
   out_clinical:
     type: string?
     inputBinding: {prefix: "-out_clinical"}
     doc: >-
-      The class of each patient on that map.
+      The class of each patient on the maps.
+  out_types:
+    type: string?
+    inputBinding: {prefix: "-out_types"}
+    doc: >-
+      Every peak that sets a type of tissue apart.
   out_truth:
     type: string?
     inputBinding: {prefix: "-out_truth"}
@@ -190,6 +200,41 @@ inputs:
     inputBinding: {prefix: "-array:only_tissue"}
     doc: >-
       Measure only the cores.
+  tissue_types:
+    type: string[]?
+    inputBinding: {prefix: "-tissue:types"}
+    doc: >-
+      Makes slides with these types of tissue, such as tumour stroma. Markers differ only in the first.
+  tissue_shares:
+    type: double[]?
+    inputBinding: {prefix: "-tissue:shares"}
+    doc: >-
+      The usual share of the first type: one value, or one for each class.
+  tissue_contrast:
+    type: double?
+    inputBinding: {prefix: "-tissue:contrast"}
+    doc: >-
+      The log2 fold change of the molecules that set a type apart.
+  tissue_slide_effect:
+    type: double?
+    inputBinding: {prefix: "-tissue:slide_effect"}
+    doc: >-
+      The standard deviation of a molecule's log2 level between slides.
+  tissue_patient_effect:
+    type: double?
+    inputBinding: {prefix: "-tissue:patient_effect"}
+    doc: >-
+      The same between patients, beyond that of any cohort.
+  tissue_sections:
+    type: boolean?
+    inputBinding: {prefix: "-tissue:sections"}
+    doc: >-
+      Lobed sections in place of round cores.
+  tissue_one_type_slide:
+    type: boolean?
+    inputBinding: {prefix: "-tissue:one_type_slide"}
+    doc: >-
+      The last slide holds only the first type.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
@@ -214,9 +259,15 @@ outputs:
   out_map_file:
     type: File?
     outputBinding: {glob: $(inputs.out_map)}
+  out_maps_file:
+    type: File[]?
+    outputBinding: {glob: $(inputs.out_maps)}
   out_clinical_file:
     type: File?
     outputBinding: {glob: $(inputs.out_clinical)}
+  out_types_file:
+    type: File?
+    outputBinding: {glob: $(inputs.out_types)}
   out_truth_file:
     type: File?
     outputBinding: {glob: $(inputs.out_truth)}
