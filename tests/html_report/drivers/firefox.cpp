@@ -85,7 +85,8 @@ class Firefox final : public Driver {
   void go_back() override { call("WebDriver:Back"); }
 
   void resize(int width, int height) override {
-    const int bars = evaluate("outerHeight - innerHeight");
+    const int bars = call("WebDriver:ExecuteScript",
+                          {{"script", "return outerHeight - innerHeight"}, {"args", json::array()}})["value"];
     call("WebDriver:SetWindowRect", {{"width", width}, {"height", height + bars}});
   }
 
