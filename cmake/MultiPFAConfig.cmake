@@ -1,5 +1,5 @@
 # find_package(MultiPFA) gives MultiPFA::io, spectra, signal, labels, slide, matrix, features, pixels, stats,
-# analysis, annotate, report and simulate.
+# analysis, classify, annotate, report and simulate.
 # find_package(MultiPFA COMPONENTS stats) gives only MultiPFA::stats, and needs neither OpenMS nor Qt.
 
 include(CMakeFindDependencyMacro)

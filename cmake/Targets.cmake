@@ -23,7 +23,7 @@ function(multipfa_library name)
     PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
     PRIVATE src)
   # Only the libraries that parse input need to guide the fuzzer.
-  if(MULTIPFA_SANITIZE AND name MATCHES "^(io|spectra|signal|labels|slide|matrix|features|pixels|annotate)$")
+  if(MULTIPFA_SANITIZE AND name MATCHES "^(io|spectra|signal|labels|slide|matrix|features|pixels|classify|annotate)$")
     target_compile_options(multipfa_${name} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
   target_link_libraries(multipfa_${name} PUBLIC ${ARG_PUBLIC} PRIVATE ${ARG_PRIVATE})

@@ -6,10 +6,11 @@ target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS
 add_library(multipfa_tool_steps STATIC analysis_options.cpp input_choice.cpp matrix_options.cpp steps.cpp study.cpp)
 target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
 
-foreach(tool MultiPFA MultiPFAMatrix MultiPFALabels)
+foreach(tool MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify)
   add_executable(${tool} ${tool}.cpp)
   target_link_libraries(${tool} PRIVATE multipfa_tool_steps)
 endforeach()
+target_sources(MultiPFAClassify PRIVATE unlabelled_units.cpp)
 
 add_executable(MultiPFASimulator MultiPFASimulator.cpp)
 target_link_libraries(MultiPFASimulator PRIVATE multipfa_tool MultiPFA::simulate)

@@ -57,6 +57,11 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"landmark_residual", Doubt},
     {"files_by_order", Doubt},
     {"slides_without_map", Doubt},
+    // A classifier may do worse than it says, or gives some units no class.
+    {"model_at_chance", Doubt},
+    {"worse_on_new_batch", Doubt},
+    {"lacks_panel_range", Doubt},
+    {"unlike_training", Doubt},
     // The values may be wrong.
     {"log_values", Doubt},
     {"scaled_features", Doubt},

@@ -15,4 +15,9 @@ extern const char* const kSlidePage;
 extern const char* const kSlideStyles;
 extern const char* const kSlideScripts;
 
+/// From share/classifier. Its scripts start with those of the report that draw and save a figure.
+extern const char* const kClassifierPage;
+extern const char* const kClassifierStyles;
+extern const char* const kClassifierScripts;
+
 }  // namespace multipfa::report::html::assets

@@ -1,0 +1,112 @@
+#include "classifier/classifier_answer.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "class_order.h"
+#include "multipfa/io/wording.h"
+
+namespace multipfa::report {
+namespace {
+
+std::string batch_sentence(const classify::BatchCheck& check) {
+  const std::string which = io::concat("each ", check.name, " (of ", check.batches, ")");
+  return check.accuracy
+             ? io::concat("With ", which, " left out in turn, it is ", accuracy_phrase(*check.accuracy), '.')
+             : io::concat("It was not possible to leave out ", which,
+                          " in turn, because one of them holds nearly all units of a class.");
+}
+
+Verdict verdict_or_else(const io::Log& log, const std::string& reason) {
+  return verdict_of_warnings(log).value_or(
+      Verdict{Verdict::Level::Sound, "No check found a problem.", reason});
+}
+
+std::vector<std::string> lines_of(const ClassifierAnswer& answer) {
+  std::vector<std::string> lines = answer.sentences;
+  lines.push_back(answer.verdict.headline + ' ' + answer.verdict.reason);
+  return lines;
+}
+
+}  // namespace
+
+std::string whole_percent(double share) {
+  return io::concat(std::lround(100 * share), '%');
+}
+
+std::string accuracy_phrase(const classify::Accuracy& accuracy) {
+  return io::concat(whole_percent(accuracy.value), " (95% interval ", whole_percent(accuracy.low), " to ",
+                    whole_percent(accuracy.high), ')');
+}
+
+const char* status_word(classify::Status status) {
+  return std::array{"classified", "unlike_training", "lacks_mass_range", "no_usable_spectrum"}.at(
+      static_cast<std::size_t>(status));
+}
+
+ClassifierAnswer classifier_answer(const TrainingRun& run) {
+  const classify::Training& training = run.training;
+  const classify::Accuracy& accuracy = training.model.accuracy;
+  const bool saw_new_batch = std::ranges::any_of(
+      training.batch_checks, [](const auto& check) { return check.accuracy.has_value(); });
+  ClassifierAnswer answer{
+      {},
+      verdict_or_else(
+          run.log,
+          std::string("The accuracy holds for new units like these, if the units are independent and the "
+                      "classes were prepared alike.") +
+              (saw_new_batch ? ""
+                             : " No slide or batch was left out as a whole, so a new one may do worse."))};
+  answer.sentences = {
+      io::concat("Balanced accuracy ", accuracy_phrase(accuracy), ", where guessing gives ",
+                 whole_percent(accuracy.chance), '.'),
+      answer.verdict.level == Verdict::Level::Unsound ? "This figure does not tell how a new unit would fare."
+      : accuracy.beats_chance()
+          ? io::concat("The classes can be told apart better than by guessing, with a panel of ",
+                       io::counted(training.model.classifier.panel.size(), training.noun), " of ",
+                       training.candidates, '.')
+          : "The classes were not shown to be told apart better than by guessing. More units may help; more "
+            "pixels hardly do."};
+  std::ranges::transform(training.batch_checks, std::back_inserter(answer.sentences), batch_sentence);
+  return answer;
+}
+
+ClassifierAnswer classifier_answer(const ApplicationRun& run) {
+  const auto& units = run.application.units;
+  std::vector<std::size_t> counts(run.model.classes.size());
+  std::size_t classified = 0;
+  for (const classify::UnitResult& unit : units) {
+    if (unit.status == classify::Status::Classified) {
+      ++counts[unit.prediction.best()];
+      ++classified;
+    }
+  }
+  std::vector<std::string> parts;
+  for (const auto index : class_order(run.model.classes))
+    parts.push_back(io::concat(counts[index], " as ", run.model.classes[index]));
+  ClassifierAnswer answer{{io::concat("Classified ", classified, " of ", io::counted(units.size(), "unit"),
+                                      classified > 0 ? ": " + io::listed(parts, 12) : "", '.'),
+                           io::concat("When it was trained, the model's balanced accuracy was ",
+                                      accuracy_phrase(run.model.accuracy), ", where guessing gives ",
+                                      whole_percent(run.model.accuracy.chance), '.')},
+                          verdict_or_else(run.log,
+                                          "Every unit is like those that the model was trained on. The "
+                                          "probabilities assume that all classes are equally common.")};
+  if (run.application.accuracy)
+    answer.sentences.push_back(
+        io::concat("Against the classes in the labels of these new units, it is ",
+                   accuracy_phrase(*run.application.accuracy),
+                   classified < units.size() ? ". A unit without a prediction counts as wrong." : "."));
+  return answer;
+}
+
+std::vector<std::string> classifier_lines(const TrainingRun& run) {
+  return lines_of(classifier_answer(run));
+}
+
+std::vector<std::string> classifier_lines(const ApplicationRun& run) {
+  return lines_of(classifier_answer(run));
+}
+
+}  // namespace multipfa::report

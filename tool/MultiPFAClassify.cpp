@@ -1,0 +1,224 @@
+// Labelled spectra or matrices in, a cross-validated classifier out; or a classifier and new units in, their
+// classes out. Before it in a chain: MultiPFALabels, MultiPFAMatrix.
+
+#include "input_choice.h"
+#include "matrix_options.h"
+#include "multipfa/classify/application.h"
+#include "multipfa/report/classifier.h"
+#include "multipfa/report/closing_lines.h"
+#include "scratch_folder.h"
+#include "study.h"
+#include "unlabelled_units.h"
+
+namespace multipfa::tool {
+namespace {
+
+stats::TestOptions scale_choice(const Arguments& arguments) {
+  stats::TestOptions test;
+  test.keep_scale = arguments.text("normalize:method") == "none";
+  return test;
+}
+
+void refuse_if_given(const Arguments& arguments, const std::string& option, const std::string& cause) {
+  if (arguments.given(option))
+    throw io::Error(io::ErrorKind::IllegalParameter, "-" + option + " " + cause);
+}
+
+void write_windows(const RequestedOutputs& outputs, const classify::Model& model) {
+  if (outputs.has("out_windows") && !model.features)
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    "a model that is trained on a matrix has no windows for -out_windows. Use those that "
+                    "made the matrix.");
+  if (model.features)
+    outputs.write("out_windows",
+                  [&](std::ostream& out) { features::write_plan(out, model.features->plan()); });
+}
+
+/// The outputs that training and applying share, and the closing lines.
+template <typename Run>
+std::vector<std::string> write_results(const RequestedOutputs& outputs, const Run& run) {
+  outputs.write("out", [&](std::ostream& out) { report::write_predictions(out, run); });
+  outputs.write("out_report", [&](std::ostream& out) { report::write_classifier_page(out, run); });
+  outputs.write("out_summary", [&](std::ostream& out) { report::write_classifier_summary(out, run); });
+  std::vector<std::string> lines = report::classifier_lines(run);
+  std::ranges::move(report::closing_lines(static_cast<const report::MatrixRun&>(run)),
+                    std::back_inserter(lines));
+  return lines;
+}
+
+std::vector<std::string> train_model(Job& job) {
+  const Arguments& arguments = job.arguments;
+  require_labels(arguments);
+  refuse_if_given(arguments, "out_map", "is for new slides, and needs -in_model.");
+  const RequestedOutputs outputs(job);
+  const stats::TestOptions test = scale_choice(arguments);
+  std::optional<Study> study;
+  std::optional<Measurement> measured;
+  matrix::FeatureMatrix stored;
+  if (arguments.given("in")) {
+    const labels::Assignment& assignment = study.emplace(open_study(job, Unlabelled::Refuse)).assignment;
+    naming_the_labels(arguments, [&] { classify::check_labels(assignment); });
+    measured.emplace(*study, model_of(*study, job), outputs, false, job);
+  } else {
+    stored = read_input_matrices(job, test, label_options(arguments));
+  }
+  const matrix::FeatureMatrix& matrix = measured ? measured->matrix() : stored;
+  classify::Training training = naming_the_labels(arguments, [&] {
+    return study && measured
+               ? classify::train_on_study(matrix, measured->sample(), study->batchings(), {test.keep_scale},
+                                          job.log)
+               : classify::train_on_study(matrix, analysis::rows_as_sample(matrix),
+                                          batchings_of_matrices(arguments, test), {test.keep_scale}, job.log);
+  });
+  if (measured)
+    training.model.features = measured->pixels().model();
+
+  const report::Provenance provenance = provenance_of(job);
+  const report::TrainingRun run{{provenance, matrix, measured ? &measured->source() : nullptr, job.log},
+                                training};
+  outputs.write("out_model", [&](std::ostream& out) { out << classify::text_of_model(training.model); });
+  outputs.write("out_panel", [&](std::ostream& out) { report::write_panel(out, run); });
+  write_windows(outputs, training.model);
+  return write_results(outputs, run);
+}
+
+classify::Model read_model(const std::filesystem::path& path) {
+  // Far above a model of the most features that a matrix may have.
+  constexpr std::uintmax_t kMostBytes = 500'000'000;
+  io::require_input(path);
+  std::error_code no_size;
+  return classify::model_from_text(
+      std::filesystem::file_size(path, no_size) > kMostBytes ? "" : text_of_file(path), path);
+}
+
+/// The model's own where it has one, since the new spectra must be measured exactly as the training units
+/// were.
+features::FeatureModel feature_model_for(const classify::Model& model, const Study& study, Job& job) {
+  const Arguments& arguments = job.arguments;
+  if (study.files.stores() != nullptr || (!model.features && arguments.given("in_windows")))
+    return model_of(study, job);
+  if (!model.features)
+    throw io::Error(
+        io::ErrorKind::Incompatible, arguments.text("in_model"),
+        "the model was trained on a matrix, so it cannot measure spectra. Give the windows that made that "
+        "matrix with -in_windows, or a matrix with the same features.");
+  std::vector<std::string> ignored;
+  for (const Arguments::Entry& entry : arguments.entries()) {
+    const std::string& name = entry.option.name;
+    const std::string section = name.substr(0, name.find(':'));
+    if (arguments.given(name) &&
+        (section == "mz" || section == "resample" || section == "normalize" || section == "cleanup" ||
+         name == "in_masses" || name == "in_windows" || name == "labels:aggregate"))
+      ignored.push_back("-" + name);
+  }
+  if (!ignored.empty())
+    job.log.warn("ignored_options", "The model says how the spectra are measured, so these had no effect: " +
+                                        io::listed(ignored, ignored.size()) + ".");
+  return *model.features;
+}
+
+std::vector<std::string> apply_model(Job& job) {
+  const Arguments& arguments = job.arguments;
+  for (const char* option : {"out_model", "out_panel"})
+    refuse_if_given(arguments, option, "comes from training, so it cannot go with -in_model.");
+  const RequestedOutputs outputs(job);
+  const classify::Model model = read_model(arguments.text("in_model"));
+  write_windows(outputs, model);
+  std::optional<Study> study;
+  std::optional<Measurement> measured;
+  matrix::FeatureMatrix stored;
+  std::vector<labels::Group> short_units;
+  bool wants_map = false;
+  if (arguments.given("in")) {
+    const spectra::Cohort& cohort =
+        study.emplace(open_study(job, Unlabelled::RowForEachFile, false)).files.cohort();
+    if (!study->labels)
+      study->assignment = units_without_labels(cohort, job.log);
+    naming_the_labels(arguments, [&] {
+      classify::refuse_pixels_as_units(study->assignment.unit_source == labels::UnitSource::Pixel);
+    });
+    short_units = classify::drop_short_files(model, cohort, study->assignment, job.log);
+    study->options.aggregate = model.medians ? features::Aggregate::Median : features::Aggregate::Mean;
+    wants_map = (outputs.has("out_map") || outputs.has("out_report")) &&
+                std::ranges::any_of(cohort, [](const auto& file) { return !file->index().pixels.empty(); });
+    measured.emplace(*study, feature_model_for(model, *study, job), outputs, wants_map, job);
+  } else {
+    labels::LabelOptions labels = label_options(arguments);
+    labels.needs_classes = false;
+    stored = read_input_matrices(job, scale_choice(arguments), labels);
+  }
+  if (!wants_map)
+    refuse_if_given(arguments, "out_map", "needs slides, and these inputs have no pixels.");
+  const matrix::FeatureMatrix& matrix = measured ? measured->matrix() : stored;
+  const features::SpectraSource* const spectra = measured ? &measured->source() : nullptr;
+  const features::PixelSource* const pixels = measured && wants_map ? &measured->pixels() : nullptr;
+  classify::Application application;
+  try {
+    application = classify::apply_model(model, matrix, spectra, short_units, job.log);
+  } catch (const io::Error& error) {
+    throw io::Error(error.kind(),
+                    io::listed(arguments.texts(measured ? "in" : "in_matrix"), 3) + ": " + error.what());
+  }
+  const classify::PixelClasses pixel_classes =
+      pixels != nullptr ? classify::classify_pixels(model, application, *pixels, spectra->assignment, job.log)
+                        : classify::PixelClasses();
+
+  const report::Provenance provenance = provenance_of(job);
+  const report::ApplicationRun run{
+      {provenance, matrix, spectra, job.log}, model, application, pixels, pixel_classes};
+  outputs.write("out_map", [&](std::ostream& out) { report::write_pixel_classes(out, run); });
+  return write_results(outputs, run);
+}
+
+std::vector<std::string> classify_units(Job& job) {
+  check_input_choice(job.arguments);
+  classify::refuse_pixels_as_units(job.arguments.flag("labels:pixels_as_units"));
+  return job.arguments.given("in_model") ? apply_model(job) : train_model(job);
+}
+
+Tool classifier_tool() {
+  const Options inputs = {spectra_input(), matrix_input(),
+                          input("in_model", {"json"},
+                                "A model from -out_model, to classify new units with. They need no labels.")};
+  const Options outputs = {
+      output("out", {"tsv"},
+             "The predicted class of each unit, with its probability. In training, they come from models "
+             "that never saw that unit."),
+      output("out_model", {"json"},
+             "The model from all units, with all that it needs to measure new spectra."),
+      output("out_report", {"html"},
+             "The accuracy and the panel, or the classes of new units, in one file that opens offline."),
+      output("out_summary", {"json"},
+             "The balanced accuracy with its interval, the verdict, and every warning."),
+      output("out_panel", {"tsv"}, "The molecules of the model, and how often the folds chose each."),
+      output("out_map", {"tsv"},
+             "With -in_model: the class of each pixel. How often that is right is not validated."),
+      output("out_windows", {"tsv"},
+             "The model's windows, for -in_windows of a matrix or pixel store that it is to classify."),
+  };
+  Options settings = matrix_settings();
+  for (Option& option : settings) {
+    if (option.name == "labels:covariates")
+      option.help =
+          "Columns such as slide or batch, each of whose values is also left out in turn. Nothing is "
+          "adjusted for them.";
+    if (option.name == "labels:pixels_as_units")
+      option.help = "Refused, since the accuracy on single pixels says nothing about a new patient.";
+  }
+  auto sections = matrix_sections();
+  sections.insert({"matrix", "A matrix from another program"});
+  return {"MultiPFAClassify",
+          "Says how well the classes of new patients can be told from their spectra, and classifies them.",
+          sections,
+          with_common(joined({inputs, matrix_inputs(), outputs, settings, {scale_setting()}}),
+                      {"in", "in_ibd", "in_matrix", "in_labels", "in_model", "out", "out_model", "out_report",
+                       "out_summary", "out_panel", "out_map", "labels:exclude", "mz:min", "mz:max"}),
+          classify_units};
+}
+
+}  // namespace
+}  // namespace multipfa::tool
+
+int main(int argc, const char** argv) {
+  return multipfa::tool::run_tool(multipfa::tool::classifier_tool(), argc, argv);
+}

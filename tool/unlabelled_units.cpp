@@ -1,0 +1,49 @@
+#include "unlabelled_units.h"
+
+#include <algorithm>
+#include <set>
+
+#include "multipfa/io/error.h"
+#include "multipfa/io/wording.h"
+#include "multipfa/labels/labels.h"
+#include "multipfa/slide/cores.h"
+#include "steps.h"
+
+namespace multipfa::tool {
+
+labels::Assignment units_without_labels(const spectra::Cohort& cohort, io::Log& log) {
+  if (std::ranges::all_of(cohort, [](const auto& file) { return file->index().pixels.empty(); })) {
+    log.note(
+        "There are no labels, so each spectrum is a unit. To average replicates, give a table of 'unit' in "
+        "-in_labels.");
+    return labels::assign_without_labels(indices_of(cohort));
+  }
+  labels::Assignment assignment;
+  assignment.unit_source = labels::UnitSource::Region;
+  std::set<std::string> names;
+  for (const auto& file : cohort) {
+    const spectra::FileIndex& index = file->index();
+    if (!names.insert(index.name).second)
+      throw io::Error(io::ErrorKind::Incompatible, index.path,
+                      "another slide has the same name. Rename one, or name them with -read:names.");
+    const slide::Cores cores = slide::find_cores(slide::find_tissue(*file, {}, log).on_tissue, false);
+    if (cores.list.empty())
+      throw io::Error(io::ErrorKind::Empty, index.path, "no pixel has any signal. Check the export.");
+    const auto first = static_cast<std::int32_t>(assignment.groups.size());
+    for (std::size_t core = 1; core <= cores.list.size(); ++core)
+      assignment.groups.push_back({io::concat(index.name, ':', core), "", {}});
+    std::vector<std::int32_t>& groups = assignment.group_of.emplace_back();
+    for (const spectra::Pixel& pixel : index.pixels) {
+      const std::int32_t core = cores.of_pixel.at(pixel);
+      groups.push_back(core > 0 ? first + core - 1 : labels::Assignment::kNoGroup);
+      ++(core > 0 ? assignment.labelled_spectra : assignment.unlabelled_spectra);
+    }
+  }
+  log.note(
+      "There are no labels, so each core or other piece of tissue is a unit. Check them on the map. To name "
+      "them, or to use only "
+      "a part of each, give the table of MultiPFALabels in -in_labels.");
+  return assignment;
+}
+
+}  // namespace multipfa::tool
