@@ -20,7 +20,7 @@ Generated from the tools by `scripts/generate.sh`. `--help` shows the common opt
 Each tool also takes the options of all TOPP tools: `-ini` and `-write_ini` for parameter files, `-write_ctd`, `-log`,
 `-no_progress` and `-threads` (1; 0 means all cores).
 END
-for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   describe markdown $tool >>"$fresh/docs/options.md"
   describe cwl $tool >"$fresh/workflows/cwl/$tool.cwl"
 done
@@ -28,6 +28,11 @@ for pipeline in markers slide; do
   xsltproc --nonet --stringparam descriptions "$build/descriptions" cmake/describe/toppas.xsl \
     cmake/describe/${pipeline}_pipeline.xml >"$fresh/workflows/toppas/$pipeline.toppas"
 done
+# The classifier's pipeline has the same nodes and edges as that of the markers.
+sed 's/"MultiPFA"/"MultiPFAClassify"/; s/"markers"/"classes"/; s/"features"/"model"/; s/"out_features"/"out_model"/' \
+  cmake/describe/markers_pipeline.xml |
+  xsltproc --nonet --stringparam descriptions "$build/descriptions" cmake/describe/toppas.xsl - \
+    >"$fresh/workflows/toppas/classify.toppas"
 
 if [[ ${1:-} != --check ]]; then
   cp -r "$fresh"/* .

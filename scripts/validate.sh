@@ -19,10 +19,17 @@ if [[ " $* " != *".tsv "* && " $* " != *".mzML "* && " $* " != *" --help "* && -
   }
   peaks_of breast -labels:exclude QC_one_donor
   peaks_of species
+  mkdir "$work/glycans"
+  HOME=$work "$build/bin/MultiPFAMatrix" -in "$studies"/glycans/plate*.xlsx -in_labels "$studies/glycans/labels.tsv" \
+    -labels:exclude QC -out "$work/glycans/peaks.tsv" >/dev/null
   matrices=("$studies/breast/binned.tsv" "$work/breast/peaks.tsv" "$studies"/prostate/{binned,peaks}.tsv
-    --labels-only "$work/species/peaks.tsv" "$studies"/{breast/breast,species/species}.mzML)
+    --labels-only "$work/species/peaks.tsv" --labels-only "$work/glycans/peaks.tsv"
+    "$studies"/{breast/breast,species/species}.mzML)
 fi
 if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
   install_packages r-bioc-limma
+fi
+if [[ " $* " == *" glmnet "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
+  install_packages r-cran-glmnet
 fi
 "$build/tests/bin/validate" "$@" "${matrices[@]}"

@@ -210,9 +210,10 @@ Tool classifier_tool() {
   return {"MultiPFAClassify",
           "Says how well the classes of new patients can be told from their spectra, and classifies them.",
           sections,
-          with_common(joined({inputs, matrix_inputs(), outputs, settings, {scale_setting()}}),
-                      {"in", "in_ibd", "in_matrix", "in_labels", "in_model", "out", "out_model", "out_report",
-                       "out_summary", "out_panel", "out_map", "labels:exclude", "mz:min", "mz:max"}),
+          with_common(
+              joined({inputs, matrix_inputs(), outputs, settings, {scale_setting()}}),
+              {"in", "in_ibd", "in_matrix", "in_labels", "in_model", "out", "out_model", "out_report",
+               "out_summary", "out_panel", "out_map", "labels:exclude", "labels:where", "mz:min", "mz:max"}),
           classify_units};
 }
 

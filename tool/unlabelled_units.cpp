@@ -5,11 +5,28 @@
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/groups.h"
 #include "multipfa/labels/labels.h"
 #include "multipfa/slide/cores.h"
 #include "steps.h"
 
 namespace multipfa::tool {
+namespace {
+
+void sort_by_name(labels::Assignment& assignment) {
+  const std::vector<labels::Group> found = assignment.groups;
+  std::ranges::sort(assignment.groups, labels::precedes);
+  for (auto& groups : assignment.group_of) {
+    for (std::int32_t& group : groups) {
+      if (group != labels::Assignment::kNoGroup)
+        group = static_cast<std::int32_t>(
+            std::ranges::lower_bound(assignment.groups, found[group], labels::precedes) -
+            assignment.groups.begin());
+    }
+  }
+}
+
+}  // namespace
 
 labels::Assignment units_without_labels(const spectra::Cohort& cohort, io::Log& log) {
   if (std::ranges::all_of(cohort, [](const auto& file) { return file->index().pixels.empty(); })) {
@@ -39,6 +56,7 @@ labels::Assignment units_without_labels(const spectra::Cohort& cohort, io::Log& 
       ++(core > 0 ? assignment.labelled_spectra : assignment.unlabelled_spectra);
     }
   }
+  sort_by_name(assignment);
   log.note(
       "There are no labels, so each core or other piece of tissue is a unit. Check them on the map. To name "
       "them, or to use only "

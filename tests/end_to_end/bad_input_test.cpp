@@ -96,7 +96,7 @@ using Messages = Workspace;
 
 TEST_F(Messages, NameEachOptionOfTheLibrariesByAFlagThatExists) {
   EXPECT_EQ(run(R"sh(
-      for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do $tool --helphelp; done >help.txt 2>&1
+      for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do $tool --helphelp; done >help.txt 2>&1
       grep -rhv '^ *//' $SOURCE/lib --include='*.cpp' | grep -o '`[a-z_]*`' | tr -d '`' | sort -u >names.txt
       test -s names.txt
       for name in $(cat names.txt); do

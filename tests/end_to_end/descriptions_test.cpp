@@ -31,7 +31,7 @@ TEST_P(Descriptions, HelpNamesTheCommonOptionsAndTheManual) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Tools, Descriptions,
-                         ::testing::Values("MultiPFA", "MultiPFAMatrix", "MultiPFALabels",
+                         ::testing::Values("MultiPFA", "MultiPFAMatrix", "MultiPFALabels", "MultiPFAClassify",
                                            "MultiPFASimulator"),
                          [](const auto& tool) { return tool.param; });
 

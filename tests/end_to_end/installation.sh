@@ -10,7 +10,7 @@ export HOME=$work
 cmake --install "$1" --prefix first >/dev/null
 mv first moved
 data=moved/share/multipfa
-for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   grep -q "^.TH $tool 1" moved/share/man/man1/$tool.1
   moved/bin/$tool -write_ctd .
   cmp $tool.ctd $data/descriptions/$tool.ctd
@@ -31,6 +31,9 @@ moved/bin/MultiPFASimulator -out b.imzML -out_labels b.tsv -cohort:pixels 1 "${c
 awk -v OFS='\t' 'NR == 1 { print "file", "class" } NR > 1 { print "sample" NR - 2, $4 }' b.tsv >spots.tsv
 moved/bin/MultiPFA -in spots -in_labels spots.tsv -out_molecules folder.tsv
 for list in slide again folder; do (($(wc -l <$list.tsv) > 3)); done
+moved/bin/MultiPFAClassify -in slide.imzML -in_labels cores.tsv patients.xlsx -out_model model.json
+moved/bin/MultiPFAClassify -in_model model.json -in spots -out classes.tsv
+grep -q classified classes.tsv
 
 cmake -G Ninja -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"
 cmake --build example

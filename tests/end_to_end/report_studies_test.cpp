@@ -27,24 +27,6 @@ class SharedDataReport : public Workspace, public ::testing::WithParamInterface<
  protected:
   void SetUp() override { SKIP_WITHOUT_SHARED(); }
 
-  /// Neither browser can resolve a host.
-  nlohmann::json seen_in(const std::string& browser) const {
-    write("user.js",
-          "user_pref('browser.dom.window.dump.enabled', true);\nuser_pref('network.dns.disabled', true);\n"
-          "user_pref('network.trr.mode', 5);\nuser_pref('network.proxy.type', "
-          "0);\nuser_pref('dom.max_script_run_time', 0);\n");
-    const std::string command = browser == "firefox"
-                                    ? "mkdir profile; cp user.js profile\ntimeout 300 firefox-esr --headless "
-                                      "--offline --no-remote --profile profile --screenshot $PWD/shot.png"
-                                    : "timeout 300 chromium --headless --disable-gpu --disable-dev-shm-usage "
-                                      "--disable-background-networking "
-                                      "--no-proxy-server '--host-resolver-rules=MAP * ~NOTFOUND' $([ $EUID = "
-                                      "0 ] && echo --no-sandbox) --user-data-dir=data --dump-dom";
-    return nlohmann::json::parse(
-        run(command + " file://$PWD/read.html >shown\nsed -n 's/^SEEN=//p' shown | /usr/bin/python3 -c "
-                      "'import sys, urllib.parse; print(urllib.parse.unquote(sys.stdin.read()))'"));
-  }
-
   static std::vector<Table::Row> rows_of(const Table& all, const nlohmann::json& pair) {
     std::vector<Table::Row> rows;
     std::ranges::copy_if(all.rows, std::back_inserter(rows), [&](const Table::Row& row) {

@@ -45,6 +45,9 @@ class Workspace : public ::testing::Test {
   nlohmann::json json(const std::string& name) const { return nlohmann::json::parse(read(name)); }
   bool warned(const std::string& summary, const std::string& kind) const;
 
+  /// What the last script of read.html writes down in "chromium" or "firefox". Neither can resolve a host.
+  nlohmann::json seen_in(const std::string& browser) const;
+
   /// Compares two tables cell by cell, numbers to a relative tolerance.
   void expect_same_tables(const std::string& first, const std::string& second, double tolerance) const;
 

@@ -29,3 +29,11 @@ expect_direct_result() {
   diff <(discoveries direct.tsv) <(discoveries "$1")
   echo "the same $count discoveries as a direct run"
 }
+
+# expect_direct_classes <table>: after simulate_and_run_directly, it has the classes that a model of both files gives b.imzML.
+expect_direct_classes() {
+  MultiPFAClassify -in a.imzML b.imzML -in_labels labels.tsv -out_model direct.json
+  MultiPFAClassify -in_model direct.json -in b.imzML -out direct_classes.tsv
+  grep -q classified direct_classes.tsv
+  diff <(cut -f 3,4 direct_classes.tsv) <(cut -f 3,4 "$1")
+}

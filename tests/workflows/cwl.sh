@@ -10,6 +10,9 @@ done
 cwltool --no-container --outdir results "$WORKFLOWS/cwl/markers.cwl" \
   --spectra a.imzML --spectra b.imzML --labels labels.tsv
 expect_direct_result results/markers.tsv
+cwltool --no-container --outdir results "$WORKFLOWS/cwl/classify.cwl" \
+  --spectra a.imzML --spectra b.imzML --labels labels.tsv --new_spectra b.imzML
+expect_direct_classes results/classes.tsv
 
 # A job that was stored with 1.0.0.
 cat >job.yml <<'END'

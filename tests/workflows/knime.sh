@@ -29,6 +29,9 @@ node() {
 mkdir port{1..9}
 node MultiPFASimulator out=port7/out_0.imzML out_ibd=port8/out_ibd_0.ibd out_labels=port9/out_labels.tsv
 node MultiPFAMatrix in=port7/out_0.imzML in_ibd=port8/out_ibd_0.ibd in_labels=port9/out_labels.tsv out=port9/out.tsv
+node MultiPFAClassify in=a.imzML,b.imzML in_labels=labels.tsv out_model=port9/out_model.json
+node MultiPFAClassify in=b.imzML in_model=port9/out_model.json out=port9/classes.tsv
+expect_direct_classes port9/classes.tsv
 
 mv a.imzML port1/file_0.imzML
 mv b.imzML port2/file_1.imzML

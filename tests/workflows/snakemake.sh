@@ -17,4 +17,7 @@ mv elsewhere b.ibd
 workflow
 [[ $(stat -c %y results/matrices/a.imzML.tsv) == "$finished" ]]
 
+workflow classifier
+MultiPFAClassify -in_model results/model.json -in_windows results/windows.tsv -in b.imzML -out classes.tsv
+expect_direct_classes classes.tsv
 expect_direct_result results/markers.tsv

@@ -7,6 +7,9 @@ simulate_and_run_directly
 "$WORKFLOWS/toppas/run.sh" results labels.tsv a.imzML b.imzML
 grep -qi '<html' results/TOPPAS_out/report/*
 expect_direct_result results/TOPPAS_out/markers/*
+"$WORKFLOWS/toppas/run.sh" --classify classified labels.tsv a.imzML b.imzML
+MultiPFAClassify -in_model classified/TOPPAS_out/model/* -in b.imzML -out classes.tsv
+expect_direct_classes classes.tsv
 
 # A pipeline that was stored with 1.0.0 names its method in the section test.
 cp -r "$WORKFLOWS/toppas" stored

@@ -13,7 +13,7 @@ payload=$(mktemp -d)
 trap 'rm -rf "$payload"' EXIT
 mkdir -p "$folder"/{descriptors,payload,contributing-plugins} "$payload"/{bin,lib,share}
 
-for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   $tool -write_ctd "$folder/descriptors"
   cp "$(command -v $tool)" "$payload/bin"
 done

@@ -12,7 +12,7 @@ topp=$(dirname "$pipeline")
 # TOPPAS runs only the tools that lie beside its own program, so a copy of it gets links to them all.
 mkdir -p "$folder/bin" "$folder/descriptions"
 find "$topp" -maxdepth 1 -name '[A-Z]*' ! -name TOPPAS ! -name ExecutePipeline -exec ln -sf -t "$folder/bin" {} +
-for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFASimulator; do
+for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   program=$(locate $tool)
   ln -sf "$program" "$folder/bin/$tool"
 done

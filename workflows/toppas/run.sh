@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
-# Runs markers.toppas, or with a map slide.toppas, with no window.
-# Usage: run.sh [--map <map>] <output folder> <labels or clinical table> <spectra>...
+# Runs markers.toppas, or else slide.toppas or classify.toppas, with no window.
+# Usage: run.sh [--map <map> | --classify] <output folder> <labels or clinical table> <spectra>...
 
 set -euo pipefail
 pipeline=markers
@@ -9,8 +9,11 @@ if [[ ${1:-} == --map ]] && (($# > 2)); then
   pipeline=slide
   tables=("$2")
   shift 2
+elif [[ ${1:-} == --classify ]]; then
+  pipeline=classify
+  shift
 fi
-(($# >= 3)) || { echo "usage: run.sh [--map <map>] <output folder> <labels> <spectra>..." >&2 && exit 2; }
+(($# >= 3)) || { echo "usage: run.sh [--map <map> | --classify] <output folder> <labels> <spectra>..." >&2 && exit 2; }
 tables+=("$2")
 here=$(dirname "$0")
 mkdir -p "$1"

@@ -227,6 +227,11 @@ Application apply_model(const Model& model, const matrix::FeatureMatrix& matrix,
     application.units.push_back({{entry.first.first, entry.first.second, {}}, Status::NoSpectra});
   for (const labels::Group& group : short_units)
     application.units.push_back({group, Status::LacksRange});
+  // Core 2 comes before core 10.
+  std::ranges::stable_sort(application.units, {}, [](const UnitResult& result) {
+    const std::string_view name = result.group.unit;
+    return std::tuple(name.substr(0, name.find_last_not_of("0123456789") + 1), name.size(), name);
+  });
   warn_of_application(model, application.units, log);
   application.accuracy = accuracy_on_new_units(model, application.units, log);
   return application;

@@ -92,9 +92,9 @@ Scratch::~Scratch() {
   std::filesystem::remove_all(folder_, ignored);
 }
 
-void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments) {
+void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments, const std::string& suffix) {
   std::string command = "OPENMS_DISABLE_UPDATE_CHECK=ON HOME='" + (scratch / "").string() +
-                        "' \"${MULTIPFA_TOOL:-" MULTIPFA_TOOL "}\"";
+                        "' \"${MULTIPFA_TOOL:-" MULTIPFA_TOOL "}\"" + suffix;
   for (const std::string& argument : arguments)
     command += " '" + argument + "'";
   if (std::system((command + " >'" + (scratch / "printed").string() + "' 2>&1").c_str()) != 0)

@@ -24,7 +24,9 @@ class Scratch {
 };
 
 /// Runs this build's MultiPFA, or else the one in $MULTIPFA_TOOL, and throws what it printed if it fails.
-void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments);
+/// With a suffix such as Classify, it runs that tool from the same folder.
+void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments,
+              const std::string& suffix = {});
 
 /// The numbers of one column of a table.
 std::vector<double> read_column(const std::filesystem::path& table, const std::string& heading);

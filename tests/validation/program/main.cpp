@@ -38,6 +38,10 @@ constexpr auto kParts = std::to_array<Part>({
     {"intervals", 400, Needs::Matrix, report_intervals, "coverage of the fold changes' intervals"},
     {"labels", 1, Needs::Matrix, report_own_labels, "each matrix with its own labels"},
     {"shuffles", 20, Needs::Matrix, report_shuffles, "when the shuffle check warns"},
+    {"chance", 200, Needs::Matrix, report_chance_on_matrices, "the classifier with meaningless labels"},
+    {"chance_slides", 200, Needs::Nothing, report_chance_on_slides, "the same on simulated slides"},
+    {"new_slides", 100, Needs::Nothing, report_new_slides, "its stated accuracy beside that on new slides"},
+    {"glmnet", 1, Needs::Matrix, report_glmnet, "its accuracy and speed beside glmnet"},
 });
 
 void print_usage() {

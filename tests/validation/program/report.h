@@ -51,5 +51,9 @@ void report_shuffles(Report& report, const Studies& studies, std::size_t runs);
 void report_power(Report& report, const Studies& studies, std::size_t runs);
 void report_intervals(Report& report, const Studies& studies, std::size_t runs);
 void report_own_labels(Report& report, const Studies& studies, std::size_t runs);
+void report_chance_on_matrices(Report& report, const Studies& studies, std::size_t runs);
+void report_chance_on_slides(Report& report, const Studies& studies, std::size_t runs);
+void report_new_slides(Report& report, const Studies& studies, std::size_t runs);
+void report_glmnet(Report& report, const Studies& studies, std::size_t runs);
 
 }  // namespace multipfa::validation

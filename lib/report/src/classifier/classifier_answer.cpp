@@ -56,8 +56,9 @@ ClassifierAnswer classifier_answer(const TrainingRun& run) {
           run.log,
           std::string("The accuracy holds for new units like these, if the units are independent and the "
                       "classes were prepared alike.") +
-              (saw_new_batch ? ""
-                             : " No slide or batch was left out as a whole, so a new one may do worse."))};
+              (saw_new_batch
+                   ? " For units on a new slide or in a new batch, go by the figure with those left out."
+                   : " No slide or batch was left out as a whole, so a new one may do worse."))};
   answer.sentences = {
       io::concat("Balanced accuracy ", accuracy_phrase(accuracy), ", where guessing gives ",
                  whole_percent(accuracy.chance), '.'),
