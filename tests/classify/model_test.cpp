@@ -40,7 +40,7 @@ TEST_F(StoredModel, IsRefusedIfForeignLaterOrDamaged) {
   EXPECT_TRUE(refuses(reading(R"({"format_version": 1})"), ErrorKind::Parse, {"m.json", "no model"}));
   nlohmann::json later = nlohmann::json::parse(text);
   later["format_version"] = 2;
-  EXPECT_TRUE(refuses(reading(later.dump()), ErrorKind::Incompatible, {"m.json", "format 2"}));
+  EXPECT_TRUE(refuses(reading(later.dump()), ErrorKind::Incompatible, {"m.json", "format '2'"}));
   std::string changed = text;
   changed[changed.find("\"bend\":") + 9] ^= 1;
   for (const std::string& damaged :

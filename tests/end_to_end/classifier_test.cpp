@@ -15,7 +15,8 @@ class Classifying : public Workspace {
         "'<b>case' "
         "-cohort:units 18 -cohort:markers 4 -mz:min 900 -mz:max 1300 -spectra:points 4000 -spectra:drift 0 "
         "0.03 -0.08 -spectra:baseline 1 1 2\n"
-        "MultiPFAClassify -in a.imzML b.imzML -in_labels labels.tsv -out cv.tsv -out_model model.json "
+        "grep -v ^c labels.tsv >of_ab.tsv\ngrep -v '^[ab]' labels.tsv >of_c.tsv\n"
+        "MultiPFAClassify -in a.imzML b.imzML -in_labels of_ab.tsv -out cv.tsv -out_model model.json "
         "-out_summary trained.json "
         "-out_panel panel.tsv -out_windows windows.tsv -out_report trained.html");
   }
@@ -28,7 +29,7 @@ TEST_F(Classifying, GivesNewPatientsTheirClassFromSpectraStoresAndMatrices) {
   EXPECT_EQ(json("trained.json")["left_out_batches"][0]["batches"], 2);
   EXPECT_THAT(read("cv.tsv"), ::testing::StartsWith("unit\tclass\tpredicted\tprobability\t"));
   run(std::string(kApply) +
-      "-in c.imzML -in_labels labels.tsv -out new.tsv -out_summary new.json\n"
+      "-in c.imzML -in_labels of_c.tsv -out new.tsv -out_summary new.json\n"
       "MultiPFAMatrix -in c.imzML -in_labels labels.tsv -in_windows windows.tsv -out matrix.tsv -out_pixels "
       "c.h5ad\n" +
       kApply + "-in c.h5ad -out of_store.tsv\n" + kApply +
@@ -92,7 +93,7 @@ TEST_F(Classifying, RefusesPixelsAndBadModels) {
 }
 
 TEST_F(Classifying, IsTheSameOnAnyThreadsAndFromTheMatrix) {
-  run("MultiPFAClassify -threads 3 -in a.imzML b.imzML -in_labels labels.tsv -out_model again.json\n"
+  run("MultiPFAClassify -threads 3 -in a.imzML b.imzML -in_labels of_ab.tsv -out_model again.json\n"
       "MultiPFAMatrix -in a.imzML b.imzML -in_labels labels.tsv -out matrix.tsv\n"
       "MultiPFAClassify -in_matrix matrix.tsv -out of_matrix.tsv -out_model of_matrix.json\n" +
       std::string(kApply) +

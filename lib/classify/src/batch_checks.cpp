@@ -27,15 +27,17 @@ std::vector<int> batch_of_each(const std::vector<labels::Group>& rows, const lab
   return batches;
 }
 
-/// Leaving out one of a few batches also leaves fewer units to learn from. Batches of random units show what
-/// that alone costs.
-bool is_cost_of_size(double accuracy, const Eigen::MatrixXd& values, const Labelling& labelling,
-                     const std::vector<int>& batches, const TrainOptions& options) {
-  Folds shuffled(3);
+double accuracy_at_random(const Eigen::MatrixXd& values, const Training& training,
+                          const std::vector<int>& batches, const TrainOptions& options) {
+  const double stated = training.validation.performance.accuracy.value;
+  // The usual folds are then no smaller.
+  if (std::ranges::max(batches) >= std::ranges::max(training.folds.front()))
+    return stated;
+  Folds shuffled(training.folds.size());
   for (std::size_t repeat = 0; repeat < shuffled.size(); ++repeat)
-    shuffled[repeat] = shuffle_folds(labelling, batches, repeat);
-  const auto control = cross_validate(values, labelling, shuffled, options);
-  return control && control->performance.accuracy.value - accuracy < kMuchWorse;
+    shuffled[repeat] = shuffle_folds(training.labelling, batches, repeat);
+  const auto control = cross_validate(values, training.labelling, shuffled, options);
+  return control ? control->performance.accuracy.value : stated;
 }
 
 void warn_of_new_batch(const std::string& name, const Accuracy& left_out, const Accuracy& stated,
@@ -79,7 +81,8 @@ std::vector<labels::Batching> batchings_of_covariates(const matrix::FeatureMatri
 
 std::vector<BatchCheck> check_batches(const std::vector<labels::Group>& rows, const Eigen::MatrixXd& values,
                                       const std::vector<labels::Batching>& batchings,
-                                      const Training& training, const TrainOptions& options, io::Log& log) {
+                                      const Training& training, const TrainOptions& options,
+                                      bool test_blames_batch, io::Log& log) {
   const Accuracy& stated = training.validation.performance.accuracy;
   std::vector<BatchCheck> checks;
   std::set<std::vector<int>> seen;
@@ -94,10 +97,20 @@ std::vector<BatchCheck> check_batches(const std::vector<labels::Group>& rows, co
     if (!validation)
       continue;
     const Accuracy& left_out = check.accuracy.emplace(validation->performance.accuracy);
-    if (stated.beats_chance() && left_out.value < std::min(stated.low, stated.value - kMuchWorse) &&
-        !is_cost_of_size(left_out.value, values, training.labelling, batches, options))
+    check.at_random = accuracy_at_random(values, training, batches, options);
+    if (stated.beats_chance() && left_out.high < check.at_random &&
+        left_out.value < std::min(stated.value, check.at_random) - kMuchWorse)
       warn_of_new_batch(batching.name, left_out, stated, log);
   }
+  const auto clears_it = [](const BatchCheck& check) {
+    return check.accuracy && check.accuracy->beats_chance() &&
+           check.accuracy->value >= check.at_random - kMuchWorse;
+  };
+  if (test_blames_batch && !log.has_warning("batch_effect") && !std::ranges::all_of(checks, clears_it))
+    log.warn("batch_effect",
+             "The slide or batch, and not the class, explains many of the differences between the classes, "
+             "and the classifier "
+             "did not hold up when each was left out. Measure again with the classes mixed evenly.");
   return checks;
 }
 

@@ -16,26 +16,28 @@ namespace {
 /// Runs the test of MultiPFA for its molecules and its checks.
 analysis::Analysis checked_study(matrix::FeatureMatrix matrix, const analysis::PixelSample& sample,
                                  const std::vector<labels::Batching>& batchings, bool keep_scale,
-                                 io::Log& log) {
-  // These doubt only fold changes, and check_batches measures what a batch does to a classifier.
-  constexpr std::array<std::string_view, 4> kAboutTheList = {"uncertain_scale", "normalization_check",
-                                                             "one_sided_list", "batch_effect"};
+                                 io::Log& of_test) {
   matrix.covariate_names.clear();
   for (labels::Group& row : matrix.rows)
     row.covariates.clear();
   analysis::AnalysisOptions options;
   options.test.shuffles = 0;
   options.test.keep_scale = keep_scale;
-  io::Log of_test;
   analysis::Analysis analysis = analysis::analyse(matrix, options, of_test);
   analysis::check_measurement(matrix, sample, batchings, options, analysis, of_test);
+  return analysis;
+}
+
+void repeat_doubts(const io::Log& of_test, io::Log& log) {
+  // These doubt only fold changes, and check_batches measures what a batch does to a classifier.
+  constexpr std::array<std::string_view, 4> kAboutTheList = {"uncertain_scale", "normalization_check",
+                                                             "one_sided_list", "batch_effect"};
   for (const auto& [kind, text] : of_test.warnings()) {
     const bool names_the_list = text.find("discover") != std::string::npos;
     if (std::ranges::count(kAboutTheList, kind) == 0)
       log.warn(kind,
                text + (names_the_list ? " The discoveries are those of MultiPFA on the same units." : ""));
   }
-  return analysis;
 }
 
 Labelling labelling_of(const std::vector<labels::Group>& rows, const stats::Design& design) {
@@ -127,7 +129,9 @@ Training train_on_study(const matrix::FeatureMatrix& matrix, const analysis::Pix
   // The user's own name for a batch comes first.
   std::ranges::stable_sort(batchings, std::greater(), &labels::Batching::is_column);
   const TrainOptions in_effect{options.keep_scale || analysis::keeps_scale(matrix, {})};
-  const analysis::Analysis analysis = checked_study(matrix, sample, batchings, in_effect.keep_scale, log);
+  io::Log of_test;
+  const analysis::Analysis analysis = checked_study(matrix, sample, batchings, in_effect.keep_scale, of_test);
+  repeat_doubts(of_test, log);
   const Eigen::MatrixXd& values = analysis.tested_values(matrix);
 
   Training training;
@@ -141,7 +145,8 @@ Training train_on_study(const matrix::FeatureMatrix& matrix, const analysis::Pix
         io::ErrorKind::Incompatible,
         "a class has too few units to leave some out. Add units, or leave it out with `exclude`.");
   training.validation = std::move(*validation);
-  training.batch_checks = check_batches(matrix.rows, values, batchings, training, in_effect, log);
+  training.batch_checks = check_batches(matrix.rows, values, batchings, training, in_effect,
+                                        of_test.has_warning("batch_effect"), log);
   training.model = model_around(train(values, training.labelling, in_effect), matrix, analysis);
   if (training.model.classifier.panel.empty())
     throw io::Error(

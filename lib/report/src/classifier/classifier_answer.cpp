@@ -13,7 +13,8 @@ namespace {
 std::string batch_sentence(const classify::BatchCheck& check) {
   const std::string which = io::concat("each ", check.name, " (of ", check.batches, ")");
   return check.accuracy
-             ? io::concat("With ", which, " left out in turn, it is ", accuracy_phrase(*check.accuracy), '.')
+             ? io::concat("With ", which, " left out in turn, it is ", accuracy_phrase(*check.accuracy),
+                          ". Leaving out as many units at random gives ", whole_percent(check.at_random), '.')
              : io::concat("It was not possible to leave out ", which,
                           " in turn, because one of them holds nearly all units of a class.");
 }
@@ -56,9 +57,9 @@ ClassifierAnswer classifier_answer(const TrainingRun& run) {
           run.log,
           std::string("The accuracy holds for new units like these, if the units are independent and the "
                       "classes were prepared alike.") +
-              (saw_new_batch
-                   ? " For units on a new slide or in a new batch, go by the figure with those left out."
-                   : " No slide or batch was left out as a whole, so a new one may do worse."))};
+              (saw_new_batch ? " A new slide or batch may do worse, by about as much as leaving those out "
+                               "did beside random units."
+                             : " No slide or batch was left out as a whole, so a new one may do worse."))};
   answer.sentences = {
       io::concat("Balanced accuracy ", accuracy_phrase(accuracy), ", where guessing gives ",
                  whole_percent(accuracy.chance), '.'),

@@ -42,7 +42,9 @@ void write_classifier_summary(std::ostream& out, const TrainingRun& run) {
   }
   summary["left_out_batches"] = SummaryJson::array();
   for (const classify::BatchCheck& check : training.batch_checks) {
-    summary["left_out_batches"].push_back({{"by", check.name}, {"batches", check.batches}});
+    summary["left_out_batches"].push_back({{"by", check.name},
+                                           {"batches", check.batches},
+                                           {"at_random", check.accuracy ? check.at_random : NAN}});
     summary["left_out_batches"].back().update(summarise_accuracy(check.accuracy));
   }
   print_summary(out, summary);

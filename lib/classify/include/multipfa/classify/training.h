@@ -18,6 +18,9 @@ struct BatchCheck {
   int batches = 0;
   /// Empty where some class lies almost wholly in one batch.
   std::optional<Accuracy> accuracy;
+  /// Leaving out a batch also leaves fewer units to learn from. This is the accuracy when as many are left
+  /// out at random.
+  double at_random = 0;
 };
 
 struct PanelMolecule {
