@@ -70,8 +70,12 @@ std::vector<std::string> train_model(Job& job) {
                : classify::train_on_study(matrix, analysis::rows_as_sample(matrix),
                                           batchings_of_matrices(arguments, test), {test.keep_scale}, job.log);
   });
-  if (measured)
+  training.model.where = arguments.texts("labels:where");
+  if (measured) {
     training.model.features = measured->pixels().model();
+    training.model.slides_are_units =
+        are_slides_units(measured->source().cohort, measured->source().assignment);
+  }
 
   const report::Provenance provenance = provenance_of(job);
   const report::TrainingRun run{{provenance, matrix, measured ? &measured->source() : nullptr, job.log},
@@ -124,6 +128,10 @@ std::vector<std::string> apply_model(Job& job) {
   const RequestedOutputs outputs(job);
   const classify::Model model = read_model(arguments.text("in_model"));
   write_windows(outputs, model);
+  if (!model.where.empty() && !arguments.given("labels:where"))
+    job.log.warn("other_selection", "The model was trained only on " + io::listed(model.where) +
+                                        ". Its accuracy holds only for units that are chosen in the same "
+                                        "way, with -in_labels and -labels:where.");
   std::optional<Study> study;
   std::optional<Measurement> measured;
   matrix::FeatureMatrix stored;
@@ -133,7 +141,7 @@ std::vector<std::string> apply_model(Job& job) {
     const spectra::Cohort& cohort =
         study.emplace(open_study(job, Unlabelled::RowForEachFile, false)).files.cohort();
     if (!study->labels)
-      study->assignment = units_without_labels(cohort, job.log);
+      study->assignment = units_without_labels(cohort, model.slides_are_units, job.log);
     naming_the_labels(arguments, [&] {
       classify::refuse_pixels_as_units(study->assignment.unit_source == labels::UnitSource::Pixel);
     });

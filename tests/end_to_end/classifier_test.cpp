@@ -139,6 +139,35 @@ TEST_F(Classifying, ShowsItsTablesInBothBrowsers) {
   }
 }
 
+using ClassifierOnNewFiles = Workspace;
+
+TEST_F(ClassifierOnNewFiles, TakesAShorterRangeThatHasThePanel) {
+  run("MultiPFASimulator -out a.mzML b.mzML -out_labels labels.tsv -cohort:classes a b -cohort:pixels 2 "
+      "-cohort:markers 2 "
+      "-cohort:effect 2 -mz:min 900 -mz:max 1500 -spectra:points 6000\n"
+      "MultiPFAClassify -in a.mzML -in_labels labels.tsv -out_model model.json\n"
+      "MultiPFAClassify -in_model model.json -in b.mzML -out whole.tsv\n"
+      "FileFilter -in b.mzML -out cut.mzML -mz 950:1400\nMultiPFAClassify -in_model model.json -in cut.mzML "
+      "-out cut.tsv");
+  const Table whole = table("whole.tsv");
+  const Table cut = table("cut.tsv");
+  ASSERT_EQ(cut.rows.size(), 40);
+  for (std::size_t row = 0; row < cut.rows.size(); ++row)
+    EXPECT_NEAR(number(cut.rows[row], "probability_a"), number(whole.rows.at(row), "probability_a"), 0.05);
+}
+
+TEST_F(ClassifierOnNewFiles, TakesWholeSectionsAsItLearntThemAndRecallsItsSelection) {
+  run("small() { MultiPFASimulator -cohort:classes a b -cohort:markers 4 -mz:min 900 -mz:max 1300 "
+      "-spectra:points 4000 \"$@\"; }\n"
+      "small -out s{1..8}.imzML -out_labels labels.tsv -cohort:units 4 -tissue:types tumour "
+      "-tissue:sections\n"
+      "small -out two_pieces.imzML -cohort:units 1\n"
+      "MultiPFAClassify -in s?.imzML -in_labels labels.tsv -labels:where class=a,b -out_model model.json\n"
+      "MultiPFAClassify -in_model model.json -in two_pieces.imzML -out new.tsv -out_summary new.json");
+  EXPECT_EQ(run("cut -f 1 new.tsv"), "unit\ntwo_pieces.imzML\n");
+  EXPECT_TRUE(warned("new.json", "other_selection"));
+}
+
 using ClassifierVerdict = Workspace;
 
 TEST_F(ClassifierVerdict, IsUnsoundWhereReplicatesPassForUnits) {

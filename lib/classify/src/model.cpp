@@ -155,6 +155,8 @@ Model model_in(const Json& stored) {
   model.classifier.reach_in_panel = number_in(stored.at("reach_in_panel"), 1);
   stored.at("normalization").get_to(model.normalization);
   stored.at("steps").get_to(model.steps);
+  stored.at("slides_are_units").get_to(model.slides_are_units);
+  stored.at("where").get_to(model.where);
   stored.at("medians").get_to(model.medians);
   if (!stored.at("feature_model").is_null())
     model.features = features_in(stored["feature_model"]);
@@ -180,6 +182,8 @@ std::string text_of_model(const Model& model) {
                  {"normalization", model.normalization},
                  {"steps", model.steps},
                  {"medians", model.medians},
+                 {"slides_are_units", model.slides_are_units},
+                 {"where", model.where},
                  {"feature_model", model.features ? json_of_features(*model.features) : Json()},
                  {"balanced_accuracy", {model.accuracy.value, model.accuracy.low, model.accuracy.high}},
                  {"doubts", Json::array()},

@@ -60,6 +60,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     // A classifier may do worse than it says, or gives some units no class.
     {"model_at_chance", Doubt},
     {"worse_on_new_batch", Doubt},
+    {"other_selection", Doubt},
     {"lacks_panel_range", Doubt},
     {"unlike_training", Doubt},
     // The values may be wrong.

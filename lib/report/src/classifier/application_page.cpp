@@ -1,4 +1,3 @@
-#include <array>
 #include <map>
 
 #include "classifier/classifier_page.h"
@@ -10,8 +9,6 @@ namespace multipfa::report {
 namespace {
 
 std::string new_units_markup(const ApplicationRun& run) {
-  constexpr std::array kReasons = {"", "No class: unlike all training units",
-                                   "No class: lacks the panel's mass range", "No class: no usable spectrum"};
   const auto& units = run.application.units;
   const bool has_classes =
       std::ranges::any_of(units, [](const auto& unit) { return !unit.group.class_name.empty(); });
@@ -20,7 +17,7 @@ std::string new_units_markup(const ApplicationRun& run) {
     const bool is_known = unit.status == classify::Status::Classified;
     rows.push_back({unit.group.unit,
                     is_known ? run.model.classes[unit.prediction.best()]
-                             : kReasons.at(static_cast<std::size_t>(unit.status)),
+                             : std::string("No class: ") + refusal_phrase(unit.status),
                     // No study can show certainty.
                     !is_known ? ""
                     : unit.prediction.probabilities.maxCoeff() > 0.99

@@ -46,6 +46,12 @@ const char* status_word(classify::Status status) {
       static_cast<std::size_t>(status));
 }
 
+const char* refusal_phrase(classify::Status status) {
+  return std::array{"", "unlike all training units", "without the panel's mass range",
+                    "without a usable spectrum"}
+      .at(static_cast<std::size_t>(status));
+}
+
 ClassifierAnswer classifier_answer(const TrainingRun& run) {
   const classify::Training& training = run.training;
   const classify::Accuracy& accuracy = training.model.accuracy;
@@ -95,6 +101,15 @@ ClassifierAnswer classifier_answer(const ApplicationRun& run) {
                           verdict_or_else(run.log,
                                           "Every unit is like those that the model was trained on. The "
                                           "probabilities assume that all classes are equally common.")};
+  std::vector<std::string> refusals;
+  for (const classify::Status status :
+       {classify::Status::Unlike, classify::Status::LacksRange, classify::Status::NoSpectra}) {
+    if (const auto count = std::ranges::count(units, status, &classify::UnitResult::status); count > 0)
+      refusals.push_back(io::concat(count, " (", refusal_phrase(status), ')'));
+  }
+  if (!refusals.empty())
+    answer.sentences.insert(answer.sentences.begin() + 1,
+                            "No class is given for " + io::listed(refusals) + '.');
   if (run.application.accuracy)
     answer.sentences.push_back(
         io::concat("Against the classes in the labels of these new units, it is ",

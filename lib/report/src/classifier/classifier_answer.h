@@ -26,5 +26,7 @@ std::string accuracy_phrase(const classify::Accuracy& accuracy);
 
 /// As tables have it.
 const char* status_word(classify::Status status);
+/// Why a unit got no class.
+const char* refusal_phrase(classify::Status status);
 
 }  // namespace multipfa::report

@@ -32,6 +32,7 @@ void write_classifier_summary(std::ostream& out, const TrainingRun& run) {
   SummaryJson summary =
       summarise_classifier(run, training.model, performance.accuracy, classifier_answer(run).verdict);
   summary["above_chance"] = performance.accuracy.beats_chance();
+  summary["share_unlike_training"] = training.validation.strange;
   summary["level"] = training.noun;
   summary["folds"] = std::ranges::max(training.folds.front()) + 1;
   summary["repeats"] = training.folds.size();

@@ -32,7 +32,12 @@ std::string confusion_markup(const classify::Training& training) {
              "p class=\"note\"",
              io::concat(
                  "Each unit was classified by a model that had never seen it. The counts are the means of ",
-                 training.folds.size(), " repeats. The balanced accuracy is the mean of the last column."));
+                 training.folds.size(), " repeats. The balanced accuracy is the mean of the last column.",
+                 training.validation.strange >= 0.005
+                     ? " In " + whole_percent(training.validation.strange) +
+                           " of the predictions the unit was unlike the training units. Those count here, "
+                           "but a stored model would give them no class."
+                     : ""));
 }
 
 std::string wrong_units_markup(const TrainingRun& run) {

@@ -32,6 +32,11 @@ struct Model {
   /// Empty where it was trained on a matrix.
   std::optional<features::FeatureModel> features;
 
+  /// Each training slide held one unit, as a whole section does.
+  bool slides_are_units = false;
+  /// The conditions that chose the training spectra, such as `segment=tumour`.
+  std::vector<std::string> where;
+
   /// Of the cross-validation, with the warnings that cast doubt on it.
   Accuracy accuracy;
   std::vector<io::Warning> doubts;
