@@ -63,6 +63,9 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"other_selection", Doubt},
     {"lacks_panel_range", Doubt},
     {"unlike_training", Doubt},
+    {"uncertain_tissue", Doubt},
+    {"touching_sections", Doubt},
+    {"segments_follow_pieces", Doubt},
     // The values may be wrong.
     {"log_values", Doubt},
     {"scaled_features", Doubt},

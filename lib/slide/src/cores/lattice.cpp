@@ -11,9 +11,6 @@ namespace {
 
 using Centres = std::vector<Eigen::Vector2d>;
 
-/// In steps of the grid.
-constexpr double kOnNode = 0.25;
-
 Eigen::Vector2d as_vector(Node node) {
   return {node.second, node.first};
 }
@@ -87,13 +84,16 @@ void grow(const Centres& centres, Lattice& lattice) {
 }  // namespace
 
 Eigen::Vector2d Lattice::place(Node node) const {
-  if (const auto known = centres.find(node); known != centres.end())
-    return known->second;
+  const auto known = centres.find(node);
+  return known != centres.end() ? known->second : expected(node);
+}
+
+Eigen::Vector2d Lattice::expected(Node node) const {
   Eigen::Vector2d sum = Eigen::Vector2d::Zero();
   double weights = 0;
   for (const auto& [other, centre] : centres) {
     const Eigen::Vector2d way = as_vector(node) - as_vector(other);
-    const double weight = 1 / std::pow(way.squaredNorm(), 2);
+    const double weight = other == node ? 0 : 1 / std::pow(way.squaredNorm(), 2);
     sum += weight * (centre + steps * way);
     weights += weight;
   }

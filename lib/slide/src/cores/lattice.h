@@ -10,6 +10,9 @@ namespace multipfa::slide {
 /// Row, then column.
 using Node = std::pair<int, int>;
 
+/// How far from its node a core may lie and still be regular, in steps of the grid.
+inline constexpr double kOnNode = 0.25;
+
 /// A tilted and sheared grid. It is only trusted between neighbours, since sections stretch.
 struct Lattice {
   /// The steps to the next column and to the next row.
@@ -20,6 +23,8 @@ struct Lattice {
 
   /// The measured centre, or else where the nearest ones put it.
   Eigen::Vector2d place(Node node) const;
+  /// Where the nearest other centres put it, of which there must be one.
+  Eigen::Vector2d expected(Node node) const;
   Node node_near(const Eigen::Vector2d& point) const;
 };
 

@@ -8,24 +8,6 @@
 namespace multipfa::slide {
 namespace {
 
-/// The chamfer distance to the nearest pixel without tissue, in thirds of a pixel (Borgefors 1986).
-labels::Raster<std::uint16_t> depths(const labels::Mask& tissue) {
-  labels::Raster<std::uint16_t> depth(tissue.frame);
-  for (const std::int64_t back : {-1, 1}) {
-    for (std::size_t i = 0; i < depth.cells.size(); ++i) {
-      const std::size_t cell = back < 0 ? i : depth.cells.size() - 1 - i;
-      if (tissue.cells[cell] == 0)
-        continue;
-      const auto [x, y, z] = tissue.frame.pixel(cell);
-      const int least = std::min({depth.at(x + back, y) + 3, depth.at(x, y + back) + 3,
-                                  depth.at(x + back, y + back) + 4, depth.at(x - back, y + back) + 4});
-      depth.cells[cell] =
-          static_cast<std::uint16_t>(back < 0 ? least : std::min<int>(least, depth.cells[cell]));
-    }
-  }
-  return depth;
-}
-
 /// The tissue in discs, by running sums along the lines.
 class DiscSums {
  public:
@@ -93,6 +75,43 @@ std::vector<Piece> find_pieces(const labels::Mask& tissue) {
   return pieces;
 }
 
+labels::Raster<std::uint16_t> depths(const labels::Mask& tissue) {
+  labels::Raster<std::uint16_t> depth(tissue.frame);
+  for (const std::int64_t back : {-1, 1}) {
+    for (std::size_t i = 0; i < depth.cells.size(); ++i) {
+      const std::size_t cell = back < 0 ? i : depth.cells.size() - 1 - i;
+      if (tissue.cells[cell] == 0)
+        continue;
+      const auto [x, y, z] = tissue.frame.pixel(cell);
+      const int least = std::min({depth.at(x + back, y) + 3, depth.at(x, y + back) + 3,
+                                  depth.at(x + back, y + back) + 4, depth.at(x - back, y + back) + 4});
+      depth.cells[cell] =
+          static_cast<std::uint16_t>(back < 0 ? least : std::min<int>(least, depth.cells[cell]));
+    }
+  }
+  return depth;
+}
+
+labels::Mask closed(labels::Mask tissue, int reach) {
+  const labels::Frame frame = tissue.frame;
+  for (const std::uint8_t spreading : {1, 0}) {
+    for (int round = 0; round < 2 * reach; ++round) {
+      const labels::Mask before = tissue;
+      const std::int64_t across = round % 2;
+      const std::int64_t down = 1 - across;
+      for (std::int64_t y = frame.top; y < frame.top + frame.height - down; ++y) {
+        for (std::int64_t x = frame.left; x < frame.left + frame.width - across; ++x) {
+          const std::size_t first = frame.cell(x, y);
+          const std::size_t second = frame.cell(x + across, y + down);
+          if (before.cells[first] != before.cells[second])
+            tissue.cells[first] = tissue.cells[second] = spreading;
+        }
+      }
+    }
+  }
+  return tissue;
+}
+
 std::vector<Thickness> thicknesses(const labels::Mask& tissue, const std::vector<Piece>& pieces) {
   const auto depth = depths(tissue);
   std::vector<Thickness> result;
@@ -110,12 +129,13 @@ std::vector<Thickness> thicknesses(const labels::Mask& tissue, const std::vector
     moments = moments / static_cast<double>(piece.size()) - mean * mean.transpose();
     const double least = moments.trace() / 2 - std::hypot((moments(0, 0) - moments(1, 1)) / 2, moments(0, 1));
     // A pixel has a variance of its own.
-    result.push_back({2 * std::sqrt(std::max(least, 0.0) + 1.0 / 12), deepest / 3});
+    result.push_back({2 * std::sqrt(std::max(least, 0.0) + 1.0 / 12), deepest / 3,
+                      2 * std::sqrt(moments.trace() - least + 1.0 / 12)});
   }
   return result;
 }
 
-std::vector<Eigen::Vector2d> disc_centres(const labels::Mask& tissue, double radius) {
+std::vector<Eigen::Vector2d> disc_centres(const labels::Mask& tissue, double radius, double least_share) {
   const labels::Frame& frame = tissue.frame;
   // A little wider than a core, so that its middle holds more than any other place.
   const DiscSums sums(tissue, 1.05 * radius + 0.25);
@@ -124,7 +144,7 @@ std::vector<Eigen::Vector2d> disc_centres(const labels::Mask& tissue, double rad
   for (std::int64_t y = frame.top; y < frame.top + frame.height; y += step) {
     for (std::int64_t x = frame.left; x < frame.left + frame.width; x += step) {
       const double count = sums.count(place_of(frame, frame.cell(x, y)));
-      if (count >= 0.5 * std::numbers::pi * radius * radius)
+      if (count >= least_share * std::numbers::pi * radius * radius)
         candidates.emplace_back(-count, frame.cell(x, y));
     }
   }
@@ -141,12 +161,7 @@ std::vector<Eigen::Vector2d> disc_centres(const labels::Mask& tissue, double rad
     if (taken.at(std::llround(centre.x()), std::llround(centre.y())) != 0)
       continue;
     centres.push_back(centre);
-    for (std::int64_t y = std::llround(centre.y() - room); y <= std::llround(centre.y() + room); ++y) {
-      for (std::int64_t x = std::llround(centre.x() - room); x <= std::llround(centre.x() + room); ++x) {
-        if (frame.holds(x, y) && (place_of(frame, frame.cell(x, y)) - centre).norm() <= room)
-          taken.cells[frame.cell(x, y)] = 1;
-      }
-    }
+    for_each_in_disc(frame, centre, room, [&](std::size_t near, double) { taken.cells[near] = 1; });
   }
   return centres;
 }

@@ -14,9 +14,11 @@ using Eigen::MatrixXf;
 
 constexpr Index kMostInner = 12;
 constexpr Index kMostOuter = 3;
-/// What a difference counts for that is seen only between pieces, or only between slides.
+/// What a difference counts for that is seen only between pieces.
 constexpr float kPieceWeight = 0.4F;
-constexpr float kSlideWeight = 0.15F;
+/// Slides differ by their shares of the types. If half of them hold one type only, the variance between them
+/// equals that inside them; more than this many times as much is the slides' own.
+constexpr float kMostBetweenSlides = 2;
 
 MatrixXf scatter_of(const MatrixXf& columns) {
   MatrixXf scatter = MatrixXf::Zero(columns.rows(), columns.rows());
@@ -49,6 +51,19 @@ MatrixXf clear_directions(const MatrixXf& columns, float noise, Index most) {
 float noise_edge(Index features, Index samples) {
   return 1.3F *
          std::pow(std::sqrt(static_cast<float>(features)) + std::sqrt(static_cast<float>(samples)), 2.0F);
+}
+
+MatrixXf slide_shifts(const MatrixXf& scores, const std::vector<std::int32_t>& slides,
+                      const Eigen::VectorXf& sizes, Index count) {
+  const MatrixXf of_slide = group_means(scores, slides, sizes);
+  MatrixXf shifts = MatrixXf::Zero(scores.rows(), count);
+  for (Index row = 0; row < scores.rows(); ++row) {
+    const float between = of_slide.row(row).squaredNorm();
+    const float allowed = kMostBetweenSlides * (scores.row(row) - of_slide.row(row)).squaredNorm();
+    for (Index i = 0; between > allowed && i < scores.cols(); ++i)
+      shifts(row, slides[i]) = (1 - allowed / between) * of_slide(row, i);
+  }
+  return shifts;
 }
 
 }  // namespace
@@ -85,8 +100,13 @@ Components find_components(const Patches& patches, const StudyGround& ground) {
   components.inner = found.rows();
   if (pieces > slide_count)
     add_level(of_piece - of_slide, pieces - slide_count, kMostOuter, kPieceWeight);
-  if (slide_count > 1)
-    add_level(of_slide, slide_count - 1, kMostOuter, kSlideWeight);
+  components.slide_shifts = slide_shifts(components.weights * (patches.means.colwise() - components.centre),
+                                         slides, patches.sizes, std::ssize(ground.slides));
+  // Slides that are each uniform can only be sorted whole.
+  if (found.rows() == 0 && slide_count > 1) {
+    add_level(of_slide, slide_count - 1, kMostOuter, 1);
+    components.slide_shifts.setZero(found.rows(), std::ssize(ground.slides));
+  }
   return components;
 }
 

@@ -12,6 +12,8 @@ struct Components {
   /// The first so many vary inside pieces, and have noise of 1 in a pixel. The others only tell whole pieces
   /// apart.
   Eigen::Index inner = 0;
+  /// For each slide, the part of its components that is put down to the slide itself.
+  Eigen::MatrixXf slide_shifts = {};
 };
 
 Components find_components(const Patches& patches, const StudyGround& ground);

@@ -13,11 +13,15 @@ labels::Mask paint_types(const SlideScores& scores, const SlideGround& ground, c
   using Odds = Eigen::Array<float, Eigen::Dynamic, 1, 0, kMostSegments>;
   // The log odds that a neighbour at a side adds to its type.
   constexpr float kPull = 1.0F;
+  // Just under the pull of all eight, since a single odd spectrum is more often a poor shot than a type.
+  constexpr float kMostEvidence = 6;
   constexpr int kRounds = 8;
   const labels::Frame& frame = ground.spectrum_at.frame;
   Eigen::ArrayXXf chances(model.weights.rows(), scores.own.cols());
   const auto evidence = [&](const Eigen::MatrixXf& from, Index spectrum) -> Odds {
-    return model.weights.lazyProduct(from.col(spectrum)) + model.bases.col(ground.piece_of[spectrum] + 1);
+    const Odds odds =
+        model.weights.lazyProduct(from.col(spectrum)) + model.bases.col(ground.piece_of[spectrum] + 1);
+    return (odds - odds.maxCoeff()).max(-kMostEvidence);
   };
   const auto settle = [&](Index spectrum, const Odds& log_odds) {
     const Odds odds = (log_odds - log_odds.maxCoeff()).max(-30).exp();

@@ -14,6 +14,9 @@ constexpr std::int64_t kPatchSide = 3;
 constexpr std::size_t kMostPatches = 6000;
 constexpr std::size_t kMostSegmentFeatures = 400;
 constexpr std::size_t kMostPatchValues = 8'000'000;
+/// As a share of a feature's mean. Above it the scale is logarithmic, so that a patient or a slide shifts all
+/// types alike; below it, a peak that was missed in one pixel is no leap.
+constexpr double kKnee = 0.25;
 
 struct Patch {
   std::size_t slide = 0;
@@ -86,12 +89,13 @@ FeatureScale scale_of_all(const features::PixelSource& source, const std::vector
     sums += Eigen::Map<const Eigen::ArrayXd>(values.data(), count).abs();
     ++pixels;
   }
+  const Eigen::ArrayXf knees = (kKnee * sums / std::max(pixels, 1.0)).cast<float>();
   FeatureScale scale;
   for (Index feature = 0; feature < count; ++feature) {
-    if (std::isnormal(static_cast<float>(sums[feature] / (2 * pixels))))
+    if (std::isnormal(knees[feature]))
       scale.features.push_back(feature);
   }
-  scale.knees = (sums(scale.features) / (2 * pixels)).cast<float>();
+  scale.knees = knees(scale.features);
   return scale;
 }
 

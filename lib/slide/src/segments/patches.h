@@ -7,7 +7,7 @@
 
 namespace multipfa::slide {
 
-/// Some features on a scale that is logarithmic above their usual height and straight through 0.
+/// Some features on a scale that is logarithmic above a knee and straight through 0.
 struct FeatureScale {
   std::vector<Eigen::Index> features;
   Eigen::ArrayXf knees;

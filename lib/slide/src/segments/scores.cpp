@@ -31,7 +31,8 @@ Eigen::MatrixXf read_scores(const features::PixelSource& source, std::size_t fil
           scale.apply(values, scaled);
           scaled -= components.centre;
           for (Index row = 0; row < scores.rows(); ++row)
-            scores(row, static_cast<Index>(spectrum)) = weights.col(row).dot(scaled);
+            scores(row, static_cast<Index>(spectrum)) =
+                weights.col(row).dot(scaled) - components.slide_shifts(row, static_cast<Index>(file));
         }
       },
       [&](std::size_t task, const Reader&) {

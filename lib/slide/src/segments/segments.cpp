@@ -42,6 +42,44 @@ Segmentation one_segment(const StudyGround& ground) {
   return numbered_by_size(std::move(types), 1, ground);
 }
 
+/// How often two pixels of one piece differ in their segment, as a share of how often any two do.
+double mixing_in_pieces(const Segmentation& segmentation, const StudyGround& ground) {
+  Eigen::ArrayXXd counts =
+      Eigen::ArrayXXd::Zero(std::ssize(segmentation.segments) + 1, std::ssize(ground.slide_of_piece));
+  for (std::size_t slide = 0; slide < ground.slides.size(); ++slide) {
+    const SlideGround& on = ground.slides[slide];
+    for (std::size_t spectrum = 0; spectrum < on.pixels.size(); ++spectrum) {
+      if (on.piece_of[spectrum] != SlideGround::kOffTissue)
+        ++counts(segmentation.of_pixel[slide].at(on.pixels[spectrum]), on.piece_of[spectrum]);
+    }
+  }
+  const auto unlike = [](const Eigen::ArrayXd& sizes) {
+    return sizes.sum() - sizes.square().sum() / std::max(sizes.sum(), 1.0);
+  };
+  double inside = 0;
+  for (Eigen::Index piece = 0; piece < counts.cols(); ++piece)
+    inside += unlike(counts.col(piece));
+  const double overall = unlike(counts.rowwise().sum());
+  return overall > 0 ? inside / overall : 1;
+}
+
+void check_chosen(const Segmentation& chosen, const TypeLevel& level, const StudyGround& ground,
+                  io::Log& log) {
+  // With a slide of one type beside a mixed one, it is still about a half.
+  constexpr double kLittleMixing = 0.3;
+  if (!level.is_seen_inside() || mixing_in_pieces(chosen, ground) < kLittleMixing)
+    log.warn(
+        "segments_follow_pieces",
+        io::concat(
+            "Some of the ", chosen.segments.size(),
+            " segments seldom meet inside a core or section. They may be patients, classes or slides, and "
+            "not types of tissue. Check them against the stain, and merge them or ask for fewer."));
+}
+
+void note_one_type(io::Log& log) {
+  log.note("No types of tissue meet inside a core or section, so all tissue is one segment.");
+}
+
 }  // namespace
 
 Segments find_segments(const features::PixelSource& source, std::span<const Mask> tissue,
@@ -52,19 +90,21 @@ Segments find_segments(const features::PixelSource& source, std::span<const Mask
   StudyGround ground = lay_out(source.cohort(), tissue);
   const Patches patches = sample_patches(source, ground);
   const Components components = patches.means.size() > 0 ? find_components(patches, ground) : Components();
-  if (components.weights.rows() == 0)
+  if (components.weights.rows() == 0) {
+    note_one_type(log);
     return {{one_segment(ground)}};
+  }
   const std::vector<SlideScores> scores = score_pixels(source, patches.scale, components, ground, log);
   const ScoreSample sample = sample_scores(scores, ground);
-  const TypeTree tree = grow_type_tree(sample, options.seed);
-  const std::size_t wanted = std::min(options.count.value_or(tree.natural_count()), tree.types.size());
+  const std::vector<TypeLevel> tree = grow_type_tree(sample, options.seed);
+  const std::size_t wanted = std::min(options.count.value_or(natural_count(tree)), tree.size());
   const MarkerFinder finder(source, patches, ground);
 
   Segments result;
-  for (std::size_t count = 1; count <= tree.types.size(); ++count) {
+  for (std::size_t count = 1; count <= tree.size(); ++count) {
     if (count != wanted && (count == 1 || count > options.offer_up_to))
       continue;
-    const TypeModel model = fit_types(sample, tree.types[count - 1]);
+    const TypeModel model = fit_types(sample, tree[count - 1].types);
     std::vector<Mask> types;
     for (std::size_t slide = 0; slide < scores.size(); ++slide)
       types.push_back(paint_types(scores[slide], ground.slides[slide], model));
@@ -72,6 +112,10 @@ Segments find_segments(const features::PixelSource& source, std::span<const Mask
       result.chosen = result.offered.size();
     finder.add_markers(result.offered.emplace_back(numbered_by_size(std::move(types), count, ground)));
   }
+  if (wanted > 1)
+    check_chosen(result.offered[result.chosen], tree[wanted - 1], ground, log);
+  else if (!options.count)
+    note_one_type(log);
   return result;
 }
 

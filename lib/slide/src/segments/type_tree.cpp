@@ -1,3 +1,6 @@
+// Two types lie side by side in a piece, and meet in a step. What only differs between pieces is mostly the
+// patient, and what fades from one place to another is mostly the spraying, so both count for little.
+
 #include <numeric>
 #include <random>
 
@@ -10,10 +13,10 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXf;
 
-constexpr std::size_t kMostSampled = 20'000;
 constexpr Index kSmallClusters = 2 * kMostSegments;
-/// What the difference of two clusters counts for where they are not in the same piece.
-constexpr double kApartWeight = 0.1;
+/// What a difference counts for between pieces, and at the least where it has no step.
+constexpr double kApartWeight = 0.05;
+constexpr double kFadingWeight = 0.02;
 
 /// Each next centre is drawn by its squared distance from the others (Arthur and Vassilvitskii 2007).
 MatrixXf first_centres(const MatrixXf& points, std::uint64_t seed) {
@@ -33,116 +36,157 @@ MatrixXf first_centres(const MatrixXf& points, std::uint64_t seed) {
   return points(Eigen::all, chosen);
 }
 
-std::vector<std::int32_t> small_clusters(const MatrixXf& points, std::uint64_t seed) {
+std::vector<std::int32_t> nearest_centres(const MatrixXf& points, const MatrixXf& centres) {
+  const Eigen::VectorXf halves = centres.colwise().squaredNorm() / 2;
+  const MatrixXf nearness = centres.transpose() * points;
+  std::vector<std::int32_t> nearest(points.cols());
+  for (Index i = 0; i < points.cols(); ++i)
+    (nearness.col(i) - halves).maxCoeff(&nearest[i]);
+  return nearest;
+}
+
+/// By k-means. Each centre is the nearest of some point.
+MatrixXf small_centres(const MatrixXf& points, std::uint64_t seed) {
+  constexpr int kRounds = 10;
   MatrixXf centres = first_centres(points, seed);
-  std::vector<std::int32_t> clusters(points.cols());
-  for (int round = 0; round < 12; ++round) {
-    MatrixXf nearness = centres.transpose().lazyProduct(points);
-    nearness.colwise() -= Eigen::VectorXf(centres.colwise().squaredNorm() / 2);
+  for (int round = 0; round <= kRounds; ++round) {
+    const std::vector<std::int32_t> clusters = nearest_centres(points, centres);
     MatrixXf sums = MatrixXf::Zero(centres.rows(), centres.cols());
     Eigen::VectorXf counts = Eigen::VectorXf::Zero(centres.cols());
     for (Index i = 0; i < points.cols(); ++i) {
-      nearness.col(i).maxCoeff(&clusters[i]);
       sums.col(clusters[i]) += points.col(i);
       ++counts[clusters[i]];
     }
+    Index kept = 0;
     for (Index cluster = 0; cluster < centres.cols(); ++cluster) {
       if (counts[cluster] > 0)
-        centres.col(cluster) = sums.col(cluster) / counts[cluster];
+        centres.col(kept++) = round < kRounds ? Eigen::VectorXf(sums.col(cluster) / counts[cluster])
+                                              : Eigen::VectorXf(centres.col(cluster));
     }
+    centres.conservativeResize(Eigen::NoChange, kept);
   }
-  return clusters;
+  return centres;
 }
 
-/// A cluster's pixels in each piece.
-struct Branch {
+/// Sums of vectors, and how many are in each.
+struct Sums {
   Eigen::MatrixXd sums;
   Eigen::VectorXd counts;
+
+  Sums(Index rows, Index size)
+      : sums(Eigen::MatrixXd::Zero(rows, size)), counts(Eigen::VectorXd::Zero(size)) {}
+
+  void add(Index to, const Eigen::VectorXd& sum, double count) {
+    sums.col(to) += sum;
+    counts[to] += count;
+  }
 };
 
-/// The rise in squared distances (Ward 1963), of which the part inside pieces counts in full. So one type's
-/// forms in different patients are joined before two types that lie side by side.
-double joining_loss(const Branch& a, const Branch& b) {
-  const auto ward = [](const auto& sum_a, double count_a, const auto& sum_b, double count_b) {
-    return count_a * count_b / (count_a + count_b) * (sum_a / count_a - sum_b / count_b).squaredNorm();
-  };
+struct Branch {
+  /// Its pixels in each piece.
+  Sums pixels;
+  /// The steps from its pixels to nearby ones of each branch.
+  Sums steps;
+};
+
+struct Joint {
+  double loss = HUGE_VAL;
   double inside = 0;
+  std::int32_t first = 0;
+  std::int32_t second = 0;
+};
+
+/// The rise in squared distances (Ward 1963), weighted.
+Joint joint_of(const std::vector<Branch>& branches, std::int32_t first, std::int32_t second) {
+  const auto pairs = [](double one, double other) { return one * other / (one + other); };
+  const Sums& a = branches[first].pixels;
+  const Sums& b = branches[second].pixels;
+  double inside = 0;
+  double met = 0;
   for (Index piece = 0; piece < a.counts.size(); ++piece) {
-    if (a.counts[piece] > 0 && b.counts[piece] > 0)
-      inside += ward(a.sums.col(piece), a.counts[piece], b.sums.col(piece), b.counts[piece]);
+    if (a.counts[piece] == 0 || b.counts[piece] == 0)
+      continue;
+    const double weight = pairs(a.counts[piece], b.counts[piece]);
+    inside +=
+        weight * (a.sums.col(piece) / a.counts[piece] - b.sums.col(piece) / b.counts[piece]).squaredNorm();
+    met += weight;
   }
-  return (1 - kApartWeight) * inside +
-         kApartWeight * ward(a.sums.rowwise().sum(), a.counts.sum(), b.sums.rowwise().sum(), b.counts.sum());
+  const double whole =
+      pairs(a.counts.sum(), b.counts.sum()) *
+      (a.sums.rowwise().sum() / a.counts.sum() - b.sums.rowwise().sum() / b.counts.sum()).squaredNorm();
+  const double apart = kApartWeight * std::max(whole - inside, 0.0);
+  const Sums& there = branches[first].steps;
+  const Sums& back = branches[second].steps;
+  if (const double contacts = there.counts[second] + back.counts[first]; contacts > 0) {
+    const double step = ((there.sums.col(second) - back.sums.col(first)) / contacts).squaredNorm();
+    inside = std::clamp(met * step, kFadingWeight * inside, inside);
+  }
+  return {inside + apart, inside, first, second};
+}
+
+void join(std::vector<Branch>& branches, const Joint& joint) {
+  for (const auto part : {&Branch::pixels, &Branch::steps}) {
+    (branches[joint.first].*part).sums += (branches[joint.second].*part).sums;
+    (branches[joint.first].*part).counts += (branches[joint.second].*part).counts;
+  }
+  for (Branch& branch : branches)
+    branch.steps.add(joint.first, branch.steps.sums.col(joint.second), branch.steps.counts[joint.second]);
 }
 
 }  // namespace
 
-ScoreSample sample_scores(const std::vector<SlideScores>& scores, const StudyGround& ground) {
-  std::vector<PixelPlace> tissue;
-  for (std::size_t slide = 0; slide < scores.size(); ++slide) {
-    for (std::size_t spectrum = 0; spectrum < ground.slides[slide].pixels.size(); ++spectrum) {
-      if (ground.slides[slide].piece_of[spectrum] != SlideGround::kOffTissue)
-        tissue.push_back({slide, spectrum});
-    }
-  }
-  const std::vector<std::size_t> drawn = spread_sample(tissue.size(), kMostSampled);
-  const MatrixXf zeros = MatrixXf::Zero(scores.front().own.rows(), std::ssize(drawn));
-  ScoreSample sample{zeros, zeros, {}, std::ssize(ground.slide_of_piece)};
-  for (Index i = 0; i < zeros.cols(); ++i) {
-    const auto [slide, spectrum] = tissue[drawn[i]];
-    sample.own.col(i) = scores[slide].own.col(static_cast<Index>(spectrum));
-    sample.smooth.col(i) = scores[slide].smooth.col(static_cast<Index>(spectrum));
-    sample.pieces.push_back(ground.slides[slide].piece_of[spectrum]);
-  }
-  return sample;
-}
-
-TypeTree grow_type_tree(const ScoreSample& sample, std::uint64_t seed) {
-  std::vector<std::int32_t> types = small_clusters(sample.smooth, seed);
-  std::vector<Branch> branches;
-  std::vector<std::int32_t> branch_of(kSmallClusters, -1);
+std::vector<TypeLevel> grow_type_tree(const ScoreSample& sample, std::uint64_t seed) {
+  const MatrixXf centres = small_centres(sample.smooth, seed);
+  std::vector<std::int32_t> types = nearest_centres(sample.smooth, centres);
+  const std::vector<std::int32_t> beside = nearest_centres(sample.nearby, centres);
+  std::vector<Branch> branches(centres.cols(),
+                               {{centres.rows(), sample.piece_count}, {centres.rows(), centres.cols()}});
   for (Index i = 0; i < std::ssize(types); ++i) {
-    if (branch_of[types[i]] < 0) {
-      branch_of[types[i]] = static_cast<std::int32_t>(branches.size());
-      branches.push_back({Eigen::MatrixXd::Zero(sample.smooth.rows(), sample.piece_count),
-                          Eigen::VectorXd::Zero(sample.piece_count)});
-    }
-    types[i] = branch_of[types[i]];
-    branches[types[i]].sums.col(sample.pieces[i]) += sample.smooth.col(i).cast<double>();
-    ++branches[types[i]].counts[sample.pieces[i]];
+    branches[types[i]].pixels.add(sample.pieces[i], sample.smooth.col(i).cast<double>(), 1);
+    branches[types[i]].steps.add(beside[i], (sample.nearby.col(i) - sample.smooth.col(i)).cast<double>(), 1);
   }
-  TypeTree tree{{types}, {0}};
-  while (branches.size() > 1) {
-    std::tuple<double, std::int32_t, std::int32_t> best{HUGE_VAL, 0, 1};
-    for (std::int32_t second = 1; second < std::ssize(branches); ++second) {
-      for (std::int32_t first = 0; first < second; ++first)
-        best = std::min(best, {joining_loss(branches[first], branches[second]), first, second});
+  // The branch of each type that is left.
+  std::vector<std::int32_t> left(branches.size());
+  std::iota(left.begin(), left.end(), 0);
+  std::vector<TypeLevel> tree(left.size());
+  while (left.size() > 1) {
+    Joint best{HUGE_VAL, 0, left[0], left[1]};
+    for (std::size_t second = 1; second < left.size(); ++second) {
+      for (std::size_t first = 0; first < second; ++first) {
+        if (const Joint joint = joint_of(branches, left[first], left[second]); joint.loss < best.loss)
+          best = joint;
+      }
     }
-    const auto [loss, first, second] = best;
-    branches[first].sums += branches[second].sums;
-    branches[first].counts += branches[second].counts;
-    branches.erase(branches.begin() + second);
+    const auto size = static_cast<double>(types.size());
+    tree[left.size() - 1] = {types, best.loss / size, best.inside / size};
+    join(branches, best);
+    const auto kept = static_cast<std::int32_t>(std::ranges::find(left, best.first) - left.begin());
+    const auto gone = static_cast<std::int32_t>(std::ranges::find(left, best.second) - left.begin());
+    left.erase(left.begin() + gone);
     for (std::int32_t& type : types)
-      type = type == second ? first : type - (type > second ? 1 : 0);
-    tree.types.push_back(types);
-    tree.losses.push_back(loss);
+      type = type == gone ? kept : type - (type > gone ? 1 : 0);
   }
-  std::ranges::reverse(tree.types);
-  std::ranges::reverse(tree.losses);
+  tree.front().types = std::move(types);
   return tree;
 }
 
-std::size_t TypeTree::natural_count() const {
+std::size_t natural_count(const std::vector<TypeLevel>& tree) {
   constexpr std::size_t kMostNatural = 8;
-  constexpr double kClearStep = 3;
+  // Parting one type's noise or slope in two gains less than this, and parting the halves again about half as
+  // much.
+  constexpr double kLeastLoss = 0.2;
+  constexpr double kClearDrop = 2.5;
   std::size_t best = 1;
-  double best_step = 0;
-  for (std::size_t count = 2; count <= std::min(kMostNatural, losses.size()); ++count) {
-    const double step = std::min(losses[count - 2] / losses[count - 1], kClearStep);
-    if (step >= best_step) {
+  double best_drop = 0;
+  double further = 0;
+  for (std::size_t count = tree.size(); count >= 2 && best_drop < kClearDrop; --count) {
+    const TypeLevel& level = tree[count - 1];
+    const double drop = level.inside / std::max(further, kLeastLoss / kClearDrop);
+    if (count <= kMostNatural && level.is_seen_inside() && level.inside >= kLeastLoss && drop > best_drop) {
       best = count;
-      best_step = step;
+      best_drop = drop;
     }
+    further = std::max(further, level.loss);
   }
   return best;
 }

@@ -76,6 +76,25 @@ void level_lone_pixels(Mask& scores, const Mask& measured, const std::vector<spe
   }
 }
 
+/// Empty where the spectra leave none.
+std::string doubt_about(const Mask& scores, Background background) {
+  constexpr int kLimit = TissueModel::kLimitScore;
+  // Pixels on the edge of small cores are part tissue and part matrix, and make up to a tenth.
+  constexpr double kManyNearLimit = 0.15;
+  const auto between = [&](int low, int high) {
+    return static_cast<double>(
+        std::ranges::count_if(scores.cells, [&](int score) { return score > low && score <= high; }));
+  };
+  if (background == Background::Possible)
+    return io::concat("all pixels were kept, but the ",
+                      io::percent(between(0, kLimit) / between(0, kHighestTissueScore)), " with a score of ",
+                      kLimit, " or less lie around the others and may be bare matrix.");
+  const double near = between(kLimit - 10, kLimit + 10);
+  if (background == Background::Found && near > kManyNearLimit * between(kLimit, kHighestTissueScore))
+    return io::concat(near, " pixels are about as much like bare matrix as like tissue.");
+  return {};
+}
+
 /// The scale ends at the 99th percentile, so that a hot pixel does not darken the rest.
 Mask levels_of(const std::vector<float>& values, const std::vector<spectra::Pixel>& pixels,
                const Frame& frame) {
@@ -105,15 +124,17 @@ void check_file(const spectra::SpectrumFile& file, const std::vector<std::int32_
   const std::optional<TissueModel> model = learn_tissue(sample);
   double seen = 0;
   double off = 0;
-  for (Eigen::Index i = 0; model && i < sample.shares.cols(); ++i) {
+  for (Eigen::Index i = 0; model && model->background == Background::Found && i < sample.shares.cols(); ++i) {
     seen += is_labelled(sample.spectra[i]);
-    off +=
-        is_labelled(sample.spectra[i]) && model->score(sample.shares.col(i).cast<double>()) <= model->limit;
+    off += is_labelled(sample.spectra[i]) &&
+           model->score(sample.shares.col(i).cast<double>()) <= TissueModel::kLimitScore;
   }
   if (off <= kNotable * seen / 2)
     return;
 
-  const Mask tissue = find_tissue(file, {}, log).on_tissue;
+  // The doubts about the tissue are for the run that makes labels.
+  io::Log unheard;
+  const Mask tissue = find_tissue(file, {}, unheard).on_tissue;
   std::vector<spectra::Pixel> labelled;
   for (std::size_t spectrum = 0; spectrum < index.size; ++spectrum) {
     if (is_labelled(spectrum))
@@ -153,12 +174,16 @@ Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& optio
 }
 
 ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> threshold, io::Log& log) {
+  if (threshold && (*threshold < 0 || *threshold >= kHighestTissueScore))
+    throw io::Error(io::ErrorKind::IllegalParameter,
+                    io::concat("`tissue_threshold` must be from 0 to ", kHighestTissueScore - 1, "."));
   const std::vector<spectra::Pixel>& pixels = file.index().pixels;
   Tissue tissue{measured_pixels(file.index()), {}};
   const Frame& frame = tissue.measured.frame;
   const std::vector<signal::Interval> bins = sketch_bins(file);
   const PixelSample sample = sample_slide(file, bins, tissue.measured, 1500);
   const std::optional<TissueModel> model = learn_tissue(sample);
+  const Background background = model ? model->background : Background::None;
   const std::vector<Eigen::Index> shown = telling_bins(sample, 4);
   Mask scores(frame);
 
@@ -168,25 +193,30 @@ ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> 
         io::concat("m/z ", std::fixed, std::setprecision(1), bins[bin].low, " to ", bins[bin].high));
   std::vector values(titles.size(), std::vector<float>(pixels.size()));
   sketch_all(file, bins, log, [&](std::size_t spectrum, const Eigen::ArrayXd& shares, double total) {
-    const double score = model ? model->score(shares) : 0;
+    const double score = model ? model->weighted(shares) : 0;
     if (total > 0)
-      scores[pixels[spectrum]] = static_cast<std::uint8_t>(
-          model ? std::clamp(std::ceil(50 + 40 * (score - model->limit) / model->gap), 1.0, 100.0) : 100);
+      scores[pixels[spectrum]] =
+          static_cast<std::uint8_t>(model ? model->score(shares) : kHighestTissueScore);
     values[0][spectrum] = static_cast<float>(std::min(total, 1e38));
     values[1][spectrum] = static_cast<float>(score);
     for (std::size_t i = 0; i < shown.size(); ++i)
       values[2 + i][spectrum] = static_cast<float>(shares[shown[i]]);
   });
   level_lone_pixels(scores, tissue.measured, pixels);
-  const int used = threshold.value_or(model ? 50 : 0);
+  const int used = threshold.value_or(background == Background::Found ? TissueModel::kLimitScore : 0);
   tissue.on_tissue = tissue_above(scores, used);
   tissue.has_matrix = used > 0;
   for (std::size_t image = 0; image < titles.size(); ++image) {
-    if (image != 1 || model)
+    if (image != 1 || background != Background::None)
       tissue.images.push_back({titles[image], levels_of(values[image], pixels, frame)});
   }
   std::rotate(tissue.images.begin(), tissue.images.begin() + 1, tissue.images.end());
-  return {std::move(tissue), std::move(scores), used};
+  const std::string doubt = doubt_about(scores, background);
+  if (!doubt.empty() && !threshold)
+    log.warn("uncertain_tissue",
+             io::concat("The tissue of ", file.index().name, " is uncertain: ", doubt,
+                        " Check it on the page, and move the threshold there or with `tissue_threshold`."));
+  return {std::move(tissue), std::move(scores), used, !doubt.empty()};
 }
 
 void warn_of_labels_off_tissue(const spectra::Cohort& cohort, const labels::Assignment& assignment,

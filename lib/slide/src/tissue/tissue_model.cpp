@@ -1,4 +1,5 @@
-// Matrix-only pixels may have any total, so they are known by what they lack: much of the tissue's peaks.
+// Matrix-only pixels may have any total, so they are known by their composition: they lack much of the
+// tissue's peaks, and a few peaks make up most of their signal.
 
 #include "tissue_model.h"
 
@@ -22,6 +23,8 @@ constexpr double kLackingAnywhere = 0.5;
 /// For a group that also surrounds the rest.
 constexpr double kLackingAtRim = 0.2;
 constexpr double kMostOfRim = 0.8;
+/// Where the matrix lacks no peak, those count that are below this share of their height.
+constexpr double kLower = 0.8;
 constexpr std::size_t kFewestMembers = 6;
 constexpr Index kBinsAround = 8;
 
@@ -69,12 +72,28 @@ struct Cluster {
     }
   }
 
-  bool lacks(const Cluster& other, Index bin) const { return heights[bin] < kLacking * other.heights[bin]; }
+  bool lacks(const Cluster& other, Index bin, double below = kLacking) const {
+    return heights[bin] < below * other.heights[bin];
+  }
 
   /// Of the other's peaks.
   double share_lacking(const Cluster& other) const {
     const auto count = std::ranges::count_if(other.peaks, [&](Index bin) { return lacks(other, bin); });
     return count < 2 ? 0 : static_cast<double>(count) / static_cast<double>(other.peaks.size());
+  }
+
+  /// The same by their height, so that faint peaks count for little.
+  double signal_lacking(const Cluster& other) const {
+    double lacking = 0;
+    for (const Index bin : other.peaks)
+      lacking += lacks(other, bin) ? other.heights[bin] : 0;
+    return lacking > 0 ? lacking / other.heights(other.peaks).sum() : 0;
+  }
+
+  /// How many equal peaks would be as diverse as its own (Hill 1973).
+  double richness() const {
+    const Eigen::ArrayXd shares = heights(peaks) / heights(peaks).sum();
+    return peaks.empty() ? 0 : std::exp(-(shares * shares.log()).sum());
   }
 };
 
@@ -119,59 +138,102 @@ Members all_of(const PixelSample& sample) {
 struct Sides {
   Cluster matrix;
   Cluster tissue;
+
+  double share_of_rim() const { return matrix.rim / std::max(matrix.rim + tissue.rim, 1.0); }
+  bool surrounds() const {
+    return share_of_rim() >= kMostOfRim && matrix.rim * static_cast<double>(tissue.members.size()) >
+                                               4 * tissue.rim * static_cast<double>(matrix.members.size());
+  }
 };
 
-/// Sorts the clusters by whether this one lacks their peaks, and judges whether it can be the matrix.
+/// Sorts the clusters by whether this one lacks their peaks.
 std::optional<Sides> sides_around(const Cluster& bare, const std::vector<Cluster>& clusters,
                                   const PixelSample& sample) {
   double most = 0;
-  for (const Cluster& cluster : clusters)
+  double most_signal = 0;
+  for (const Cluster& cluster : clusters) {
     most = std::max(most, bare.share_lacking(cluster));
-  if (most < kLackingAtRim)
-    return std::nullopt;
+    most_signal = std::max(most_signal, bare.signal_lacking(cluster));
+  }
   std::array<Members, 2> members;
-  for (const Cluster& cluster : clusters)
-    std::ranges::copy(cluster.members,
-                      std::back_inserter(members.at(bare.share_lacking(cluster) > most / 2)));
-  Sides sides{{sample, members[0]}, {sample, members[1]}};
-  const double lacking = sides.matrix.share_lacking(sides.tissue);
-  const double rim = sides.matrix.rim / std::max(sides.matrix.rim + sides.tissue.rim, 1.0);
-  const bool surrounds =
-      rim >= kMostOfRim && sides.matrix.rim * static_cast<double>(members[1].size()) >
-                               4 * sides.tissue.rim * static_cast<double>(members[0].size());
-  const bool is_poorer = 2 * sides.matrix.peaks.size() < sides.tissue.peaks.size();
-  if (surrounds ? lacking >= kLackingAtRim : is_poorer && lacking >= kLackingAnywhere)
-    return sides;
-  return std::nullopt;
+  for (const Cluster& cluster : clusters) {
+    // The matrix differs from place to place too, but in its faint peaks.
+    const bool is_tissue =
+        bare.share_lacking(cluster) > most / 2 && bare.signal_lacking(cluster) > most_signal / 4;
+    std::ranges::copy(cluster.members, std::back_inserter(members.at(is_tissue)));
+  }
+  if (most < kLackingAtRim || members[1].empty())
+    return std::nullopt;
+  return Sides{{sample, members[0]}, {sample, members[1]}};
 }
 
-TissueModel model_of(const Sides& sides, const PixelSample& sample) {
+Background judge(const Sides& sides, const PixelSample& sample) {
+  const double lacking = sides.matrix.share_lacking(sides.tissue);
+  const bool is_poorer = 2 * sides.matrix.peaks.size() < sides.tissue.peaks.size() ||
+                         2 * sides.matrix.richness() < sides.tissue.richness();
+  // Tissue is seldom a rectangle, so what lines one is likely to be the slide.
+  const bool lines_rectangle = sample.is_rectangle && sides.surrounds();
+  if (sides.surrounds() ? lacking >= kLackingAtRim : is_poorer && lacking >= kLackingAnywhere)
+    return Background::Found;
+  if (lines_rectangle && is_poorer)
+    return Background::Found;
+  if (lines_rectangle ||
+      (sample.is_rectangle && sides.share_of_rim() > 0.5 && (is_poorer || lacking >= kLackingAnywhere)))
+    return Background::Possible;
+  return Background::None;
+}
+
+std::optional<TissueModel> model_of(const Sides& sides, const PixelSample& sample) {
   const Eigen::ArrayXd mean = sample.shares.rowwise().mean().cast<double>();
   const std::vector<Index> floors = floor_bins(mean);
   TissueModel model{Eigen::ArrayXd::Zero(mean.size())};
+  const double below = sides.matrix.share_lacking(sides.tissue) >= kLackingAtRim ? kLacking : kLower;
   for (const Index bin : sides.tissue.peaks) {
     // By the root, so that neither one tall peak nor the noise of many low ones decides.
     const double weight =
-        sides.matrix.lacks(sides.tissue, bin) ? 1 / std::sqrt(sides.tissue.heights[bin]) : 0;
+        sides.matrix.lacks(sides.tissue, bin, below) ? 1 / std::sqrt(sides.tissue.heights[bin]) : 0;
     model.weights[bin] += weight;
     model.weights[floors[bin]] -= weight;
   }
   const auto level_and_spread = [&](const Cluster& side) {
     std::vector<double> scores;
     for (const Index member : side.members)
-      scores.push_back(model.score(sample.shares.col(member).cast<double>()));
+      scores.push_back(model.weighted(sample.shares.col(member).cast<double>()));
     const double median = io::median_of(scores);
     return std::pair(median, median - io::quantile_of(scores, 0.16));
   };
   const auto [bare, noise] = level_and_spread(sides.matrix);
   const double gap = level_and_spread(sides.tissue).first - bare;
+  if (!(gap > 0))
+    return std::nullopt;
+  model.bare = bare;
+  model.tissue = bare + gap;
   // Cores differ far more than the matrix does, so the limit lies nearer the matrix where its noise allows.
   model.limit = bare + std::min(std::max(5 * noise, gap / 4), gap / 2);
-  model.gap = std::max(gap, 1e-300);
+  model.background = judge(sides, sample);
   return model;
 }
 
+/// The two most unlike groups, with the one that is more at the rim for the matrix.
+std::optional<Sides> halves_of(const Eigen::MatrixXf& roots, const PixelSample& sample) {
+  std::vector<Members> parts;
+  divide(roots, all_of(sample), 1, parts);
+  if (parts.size() < 2 || std::min(parts[0].size(), parts[1].size()) < kFewestMembers)
+    return std::nullopt;
+  Sides sides{{sample, parts[0]}, {sample, parts[1]}};
+  if (sides.matrix.rim * static_cast<double>(parts[1].size()) <
+      sides.tissue.rim * static_cast<double>(parts[0].size()))
+    std::swap(sides.matrix, sides.tissue);
+  return sides;
+}
+
 }  // namespace
+
+int TissueModel::score(const Eigen::ArrayXd& shares) const {
+  const double above = weighted(shares) - limit;
+  return static_cast<int>(std::clamp(
+      std::ceil(kLimitScore + 40 * above / (above > 0 ? tissue - limit : limit - bare)), 1.0, 100.0));
+}
 
 PixelSample sample_slide(const spectra::SpectrumFile& file, const std::vector<signal::Interval>& bins,
                          const labels::Mask& measured, std::size_t most) {
@@ -201,6 +263,7 @@ PixelSample sample_slide(const spectra::SpectrumFile& file, const std::vector<si
       shares.col(static_cast<Index>(i)) = sketcher.shares(drawn[i]).cast<float>();
   });
   PixelSample sample;
+  sample.is_rectangle = 20 * pixels.size() >= 19 * measured.cells.size();
   Members kept;
   for (Index i = 0; i < shares.cols(); ++i) {
     if (shares.col(i).isZero(0))
@@ -215,18 +278,27 @@ PixelSample sample_slide(const spectra::SpectrumFile& file, const std::vector<si
 
 std::optional<TissueModel> learn_tissue(const PixelSample& sample) {
   std::vector<Members> parts;
-  divide(sample.shares.cwiseMax(0).cwiseSqrt(), all_of(sample), 3, parts);
+  const Eigen::MatrixXf roots = sample.shares.cwiseMax(0).cwiseSqrt();
+  divide(roots, all_of(sample), 3, parts);
   std::vector<Cluster> clusters;
   for (const Members& part : parts) {
     if (part.size() >= kFewestMembers)
       clusters.emplace_back(sample, part);
   }
   std::ranges::stable_sort(clusters, std::greater(), &Cluster::rim);
+  std::optional<TissueModel> best;
+  const auto consider = [&](const std::optional<Sides>& sides) {
+    const std::optional<TissueModel> model = sides ? model_of(*sides, sample) : std::nullopt;
+    if (model && (!best || model->background > best->background))
+      best = model;
+  };
   for (const Cluster& cluster : clusters) {
-    if (const auto sides = sides_around(cluster, clusters, sample))
-      return model_of(*sides, sample);
+    consider(sides_around(cluster, clusters, sample));
+    if (best && best->background == Background::Found)
+      return best;
   }
-  return std::nullopt;
+  consider(halves_of(roots, sample));
+  return best;
 }
 
 std::vector<Index> telling_bins(const PixelSample& sample, std::size_t most) {
