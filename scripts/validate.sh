@@ -24,7 +24,7 @@ if [[ " $* " != *".tsv "* && " $* " != *".mzML "* && " $* " != *" --help "* && -
     -labels:exclude QC -out "$work/glycans/peaks.tsv" >/dev/null
   matrices=("$studies/breast/binned.tsv" "$work/breast/peaks.tsv" "$studies"/prostate/{binned,peaks}.tsv
     --labels-only "$work/species/peaks.tsv" --labels-only "$work/glycans/peaks.tsv"
-    "$studies"/{breast/breast,species/species}.mzML)
+    "$studies"/{breast/breast,species/species}.mzML --data "$studies/..")
 fi
 if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
   install_packages r-bioc-limma

@@ -1,6 +1,6 @@
 find_package(PNG REQUIRED)
 find_package(TIFF REQUIRED)
-multipfa_test(slide MultiPFA::slide MultiPFA::simulate PNG::PNG TIFF::TIFF)
+multipfa_test(slide MultiPFA::slide MultiPFA::simulate OpenMP::OpenMP_CXX PNG::PNG TIFF::TIFF)
 multipfa_fuzzer(array_map MultiPFA::slide)
 multipfa_fuzzer(edits MultiPFA::slide)
 multipfa_fuzzer(landmarks MultiPFA::slide)

@@ -1,8 +1,10 @@
 #include "multipfa/slide/cores.h"
 
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <cstdlib>
+
+#include "multipfa/simulate/random.h"
 
 namespace multipfa::slide {
 namespace {
@@ -56,6 +58,64 @@ TEST(Cores, SectionsAreNumberedWholeAndDebrisIsLeftOut) {
   EXPECT_EQ(cores.list.size(), 2U);
   EXPECT_EQ(cores.of_pixel.at(0, 30), cores.of_pixel.at(25, 45));
   EXPECT_EQ(cores.of_pixel.at(50, 100), 0);
+}
+
+TEST(Cores, OfCrumbsAreWholeAndAScratchIsNone) {
+  Mask mask({1, 1, 130, 130});
+  for (int place = 0; place < 20; ++place)
+    paint_disc(mask, node(place, 22), 8);
+  simulate::Random random{1};
+  for (std::size_t cell = 0; cell < mask.cells.size(); ++cell)
+    mask.cells[cell] =
+        mask.frame.pixel(cell).y / 3 == 40 || (mask.cells[cell] != 0 && random.uniform() < 0.35);
+  const Cores cores = find_cores(mask, false);
+  ASSERT_EQ(cores.list.size(), 20U);
+  for (std::size_t cell = 0; cell < mask.cells.size(); ++cell)
+    ASSERT_EQ(cores.of_pixel.cells[cell] > 0, mask.cells[cell] != 0 && mask.frame.pixel(cell).y < 120);
+}
+
+TEST(Cores, OneThatFloatedBetweenOthersIsARegionOfItsOwn) {
+  Mask mask({1, 1, 160, 130});
+  for (int place = 0; place < 20; ++place)
+    paint_disc(mask, node(place, 26), 6);
+  paint_disc(mask, {node(6, 26).x + 13, node(6, 26).y + 10}, 6);
+  const Cores cores = find_cores(mask, true);
+  ASSERT_EQ(cores.list.size(), 21U);
+  for (const Core& core : cores.list)
+    EXPECT_NEAR(core.pixels, 113, 6);
+  EXPECT_NEAR(cores.list.back().centre.x, node(6, 26).x + 13, 1);
+}
+
+TEST(Cores, SpecksAroundASectionAreCountedAndAreNoArray) {
+  Mask mask({1, 1, 200, 110});
+  paint_disc(mask, {60, 55}, 45);
+  simulate::Random random{1};
+  for (int speck = 0; speck < 150; ++speck)
+    paint_disc(mask, {std::round(random.uniform(110, 199)), std::round(random.uniform(2, 109))}, 0.5);
+  const Cores cores = find_cores(mask, false);
+  ASSERT_EQ(cores.list.size(), 1U);
+  io::Log log;
+  describe_pieces("a.imzML", mask, cores, log);
+  const std::size_t specks = std::ranges::count(mask.cells, 1) - cores.list.front().pixels;
+  EXPECT_THAT(log.notes(), testing::ElementsAre(testing::HasSubstr(std::to_string(specks) + " pixels")));
+  EXPECT_THAT(log.warnings(), testing::IsEmpty());
+}
+
+TEST(Cores, SectionsThatTouchAreWarnedOfButNotARingOrALobe) {
+  const auto warns = [](Point second, double radius, std::uint8_t value) {
+    Mask mask({1, 1, 200, 110});
+    paint_disc(mask, {50, 55}, 30);
+    paint_disc(mask, second, radius, value);
+    io::Log log;
+    describe_pieces("a.imzML", mask, find_cores(mask, false), log);
+    return log.has_warning("touching_sections");
+  };
+  EXPECT_TRUE(warns({108, 60}, 30, 1));
+  EXPECT_TRUE(warns({96, 60}, 22, 1));
+  EXPECT_FALSE(warns({70, 60}, 30, 1));
+  EXPECT_FALSE(warns({86, 55}, 8, 1));
+  EXPECT_FALSE(warns({53, 55}, 15, 0));
+  EXPECT_FALSE(warns({50, 55}, 3, 0));
 }
 
 }  // namespace

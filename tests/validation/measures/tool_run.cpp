@@ -20,18 +20,6 @@ struct Score {
   bool covered = false;
 };
 
-/// Each marker makes one row true. Every other row is false, also a second one of the same molecule.
-std::size_t count_true(const std::vector<double>& found, std::vector<TrueMarker> markers) {
-  const std::size_t all = markers.size();
-  for (const double mz : found) {
-    const auto miss = [&](const TrueMarker& marker) { return std::abs(mz - marker.mz) / marker.reach; };
-    if (const auto nearest = std::ranges::min_element(markers, {}, miss);
-        nearest != markers.end() && miss(*nearest) <= 1)
-      markers.erase(nearest);
-  }
-  return all - markers.size();
-}
-
 std::vector<double> rows_of_class(const std::filesystem::path& table, const std::string& name) {
   io::TableReader reader(table);
   reader.find_header([&] { return reader.find_cell({"class"}).has_value(); });
@@ -99,6 +87,17 @@ void run_tool(const Scratch& scratch, const std::vector<std::string>& arguments,
     command += " '" + argument + "'";
   if (std::system((command + " >'" + (scratch / "printed").string() + "' 2>&1").c_str()) != 0)
     throw std::runtime_error((std::ostringstream() << std::ifstream(scratch / "printed").rdbuf()).str());
+}
+
+std::size_t count_true(const std::vector<double>& found, std::vector<TrueMarker> markers) {
+  const std::size_t all = markers.size();
+  for (const double mz : found) {
+    const auto miss = [&](const TrueMarker& marker) { return std::abs(mz - marker.mz) / marker.reach; };
+    if (const auto nearest = std::ranges::min_element(markers, {}, miss);
+        nearest != markers.end() && miss(*nearest) <= 1)
+      markers.erase(nearest);
+  }
+  return all - markers.size();
 }
 
 std::vector<double> read_column(const std::filesystem::path& table, const std::string& heading) {

@@ -38,6 +38,9 @@ struct TrueMarker {
   std::string class_name = "case";
 };
 
+/// Each marker makes one row true. Every other row is false, also a second one of the same molecule.
+std::size_t count_true(const std::vector<double>& found, std::vector<TrueMarker> markers);
+
 struct ToolRates {
   Estimate false_share;
   Estimate power;

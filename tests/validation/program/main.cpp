@@ -10,7 +10,7 @@
 namespace multipfa::validation {
 namespace {
 
-enum class Needs { Nothing, Matrix, Spectra };
+enum class Needs { Nothing, Matrix, Spectra, PublicData };
 
 struct Part {
   std::string_view name;
@@ -27,6 +27,9 @@ constexpr auto kParts = std::to_array<Part>({
     {"peaks", 40, Needs::Spectra, report_peaks, "faint peaks planted in one class of real spectra"},
     {"windows", 10, Needs::Nothing, report_windows, "markers of a small class, and of very rich spectra"},
     {"slides", 200, Needs::Nothing, report_slides, "the labels of simulated microarrays"},
+    {"segments", 20, Needs::Nothing, report_types, "the segments of simulated cores and sections"},
+    {"within", 100, Needs::Nothing, report_within, "from simulated slides to a test within one segment"},
+    {"imaging", 1, Needs::PublicData, report_public_slides, "tissue, segments and cores of public slides"},
     {"planning", 50, Needs::Nothing, report_planning,
      "the forecast of power, also on any matrix that is named"},
     {"paper", 1000, Needs::Nothing, report_paper, "the paper's tables 1 to 4"},
@@ -45,14 +48,15 @@ constexpr auto kParts = std::to_array<Part>({
 });
 
 void print_usage() {
-  std::cout
-      << "Usage: validate.sh [--part NAME]... [--draws N] [[--labels-only] MATRIX.tsv]... [SPECTRA.mzML]...\n"
-         "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
-         "Without --part, every part that has its input is run.\n";
+  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [--data FOLDER] [[--labels-only] "
+               "MATRIX.tsv]... [SPECTRA.mzML]...\n"
+               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
+               "Without --part, every part that has its input is run.\n";
   for (const Part& part : kParts)
     std::cout << "  " << part.name << ": " << part.help << " (" << part.runs << " draws"
               << (part.needs == Needs::Matrix ? ", needs a matrix" : "")
-              << (part.needs == Needs::Spectra ? ", needs spectra" : "") << ")\n";
+              << (part.needs == Needs::Spectra ? ", needs spectra" : "")
+              << (part.needs == Needs::PublicData ? ", needs --data" : "") << ")\n";
 }
 
 struct Request {
@@ -77,6 +81,8 @@ Request parse_request(const std::vector<std::string>& words) {
       request.studies.push_back(read_study(words[i]));
     } else if (words[i] == "--labels-only" && i + 1 < words.size()) {
       request.studies.emplace_back(read_study(words[++i])).takes_planting = false;
+    } else if (words[i] == "--data" && i + 1 < words.size()) {
+      request.studies.public_data = words[++i];
     } else if (words[i] == "--draws" && i + 1 < words.size()) {
       request.runs = parse_runs(words[++i]);
     } else if (words[i] == "--part" && i + 1 < words.size()) {
@@ -90,10 +96,11 @@ Request parse_request(const std::vector<std::string>& words) {
   }
   const auto lacks_input = [&](const Part& part) {
     return (part.needs == Needs::Matrix && request.studies.empty()) ||
-           (part.needs == Needs::Spectra && request.studies.spectra.empty());
+           (part.needs == Needs::Spectra && request.studies.spectra.empty()) ||
+           (part.needs == Needs::PublicData && request.studies.public_data.empty());
   };
   if (std::ranges::any_of(request.parts, lacks_input))
-    throw std::invalid_argument("That part needs a matrix file or spectra. See --help.");
+    throw std::invalid_argument("That part needs a matrix file, spectra or --data. See --help.");
   if (request.parts.empty()) {
     request.parts.assign(kParts.begin(), kParts.end());
     std::erase_if(request.parts, lacks_input);

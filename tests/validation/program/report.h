@@ -34,6 +34,8 @@ std::string with_error(Estimate estimate, int decimals);
 struct Studies : std::vector<Study> {
   /// Real spectra, each with a labels.tsv beside it.
   std::vector<std::filesystem::path> spectra;
+  /// The folder with `studies`, `simulated` and `microarrays`.
+  std::filesystem::path public_data;
 };
 
 void report_simulated_spectra(Report& report, const Studies& studies, std::size_t runs);
@@ -41,6 +43,9 @@ void report_real_spectra(Report& report, const Studies& studies, std::size_t run
 void report_peaks(Report& report, const Studies& studies, std::size_t runs);
 void report_windows(Report& report, const Studies& studies, std::size_t runs);
 void report_slides(Report& report, const Studies& studies, std::size_t runs);
+void report_types(Report& report, const Studies& studies, std::size_t runs);
+void report_within(Report& report, const Studies& studies, std::size_t runs);
+void report_public_slides(Report& report, const Studies& studies, std::size_t runs);
 void report_planning(Report& report, const Studies& studies, std::size_t runs);
 void report_paper(Report& report, const Studies& studies, std::size_t runs);
 void report_pairs(Report& report, const Studies& studies, std::size_t runs);

@@ -1,6 +1,9 @@
 #include "segments/markers.h"
 
 #include <numeric>
+#include <set>
+
+#include "multipfa/signal/masses.h"
 
 namespace multipfa::slide {
 namespace {
@@ -24,6 +27,24 @@ Eigen::VectorXf ranks_of(const Eigen::VectorXf& values) {
       ranks[order[i]] = static_cast<float>(first + end + 1) / 2;
   }
   return ranks;
+}
+
+/// So that a molecule is named once, by its first peak.
+void drop_further_signals(std::vector<SegmentMarker>& markers, const features::Plan& plan) {
+  std::set<std::optional<std::size_t>> marking;
+  for (const SegmentMarker& marker : markers)
+    marking.insert(marker.feature);
+  const auto marks = [&](double mz) { return marking.contains(matrix::feature_at(plan.windows, mz)); };
+  std::set<std::optional<std::size_t>> linked;
+  for (const matrix::Link& link : plan.links) {
+    if (marks(link.parent_mz))
+      linked.insert(matrix::feature_at(plan.windows, link.mz));
+  }
+  std::erase_if(markers, [&](const SegmentMarker& marker) {
+    const double lighter = marker.mz - signal::kCarbonIsotopeStep;
+    return linked.contains(marker.feature) ||
+           (marks(lighter) && matrix::feature_at(plan.windows, lighter) != marker.feature);
+  });
 }
 
 }  // namespace
@@ -66,6 +87,7 @@ void MarkerFinder::add_markers(Segmentation& segmentation) const {
       const auto feature = static_cast<std::size_t>(patches_.scale.features[row]);
       markers.push_back({feature, source_.axis(features::View::Features)[feature], std::log2(fold), auc});
     }
+    drop_further_signals(markers, source_.model().plan());
     std::ranges::stable_sort(markers, std::greater(), &SegmentMarker::auc);
     markers.resize(std::min(markers.size(), kMostMarkers));
   }

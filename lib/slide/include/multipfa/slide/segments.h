@@ -34,7 +34,7 @@ struct SegmentMarker {
 struct Segment {
   /// Of the tissue, on all slides.
   std::size_t pixels = 0;
-  /// Up to five, the best first.
+  /// Up to five, the best first, and one for each molecule.
   std::vector<SegmentMarker> markers = {};
 };
 
