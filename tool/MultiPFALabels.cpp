@@ -41,7 +41,7 @@ slide::SlideOptions shared_options(const Arguments& arguments) {
   return {{},
           {},
           {},
-          {arguments.flag("tissue:all_pixels")},
+          {arguments.flag("tissue:all_pixels"), arguments.nonzero("tissue:threshold")},
           {arguments.choice("map:orientation", orientation_words()), arguments.text("map:first_core")},
           mask_names(arguments)};
 }
@@ -236,6 +236,9 @@ Tool label_tool() {
       text("map:first_core", "", "The place on the map of the slide's first core, such as B1."),
       text("regions:names", "", "The classes of a mask's values, as in 1=tumour or #ff0000=stroma.").list(),
       flag("tissue:all_pixels", "Take no pixel for bare matrix."),
+      integer("tissue:threshold", 0, 0, slide::kHighestTissueScore - 1,
+              "The score above which a pixel is tissue: about 10 for matrix, and 90 for tissue. 0: from the "
+              "spectra."),
   };
   return {"MultiPFALabels",
           "Finds the tissue, cores and segments of slides, and labels them by their maps and outlines.",

@@ -64,6 +64,7 @@ std::string with_flag_names(std::string message) {
       {"spectrum_paths", "-in"},
       {"standard_mz", "-normalize:mz"},
       {"text_of_model", "-out_model"},
+      {"tissue_threshold", "-tissue:threshold"},
       {"tolerance", "-annotate:tolerance"},
       {"transform", "-labels:transform"},
       {"type", "-read:spectrum_type"},

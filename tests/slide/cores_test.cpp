@@ -95,7 +95,7 @@ TEST(Cores, SpecksAroundASectionAreCountedAndAreNoArray) {
   const Cores cores = find_cores(mask, false);
   ASSERT_EQ(cores.list.size(), 1U);
   io::Log log;
-  describe_pieces("a.imzML", mask, cores, log);
+  describe_pieces(mask, cores, log);
   const std::size_t specks = std::ranges::count(mask.cells, 1) - cores.list.front().pixels;
   EXPECT_THAT(log.notes(), testing::ElementsAre(testing::HasSubstr(std::to_string(specks) + " pixels")));
   EXPECT_THAT(log.warnings(), testing::IsEmpty());
@@ -107,7 +107,7 @@ TEST(Cores, SectionsThatTouchAreWarnedOfButNotARingOrALobe) {
     paint_disc(mask, {50, 55}, 30);
     paint_disc(mask, second, radius, value);
     io::Log log;
-    describe_pieces("a.imzML", mask, find_cores(mask, false), log);
+    describe_pieces(mask, find_cores(mask, false), log);
     return log.has_warning("touching_sections");
   };
   EXPECT_TRUE(warns({108, 60}, 30, 1));

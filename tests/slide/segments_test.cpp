@@ -25,10 +25,13 @@ class PaintedSlides {
 
   static double mz_of(int peak) { return 500.3 + 7.1 * peak; }
 
-  PaintedSlides(int slides, Painter type_at, int side = kSide) : type_at_(std::move(type_at)) {
+  PaintedSlides(int slides, Painter type_at, int side = kSide, bool backwards = false)
+      : type_at_(std::move(type_at)) {
     std::vector<std::filesystem::path> paths;
     for (int slide = 0; slide < slides; ++slide)
       write(slide, side, paths.emplace_back(scratch_ / io::concat(slide, ".imzML")));
+    if (backwards)
+      std::ranges::reverse(paths);
     cohort_ = spectra::open_cohort(paths, {}, log);
     for (const auto& file : cohort_)
       tissue.push_back(score_tissue(*file, 0, log).tissue.on_tissue);
@@ -142,6 +145,13 @@ TEST(Segments, DependNeitherOnThreadsNorOnTheOtherCounts) {
   ASSERT_EQ(among.offered.size(), 7U);
   EXPECT_EQ(among.offered[among.chosen].segments.size(), 3U);
   EXPECT_EQ(cells_of(among.offered[4]), cells_of(alone.offered.front()));
+}
+
+TEST(Segments, DoNotDependOnTheOrderOfTheSlides) {
+  auto backwards =
+      cells_of(PaintedSlides(3, three_bands, PaintedSlides::kSide, true).find({6}).offered.front());
+  std::ranges::reverse(backwards);
+  EXPECT_EQ(backwards, cells_of(PaintedSlides(3, three_bands).find({6}).offered.front()));
 }
 
 TEST(Segments, ReachBeyondTheTissueButDoNotCountThere) {

@@ -112,7 +112,9 @@ double add_faint_seeds(Grid& grid, Mask left, const std::vector<Piece>& pieces) 
 
 std::optional<Grid> grid_of(const Mask& tissue, const std::vector<Piece>& pieces,
                             const std::vector<Thickness>& sizes, double radius) {
-  Grid grid{{}, radius, {}, Mask(tissue.frame), Mask(tissue.frame)};
+  Grid grid;
+  grid.radius = radius;
+  grid.apart = grid.streaks = Mask(tissue.frame);
   Mask left = tissue;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     // A row of cores that touch is as thick as one of them.

@@ -1,6 +1,7 @@
 // Each section is a hill in the distance to the tissue's edge. Two that touch meet in a low pass.
 
 #include <algorithm>
+#include <map>
 
 #include "multipfa/io/wording.h"
 #include "multipfa/slide/cores.h"
@@ -69,37 +70,34 @@ std::vector<Point> necks_of(const Mask& solid) {
   return necks;
 }
 
-}  // namespace
-
-std::vector<std::vector<Point>> find_necks(const Cores& cores) {
-  std::vector<std::vector<spectra::Pixel>> pixels(cores.list.size());
+/// Cores of a grid have none.
+std::vector<Point> find_necks(const Cores& cores) {
+  std::map<std::int32_t, std::vector<spectra::Pixel>> pixels;
   for (std::size_t cell = 0; cell < cores.of_pixel.cells.size(); ++cell) {
     if (const std::int32_t core = cores.of_pixel.cells[cell] - 1; core >= 0 && !cores.list[core].in_grid)
       pixels[core].push_back(cores.of_pixel.frame.pixel(cell));
   }
-  std::vector<std::vector<Point>> necks(pixels.size());
-  for (std::size_t core = 0; core < pixels.size(); ++core) {
-    if (!pixels[core].empty())
-      necks[core] = necks_of(solid_piece(pixels[core]));
-  }
+  std::vector<Point> necks;
+  for (const auto& [core, own] : pixels)
+    std::ranges::copy(necks_of(solid_piece(own)), std::back_inserter(necks));
   return necks;
 }
 
-void describe_pieces(const std::string& file_name, const Mask& on_tissue, const Cores& cores, io::Log& log) {
+}  // namespace
+
+void describe_pieces(const Mask& on_tissue, const Cores& cores, io::Log& log) {
   std::size_t specks = 0;
   for (std::size_t cell = 0; cell < on_tissue.cells.size(); ++cell)
     specks += on_tissue.cells[cell] != 0 && cores.of_pixel.cells[cell] == 0;
   if (specks > 0)
-    log.note(io::concat("Dropped ", io::counted(specks, "pixel"), " of ", file_name,
+    log.note(io::concat("Dropped ", io::counted(specks, "pixel"),
                         " as specks, apart from every core or section."));
   std::vector<std::string> places;
-  for (const std::vector<Point>& necks : find_necks(cores)) {
-    for (const Point& neck : necks)
-      places.push_back(io::concat("x ", neck.x, " y ", neck.y));
-  }
+  for (const Point& neck : find_necks(cores))
+    places.push_back(io::concat("x ", neck.x, " y ", neck.y));
   if (!places.empty())
     log.warn("touching_sections",
-             io::concat("The tissue of ", file_name, " is narrow at ", io::listed(places),
+             io::concat("The tissue is narrow at ", io::listed(places),
                         ", as where two sections touch. Both sides count as one region. If they are two "
                         "sections, split them on the page."));
 }

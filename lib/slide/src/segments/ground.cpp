@@ -1,5 +1,6 @@
 #include "segments/ground.h"
 
+#include <numeric>
 #include <random>
 
 #include "multipfa/io/error.h"
@@ -11,7 +12,10 @@ StudyGround lay_out(const spectra::Cohort& cohort, std::span<const labels::Mask>
   if (cohort.size() != tissue.size())
     throw io::Error(io::ErrorKind::IllegalParameter, "Segments need one mask of the tissue for each slide.");
   StudyGround ground;
-  for (std::size_t file = 0; file < cohort.size(); ++file) {
+  std::vector<std::size_t> files(cohort.size());
+  std::iota(files.begin(), files.end(), 0);
+  std::ranges::stable_sort(files, {}, [&](std::size_t file) { return cohort[file]->index().name; });
+  for (const std::size_t file : files) {
     const spectra::FileIndex& index = cohort[file]->index();
     const Frame& frame = tissue[file].frame;
     if (index.pixels.size() != index.size ||
@@ -22,9 +26,9 @@ StudyGround lay_out(const spectra::Cohort& cohort, std::span<const labels::Mask>
     // The specks of a slide together are its first piece.
     const auto first = static_cast<std::int32_t>(ground.slide_of_piece.size());
     ground.slide_of_piece.insert(ground.slide_of_piece.end(), cores.list.size() + 1,
-                                 static_cast<std::int32_t>(file));
+                                 static_cast<std::int32_t>(ground.slides.size()));
     SlideGround& slide =
-        ground.slides.emplace_back(SlideGround{index.pixels, Raster<std::int32_t>(frame), {}});
+        ground.slides.emplace_back(SlideGround{file, index.pixels, Raster<std::int32_t>(frame), {}});
     for (const spectra::Pixel& pixel : index.pixels) {
       slide.piece_of.push_back(tissue[file].at(pixel) == 0 ? SlideGround::kOffTissue
                                                            : first + cores.of_pixel.at(pixel));

@@ -12,6 +12,8 @@ namespace multipfa::slide {
 struct SlideGround {
   static constexpr std::int32_t kOffTissue = -1;
 
+  /// Its place in the cohort.
+  std::size_t file = 0;
   std::span<const spectra::Pixel> pixels;
   /// For each pixel, its spectrum plus 1.
   labels::Raster<std::int32_t> spectrum_at;
@@ -33,6 +35,7 @@ struct SlideGround {
 };
 
 struct StudyGround {
+  /// By name, so that the order of the files does not matter.
   std::vector<SlideGround> slides;
   std::vector<std::int32_t> slide_of_piece;
 };

@@ -62,9 +62,11 @@ std::vector<Patch> choose_patches(const StudyGround& ground, std::size_t most) {
 class StudyReader {
  public:
   /// Empty for a pixel that is left out. The values last until the next call.
-  std::span<const double> read(const features::PixelSource& source, const PixelPlace& place) {
+  std::span<const double> read(const features::PixelSource& source, const StudyGround& ground,
+                               const PixelPlace& place) {
     if (!reader_ || slide_ != place.slide)
-      reader_ = source.reader(features::View::Features, slide_ = place.slide);
+      reader_ = source.reader(features::View::Features, ground.slides[place.slide].file);
+    slide_ = place.slide;
     values_.resize(source.axis(features::View::Features).size());
     return reader_->read(place.spectrum, values_).left_out == nullptr ? values_ : std::span<const double>();
   }
@@ -75,15 +77,16 @@ class StudyReader {
   std::vector<double> values_;
 };
 
-FeatureScale scale_of_all(const features::PixelSource& source, const std::vector<Patch>& patches) {
+FeatureScale scale_of_all(const features::PixelSource& source, const StudyGround& ground,
+                          const std::vector<Patch>& patches) {
   const auto count = std::ssize(source.axis(features::View::Features));
   Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(count);
   double pixels = 0;
   StudyReader reader;
   for (const std::size_t i : spread_sample(patches.size(), 1000)) {
     const std::vector<std::int32_t>& spectra = patches[i].spectra;
-    const auto values =
-        reader.read(source, {patches[i].slide, static_cast<std::size_t>(spectra[spectra.size() / 2])});
+    const auto values = reader.read(
+        source, ground, {patches[i].slide, static_cast<std::size_t>(spectra[spectra.size() / 2])});
     if (values.empty())
       continue;
     sums += Eigen::Map<const Eigen::ArrayXd>(values.data(), count).abs();
@@ -117,7 +120,7 @@ Patches read_patches(const features::PixelSource& source, const StudyGround& gro
     Eigen::Vector2f counts = Eigen::Vector2f::Zero();
     for (const std::size_t spectrum : patches[i].spectra) {
       const PixelPlace place{patches[i].slide, spectrum};
-      const auto values = reader.read(source, place);
+      const auto values = reader.read(source, ground, place);
       if (values.empty())
         continue;
       scale.apply(values, all.singles.col(i));
@@ -190,7 +193,7 @@ void FeatureScale::apply(std::span<const double> values, Eigen::Ref<Eigen::Vecto
 
 Patches sample_patches(const features::PixelSource& source, const StudyGround& ground) {
   const std::vector<Patch> patches = choose_patches(ground, kMostPatches);
-  FeatureScale scale = scale_of_all(source, patches);
+  FeatureScale scale = scale_of_all(source, ground, patches);
   if (scale.features.size() > kMostSegmentFeatures) {
     const std::size_t most = std::clamp<std::size_t>(kMostPatchValues / scale.features.size(), 50, 2000);
     scale = clearest_features(read_patches(source, ground, choose_patches(ground, most), scale));

@@ -7,8 +7,9 @@ namespace {
 
 using Eigen::Index;
 
-Eigen::MatrixXf read_scores(const features::PixelSource& source, std::size_t file, const FeatureScale& scale,
-                            const Components& components, SlideGround& ground, io::Log& log) {
+Eigen::MatrixXf read_scores(const features::PixelSource& source, std::size_t number,
+                            const FeatureScale& scale, const Components& components, SlideGround& ground,
+                            io::Log& log) {
   constexpr std::size_t kInTask = 512;
   using Reader = std::unique_ptr<features::PixelReader>;
   const std::size_t size = ground.pixels.size();
@@ -18,7 +19,7 @@ Eigen::MatrixXf read_scores(const features::PixelSource& source, std::size_t fil
       (size + kInTask - 1) / kInTask,
       [&](std::size_t task, Reader& reader) {
         if (!reader)
-          reader = source.reader(features::View::Features, file);
+          reader = source.reader(features::View::Features, ground.file);
         std::vector<double> values(source.axis(features::View::Features).size());
         Eigen::VectorXf scaled(weights.rows());
         for (std::size_t spectrum = task * kInTask; spectrum < std::min((task + 1) * kInTask, size);
@@ -32,7 +33,7 @@ Eigen::MatrixXf read_scores(const features::PixelSource& source, std::size_t fil
           scaled -= components.centre;
           for (Index row = 0; row < scores.rows(); ++row)
             scores(row, static_cast<Index>(spectrum)) =
-                weights.col(row).dot(scaled) - components.slide_shifts(row, static_cast<Index>(file));
+                weights.col(row).dot(scaled) - components.slide_shifts(row, static_cast<Index>(number));
         }
       },
       [&](std::size_t task, const Reader&) {
@@ -81,9 +82,9 @@ std::vector<SlideScores> score_pixels(const features::PixelSource& source, const
   // Noise alone puts two pixels 2 * inner apart, and seldom further than this.
   const float reach = 2 * (static_cast<float>(inner) + 3 * std::sqrt(2 * static_cast<float>(inner))) + 1;
   std::vector<SlideScores> all;
-  for (std::size_t file = 0; file < ground.slides.size(); ++file) {
-    SlideGround& slide = ground.slides[file];
-    Eigen::MatrixXf own = read_scores(source, file, scale, components, slide, log);
+  for (std::size_t number = 0; number < ground.slides.size(); ++number) {
+    SlideGround& slide = ground.slides[number];
+    Eigen::MatrixXf own = read_scores(source, number, scale, components, slide, log);
     average_over_pieces(own, own.rows() - inner, slide, std::ssize(ground.slide_of_piece));
     Eigen::MatrixXf smooth = smoothed(smoothed(own, inner, slide, reach), inner, slide, reach / 2);
     all.push_back({std::move(own), std::move(smooth)});

@@ -76,6 +76,16 @@ void check_chosen(const Segmentation& chosen, const TypeLevel& level, const Stud
             "not types of tissue. Check them against the stain, and merge them or ask for fewer."));
 }
 
+Segments in_order_of_files(Segments segments, const StudyGround& ground) {
+  for (Segmentation& segmentation : segments.offered) {
+    std::vector<Mask> ordered(ground.slides.size());
+    for (std::size_t slide = 0; slide < ordered.size(); ++slide)
+      ordered[ground.slides[slide].file] = std::move(segmentation.of_pixel[slide]);
+    segmentation.of_pixel = std::move(ordered);
+  }
+  return segments;
+}
+
 void note_one_type(io::Log& log) {
   log.note("No types of tissue meet inside a core or section, so all tissue is one segment.");
 }
@@ -92,7 +102,7 @@ Segments find_segments(const features::PixelSource& source, std::span<const Mask
   const Components components = patches.means.size() > 0 ? find_components(patches, ground) : Components();
   if (components.weights.rows() == 0) {
     note_one_type(log);
-    return {{one_segment(ground)}};
+    return in_order_of_files({{one_segment(ground)}}, ground);
   }
   const std::vector<SlideScores> scores = score_pixels(source, patches.scale, components, ground, log);
   const ScoreSample sample = sample_scores(scores, ground);
@@ -116,7 +126,7 @@ Segments find_segments(const features::PixelSource& source, std::span<const Mask
     check_chosen(result.offered[result.chosen], tree[wanted - 1], ground, log);
   else if (!options.count)
     note_one_type(log);
-  return result;
+  return in_order_of_files(std::move(result), ground);
 }
 
 }  // namespace multipfa::slide

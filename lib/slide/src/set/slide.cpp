@@ -64,7 +64,7 @@ void describe_slide(const Slide& slide, io::Log& log) {
   const auto measured = std::ranges::count(slide.tissue.measured.cells, 1);
   log.note(io::concat(
       tissue, " of ", measured, " pixels are tissue",
-      slide.tissue.has_matrix ? "; the others lack its peaks." : "; none was taken for bare matrix."));
+      slide.tissue.has_matrix ? "; the others look like bare matrix." : "; none was taken for bare matrix."));
   log.note(cores.rows > 0 ? io::concat("Found ", io::counted(cores.list.size(), "core"), " in ", cores.rows,
                                        " rows and ", cores.columns, " columns, tilted by ",
                                        std::abs(std::round(cores.tilt_degrees)), " degrees.")
@@ -102,7 +102,7 @@ FoundSlide examine_slide(const spectra::SpectrumFile& file, const SlideOptions& 
   Slide slide{file.index().name, {}, {}, {}};
   if (!options.map.empty())
     slide.map = read_array_map(options.map, log);
-  ScoredTissue scored = score_tissue(file, options.tissue.all_pixels ? std::optional(0) : std::nullopt, log);
+  ScoredTissue scored = score_tissue(file, options.tissue.given_threshold(), log);
   slide.tissue = std::move(scored.tissue);
   const Mask& tissue = slide.tissue.on_tissue;
   RegionOptions placing{{}, options.mask_names};
@@ -118,6 +118,8 @@ FoundSlide examine_slide(const spectra::SpectrumFile& file, const SlideOptions& 
   if (!options.regions.empty())
     check_outlines(slide, options, log);
   describe_slide(slide, log);
+  if (!by_drawing)
+    describe_pieces(tissue, slide.cores, log);
   drop_missing_cores(slide);
   return {std::move(slide), std::move(scored.scores), scored.threshold};
 }

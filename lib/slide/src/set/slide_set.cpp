@@ -134,7 +134,17 @@ FoundSlide examine_with_edits(const spectra::SpectrumFile& file, const SlideOpti
       return std::nullopt;
     return fit_landmarks(marks, edits->path, frame, log);
   };
-  FoundSlide found = examine_slide(file, options, placed, log);
+  io::Log heard;
+  heard.on_progress([&](auto task, auto done, auto total) { log.progress(task, done, total); });
+  FoundSlide found = examine_slide(file, options, placed, heard);
+  for (const std::string& note : heard.notes())
+    log.note(note);
+  for (const io::Warning& warning : heard.warnings()) {
+    const bool is_settled = (warning.kind == "uncertain_tissue" && own.threshold) ||
+                            (warning.kind == "touching_sections" && !own.splits.empty());
+    if (!is_settled)
+      log.warn(warning.kind, warning.text);
+  }
   found.edits = own;
   // How it lies is told once the edits have had their say.
   if (io::Log unheard; found.slide.map)

@@ -170,7 +170,7 @@ Mask tissue_above(const Mask& scores, int threshold) {
 }
 
 Tissue find_tissue(const spectra::SpectrumFile& file, const TissueOptions& options, io::Log& log) {
-  return score_tissue(file, options.all_pixels ? std::optional(0) : std::nullopt, log).tissue;
+  return score_tissue(file, options.given_threshold(), log).tissue;
 }
 
 ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> threshold, io::Log& log) {
@@ -214,7 +214,7 @@ ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> 
   const std::string doubt = doubt_about(scores, background);
   if (!doubt.empty() && !threshold)
     log.warn("uncertain_tissue",
-             io::concat("The tissue of ", file.index().name, " is uncertain: ", doubt,
+             io::concat("The tissue is uncertain: ", doubt,
                         " Check it on the page, and move the threshold there or with `tissue_threshold`."));
   return {std::move(tissue), std::move(scores), used, !doubt.empty()};
 }

@@ -34,11 +34,7 @@ struct Cores {
 /// beyond doubt; otherwise each piece stands for itself.
 Cores find_cores(const Mask& on_tissue, bool expect_grid);
 
-/// For each of the cores, the narrow places at which it looks like sections that touch. Those of a grid have
-/// none.
-std::vector<std::vector<Point>> find_necks(const Cores& cores);
-
 /// Says how many pixels of tissue were dropped as specks, and warns of touching sections.
-void describe_pieces(const std::string& file_name, const Mask& on_tissue, const Cores& cores, io::Log& log);
+void describe_pieces(const Mask& on_tissue, const Cores& cores, io::Log& log);
 
 }  // namespace multipfa::slide

@@ -32,6 +32,10 @@ struct Tissue {
 struct TissueOptions {
   /// Take every pixel with signal for tissue.
   bool all_pixels = false;
+  /// See ScoredTissue. Where empty, the spectra decide it.
+  std::optional<int> threshold = {};
+
+  std::optional<int> given_threshold() const { return all_pixels ? 0 : threshold; }
 };
 
 /// Tells tissue from matrix by the peaks that the matrix lacks. Refuses a file without one plane of pixels.
