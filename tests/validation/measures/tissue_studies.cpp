@@ -52,7 +52,7 @@ std::string segment_of_tumour(const Scratch& scratch) {
   std::map<std::string, std::size_t> counts;
   for (const LabelledPixel& row : read_pixel_labels(scratch / "labels.tsv", "segment"))
     counts[row.label] += tumour.count({row.file, row.pixel.x, row.pixel.y});
-  return std::ranges::max(counts, {}, [](const auto& entry) { return entry.second; }).first;
+  return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
 std::vector<double> list_within(const WrittenStudy& written, const TissueScenario& scenario, Tested tested,

@@ -23,8 +23,6 @@ constexpr double kLackingAnywhere = 0.5;
 /// For a group that also surrounds the rest.
 constexpr double kLackingAtRim = 0.2;
 constexpr double kMostOfRim = 0.8;
-/// Where the matrix lacks no peak, those count that are below this share of their height.
-constexpr double kLower = 0.8;
 constexpr std::size_t kFewestMembers = 6;
 constexpr Index kBinsAround = 8;
 
@@ -72,9 +70,7 @@ struct Cluster {
     }
   }
 
-  bool lacks(const Cluster& other, Index bin, double below = kLacking) const {
-    return heights[bin] < below * other.heights[bin];
-  }
+  bool lacks(const Cluster& other, Index bin) const { return heights[bin] < kLacking * other.heights[bin]; }
 
   /// Of the other's peaks.
   double share_lacking(const Cluster& other) const {
@@ -187,14 +183,21 @@ std::optional<TissueModel> model_of(const Sides& sides, const PixelSample& sampl
   const Eigen::ArrayXd mean = sample.shares.rowwise().mean().cast<double>();
   const std::vector<Index> floors = floor_bins(mean);
   TissueModel model{Eigen::ArrayXd::Zero(mean.size())};
-  const double below = sides.matrix.share_lacking(sides.tissue) >= kLackingAtRim ? kLacking : kLower;
-  for (const Index bin : sides.tissue.peaks) {
-    // By the root, so that neither one tall peak nor the noise of many low ones decides.
-    const double weight =
-        sides.matrix.lacks(sides.tissue, bin, below) ? 1 / std::sqrt(sides.tissue.heights[bin]) : 0;
-    model.weights[bin] += weight;
-    model.weights[floors[bin]] -= weight;
-  }
+  // By the root, so that neither one tall peak nor the noise of many low ones decides.
+  const auto add_peak = [&](Index bin, double weight, const Cluster& side) {
+    model.weights[bin] += weight / std::sqrt(side.heights[bin]);
+    model.weights[floors[bin]] -= weight / std::sqrt(side.heights[bin]);
+  };
+  // Where the matrix lacks few peaks, each side's peaks count by how much lower the other side has them.
+  const bool by_lack = sides.matrix.share_lacking(sides.tissue) >= kLackingAtRim;
+  const auto excess = [](const Cluster& side, const Cluster& other, Index bin) {
+    return std::clamp(1 - other.heights[bin] / side.heights[bin], 0.0, 1.0);
+  };
+  for (const Index bin : sides.tissue.peaks)
+    add_peak(bin, by_lack ? sides.matrix.lacks(sides.tissue, bin) : excess(sides.tissue, sides.matrix, bin),
+             sides.tissue);
+  for (const Index bin : by_lack ? Members() : sides.matrix.peaks)
+    add_peak(bin, -excess(sides.matrix, sides.tissue, bin), sides.matrix);
   const auto level_and_spread = [&](const Cluster& side) {
     std::vector<double> scores;
     for (const Index member : side.members)
