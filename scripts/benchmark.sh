@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Times the tools beside their baselines on simulated inputs, and prints the tables of docs/performance.md.
-# Usage: benchmark.sh [spectra|store|maldiquant|formats|pixels|slide|large|statistics|classes|matrices|kernels]...
+# Usage: benchmark.sh [spectra|store|maldiquant|formats|pixels|slide|segments|large|statistics|classes|matrices|kernels]...
 # The default is all. `large` needs 13 GB of disk.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-(($# > 0)) || set -- spectra store maldiquant formats pixels slide large statistics classes matrices kernels
+(($# > 0)) || set -- spectra store maldiquant formats pixels slide segments large statistics classes matrices kernels
 install_packages time
 [[ " $* " != *" maldiquant "* ]] || install_packages r-cran-maldiquantforeign r-bioc-limma
 build_release descriptions bare_read write_flex benchmark_kernels
@@ -152,6 +152,21 @@ slide() {
   row "Labels and page for $(grep -c '<spectrum ' a.imzML) pixels" MultiPFAMatrix "$baseline"
 }
 
+segments() {
+  local baseline runs=1 slides=({a,b,c,d}.imzML)
+  simulate -out "${slides[@]}" -tissue:types tumour stroma necrosis -array:only_tissue -array:lost 0 -cohort:classes a b \
+    -cohort:units 100 -cohort:pixels 5000 -cohort:markers 5 -spectra:kind proteins -spectra:centroid -spectra:points 7800 \
+    -mz:min 2000 -mz:max 20000
+  measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv -segment:count 0
+  baseline=$seconds
+  measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv
+  row "Labels and segments for $(cat "${slides[@]}" | grep -c '<spectrum ') pixels of 200 peaks" 'without segments' "$baseline"
+  baseline=$seconds
+  measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv -out_report slides.html
+  row 'The same with the page, which has 2 to 10 segments' 'without the page' "$baseline"
+  rm {b,c,d}.{imzML,ibd}
+}
+
 formats() {
   local baseline storage
   for storage in processed 'processed -spectra:zlib' 'processed -spectra:centroid -spectra:jitter 5'; do
@@ -219,7 +234,7 @@ echo "$(sed -n 's/^model name\s*: //p;T;q' /proc/cpuinfo), $(nproc) cores, $(fre
 printf '\n| Work | Time | Memory | Baseline | Ratio |\n|---|---|---|---|---|\n'
 for part in "$@"; do
   case $part in
-    spectra | store | maldiquant | formats | pixels | slide | large | statistics | classes | matrices) $part ;;
+    spectra | store | maldiquant | formats | pixels | slide | segments | large | statistics | classes | matrices) $part ;;
     kernels) echo && benchmark_kernels ;;
     *) echo "There is no part '$part'." >&2 && exit 2 ;;
   esac

@@ -29,7 +29,7 @@ install_packages() {
 install_build_packages() {
   install_packages g++ cmake ninja-build pkgconf libopenms-dev libxerces-c-dev qtbase5-dev libeigen3-dev \
     libboost-dev libspectra-dev libhwy-dev libexpat1-dev zlib1g-dev libdeflate-dev libzip-dev \
-    libhdf5-dev libpng-dev libtiff-dev libfast-float-dev nlohmann-json3-dev xsltproc node-d3 libgtest-dev libgmock-dev libbenchmark-dev
+    libhdf5-dev libjpeg-dev libpng-dev libtiff-dev libfast-float-dev nlohmann-json3-dev xsltproc node-d3 libgtest-dev libgmock-dev libbenchmark-dev
 }
 
 # configure <folder> [<CMake option>...]. One translation unit for each target makes a first build much quicker.

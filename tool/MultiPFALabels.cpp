@@ -38,10 +38,11 @@ slide::SlideOptions shared_options(const Arguments& arguments) {
     if (arguments.given(option) && !arguments.given(needed))
       throw io::Error(io::ErrorKind::MissingParameter, std::string("-") + option + " needs -" + needed + ".");
   }
+  const int threshold = arguments.integer("tissue:threshold");
   return {{},
           {},
           {},
-          {arguments.flag("tissue:all_pixels"), arguments.nonzero("tissue:threshold")},
+          {arguments.flag("tissue:all_pixels"), threshold > 0 ? std::optional(threshold) : std::nullopt},
           {arguments.choice("map:orientation", orientation_words()), arguments.text("map:first_core")},
           mask_names(arguments)};
 }

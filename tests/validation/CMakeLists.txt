@@ -1,10 +1,10 @@
 find_package(nlohmann_json REQUIRED)
-find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
 file(GLOB measures CONFIGURE_DEPENDS measures/*.cpp)
 add_library(multipfa_validation STATIC ${measures})
 target_include_directories(multipfa_validation PUBLIC measures)
 target_link_libraries(multipfa_validation PUBLIC MultiPFA::classify MultiPFA::simulate PRIVATE MultiPFA::slide OpenMP::OpenMP_CXX
-  PNG::PNG nlohmann_json::nlohmann_json)
+  JPEG::JPEG nlohmann_json::nlohmann_json)
 add_dependencies(multipfa_validation MultiPFA MultiPFAClassify MultiPFALabels)
 target_compile_definitions(multipfa_validation PRIVATE LIMMA_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/limma.R"
   GLMNET_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/glmnet.R" MULTIPFA_TOOL="$<TARGET_FILE:MultiPFA>")

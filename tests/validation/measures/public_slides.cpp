@@ -1,10 +1,11 @@
 #include "public_slides.h"
 
-#include <png.h>
-
+#include <cstdio>
 #include <cstdlib>
 #include <fstream>
 #include <nlohmann/json.hpp>
+// It needs FILE and size_t before it.
+#include <jpeglib.h>
 
 #include "multipfa/io/quantile.h"
 #include "multipfa/io/wording.h"
@@ -32,22 +33,38 @@ std::vector<std::filesystem::path> unpack_slides(const std::filesystem::path& ar
   return files_ending_in(scratch / "", ".imzML");
 }
 
-slide::Mask tissue_of_scan(const std::filesystem::path& path, std::int64_t side, double darker) {
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  png_image_begin_read_from_file(&image, path.c_str());
-  image.format = PNG_FORMAT_RGB;
-  std::vector<std::array<std::uint8_t, 3>> colours(std::size_t{image.width} * image.height);
-  if (colours.empty() || png_image_finish_read(&image, nullptr, colours.data(), 0, nullptr) == 0)
-    throw std::runtime_error(path.string() + " could not be read.");
-  std::vector<double> greys;
-  slide::Raster<double> sums({0, 0, image.width / side, image.height / side});
-  for (std::int64_t i = 0; i < std::ssize(colours); ++i) {
-    greys.push_back(std::ranges::min(colours[i]));
-    if (const auto [y, x] = std::div(i, std::int64_t{image.width}); sums.frame.holds(x / side, y / side))
-      sums.cells[sums.frame.cell(x / side, y / side)] += greys.back();
+/// The darkest of each pixel's colours. The scans are JPEG, although their names end in .png.
+slide::Raster<double> read_scan(const std::filesystem::path& path) {
+  std::ifstream file(path, std::ios::binary);
+  const std::vector<unsigned char> bytes(std::istreambuf_iterator<char>(file), {});
+  jpeg_error_mgr errors{};
+  jpeg_decompress_struct image{};
+  image.err = jpeg_std_error(&errors);
+  jpeg_create_decompress(&image);
+  jpeg_mem_src(&image, bytes.data(), bytes.size());
+  jpeg_read_header(&image, TRUE);
+  image.out_color_space = JCS_RGB;
+  jpeg_start_decompress(&image);
+  slide::Raster<double> greys({0, 0, image.output_width, image.output_height});
+  std::vector<unsigned char> line(3UL * image.output_width);
+  for (auto grey = greys.cells.begin(); grey != greys.cells.end();) {
+    unsigned char* start = line.data();
+    jpeg_read_scanlines(&image, &start, 1);
+    for (std::size_t i = 0; i < line.size(); i += 3)
+      *grey++ = std::min({line[i], line[i + 1], line[i + 2]});
   }
-  const double limit = (io::median_of(greys) - darker) * static_cast<double>(side * side);
+  jpeg_destroy_decompress(&image);
+  return greys;
+}
+
+slide::Mask tissue_of_scan(const std::filesystem::path& path, std::int64_t side, double darker) {
+  slide::Raster<double> greys = read_scan(path);
+  slide::Raster<double> sums({0, 0, greys.frame.width / side, greys.frame.height / side});
+  for (std::size_t cell = 0; cell < greys.cells.size(); ++cell) {
+    if (const auto [x, y, z] = greys.frame.pixel(cell); sums.frame.holds(x / side, y / side))
+      sums.cells[sums.frame.cell(x / side, y / side)] += greys.cells[cell];
+  }
+  const double limit = (io::median_of(greys.cells) - darker) * static_cast<double>(side * side);
   slide::Mask tissue(sums.frame);
   std::ranges::transform(sums.cells, tissue.cells.begin(), [&](double sum) { return sum < limit; });
   return tissue;
