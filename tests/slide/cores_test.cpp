@@ -74,6 +74,16 @@ TEST(Cores, OfCrumbsAreWholeAndAScratchIsNone) {
     ASSERT_EQ(cores.of_pixel.cells[cell] > 0, mask.cells[cell] != 0 && mask.frame.pixel(cell).y < 120);
 }
 
+TEST(Cores, InCloseGroupsAreNotTakenForCrumbsOfOne) {
+  Mask mask({1, 1, 200, 200});
+  for (int core = 0; core < 64; ++core) {
+    const auto place = [](int along) { return 15.0 + 47 * (along >> 1) + 14 * (along & 1); };
+    paint_disc(mask, {place(core % 8), place(core / 8)}, 5.5);
+  }
+  for (const bool expect_grid : {false, true})
+    EXPECT_EQ(find_cores(mask, expect_grid).list.size(), 64U);
+}
+
 TEST(Cores, OneThatFloatedBetweenOthersIsARegionOfItsOwn) {
   Mask mask({1, 1, 160, 130});
   for (int place = 0; place < 20; ++place)

@@ -149,7 +149,7 @@ Cores find_cores(const Mask& on_tissue, bool expect_grid) {
   if (pieces.empty())
     return cores;
   const std::optional<Grid> grid = best_grid(on_tissue);
-  if (grid && grid->merit > least_merit(*grid, expect_grid)) {
+  if (grid && grid->merit() > least_merit(*grid, expect_grid)) {
     pieces = add_grid(cores, *grid, std::move(pieces));
   } else {
     drop_debris(pieces);

@@ -141,14 +141,15 @@ std::optional<Grid> grid_of(const Mask& tissue, const std::vector<Piece>& pieces
   const auto found = static_cast<double>(lattice->centres.size());
   const double fullness = std::min(1.0, covered / (0.8 * found * grid.area()));
   covered += add_faint_seeds(grid, std::move(left), pieces);
-  grid.merit = covered / all * static_cast<double>(lattice->regular) / found * fullness;
+  grid.solidity = covered / all * fullness;
   return grid;
 }
 
 }  // namespace
 
 std::optional<Grid> best_grid(const Mask& tissue) {
-  constexpr double kBeyondDoubt = 0.9;
+  constexpr double kSolid = 0.85;
+  constexpr std::size_t kFewestFilled = 9;
   std::optional<Grid> best;
   // Cores of fat or loose tissue are crumbs, which show their disc only when the gaps are filled.
   for (const int reach : {0, 1, 2, 4}) {
@@ -157,10 +158,13 @@ std::optional<Grid> best_grid(const Mask& tissue) {
     const std::vector<Thickness> sizes = thicknesses(filled, pieces);
     for (const auto measure : {&Thickness::across, &Thickness::inscribed}) {
       std::optional<Grid> grid = grid_of(filled, pieces, sizes, usual_thickness(pieces, sizes, measure));
-      if (grid && (!best || grid->merit > best->merit + 0.02))
+      // A few clumps of filled cores would make a grid too.
+      if (grid && (reach == 0 || grid->lattice.regular >= kFewestFilled) &&
+          (!best || grid->merit() > best->merit() + 0.02))
         best = std::move(grid);
     }
-    if (pieces.size() == 1 || (best && best->merit > kBeyondDoubt))
+    // Discs of a pixel or two fit any crumbs.
+    if (pieces.size() == 1 || (best && (best->radius > 2 ? best->solidity : best->merit()) > kSolid))
       break;
   }
   return best;

@@ -24,8 +24,12 @@ struct Grid {
   labels::Mask apart;
   labels::Mask streaks;
   /// The share of the other tissue that lies in discs on the grid, less what those hold of no tissue.
-  double merit = 0;
+  double solidity = 0;
 
+  /// That times the share of the cores that lie regularly.
+  double merit() const {
+    return solidity * static_cast<double>(lattice.regular) / static_cast<double>(lattice.centres.size());
+  }
   double area() const { return std::numbers::pi * radius * radius; }
 };
 
