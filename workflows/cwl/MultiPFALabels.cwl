@@ -81,6 +81,11 @@ inputs:
     inputBinding: {prefix: "-tissue:all_pixels"}
     doc: >-
       Take no pixel for bare matrix.
+  tissue_threshold:
+    type: int?
+    inputBinding: {prefix: "-tissue:threshold"}
+    doc: >-
+      The score above which a pixel is tissue: about 10 for matrix, and 90 for tissue. 0: from the spectra.
   read_spectrum_type:
     type: string?
     inputBinding: {prefix: "-read:spectrum_type"}
