@@ -116,6 +116,13 @@ function counted(count, one, several = `${one}s`) {
   return `${count.toLocaleString('en')} ${count === 1 ? one : several}`;
 }
 
+/**
+ * Names mostly differ at their ends.
+ * @param {string} text
+ * @param {number} letters
+ */
+function shortened(text, letters) { return text.length > letters ? `…${text.slice(1 - letters)}` : text; }
+
 /** @param {string[]} items */
 function listed(items) {
   return items.length > 4 ? `${items.slice(0, 3).join(', ')} and ${items.length - 3} more` : items.join(', ');

@@ -6,8 +6,7 @@ const HINTS = {
   pieces: 'Click a piece to find its row. Drag to move the picture, and turn the wheel to zoom.',
   segments: 'Click a segment to name it, or one of its masses to see that image.',
   outlines: 'Choose a class, then draw. An outline inside another takes the pixel.',
-  stain:
-      'Click one spot on the stained image, then the same spot on the slide. Spread four or more over the tissue.',
+  stain: 'Click a spot on the stain, then the same on the slide. Spread four or more over the tissue.',
   outline: HOW_TO_DRAW,
   erase: `The area inside loses its class. ${HOW_TO_DRAW}`,
   split: `The tissue inside becomes a piece of its own. ${HOW_TO_DRAW}`,
@@ -166,11 +165,15 @@ function showTools() {
     byId(`tool-${name}`).disabled =
         Boolean(work().draft) || (!view.class && ['outline', 'classify'].includes(name));
   }
-  byId('tool-classify').hidden = view.tab !== 'pieces';
+  byId('tool-classify').hidden = view.tab !== 'pieces' || !view.class;
   byId('tool-outline').hidden = byId('tool-erase').hidden = view.tab !== 'outlines';
   byId('draft').hidden = !work().draft;
   const lacksStain = view.tab === 'stain' && !stainImage(slides[view.slide]);
-  byId('hint').textContent = HINTS[tool !== 'look' ? tool : lacksStain ? 'tissue' : view.tab];
+  const isOfOneSlide = shownSlides().length > 1 && (lacksStain || view.tab === 'tissue');
+  byId('hint').textContent = (isOfOneSlide ? 'Click a slide to choose it. ' : '') +
+      HINTS[tool !== 'look' ? tool :
+                lacksStain  ? 'tissue' :
+                              view.tab];
 }
 
 function setUpTools() {

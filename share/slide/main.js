@@ -56,6 +56,14 @@ function showHeader() {
       .forEach(part => part.textContent = slides.length > 1 ? `: ${slides[view.slide].name}` : '');
 }
 
+/** The stained image stands beside the slide or under it, whichever leaves it larger. */
+function arrangeViews() {
+  const slide = slides[view.slide];
+  const {clientWidth, clientHeight} = byId('views');
+  byId('stain').hidden = !['stain', 'outlines'].includes(view.tab) || !stainImage(slide);
+  byId('views').classList.toggle('stacked', slide.width / slide.height > clientWidth / clientHeight);
+}
+
 function show() {
   if (!allClasses().includes(view.class))
     view.class = allClasses()[0] || '';
@@ -65,7 +73,7 @@ function show() {
     byId(`panel-${tab}`).hidden = tab !== view.tab;
     byId(`tab-${tab}`).setAttribute('aria-selected', String(tab === view.tab));
   }
-  byId('stain').hidden = !['stain', 'outlines'].includes(view.tab) || !stainImage(slides[view.slide]);
+  arrangeViews();
   showHeader();
   showImageMenu();
   showClasses();
@@ -174,6 +182,8 @@ function startPage() {
   byId('load').onclick = () => byId('work-file').click();
   onFile('work-file', loadWork);
   byId('start-over').onclick = () => edit('discard all edits', next => Object.assign(next, untouchedWork()));
+  document.body.classList.remove('loading');
+  addEventListener('resize', arrangeViews);
   addEventListener('keydown', pressKey);
   addEventListener('change', () => openStep = '');
   show();

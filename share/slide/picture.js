@@ -143,14 +143,12 @@ function writeNames(viewer, slide, toWorld) {
     const {pixels, centre} = pieceSizes(slide)[piece.number];
     // Names appear as zooming makes room for them.
     const letters = isChosen(piece) ? 60 : Math.floor(Math.sqrt(pixels) * scale / 4.5);
-    const fitted = (/** @type {string} */ text) =>
-        text.length > letters ? `…${text.slice(1 - letters)}` : text;
     const lines = [piece.region, piece.kept ? piece.unit : 'left out', piece.class].filter(Boolean);
     const shown =
         letters < 3 || pixels === 0 ? [] : lines.slice(letters < 6 ? Math.min(1, lines.length - 1) : 0);
     shown.forEach(
-        (text, line) =>
-            viewer.write(fitted(text), moved(centre, toWorld), 13 * (line - (shown.length - 1) / 2)));
+        (text, line) => viewer.write(
+            shortened(text, letters), moved(centre, toWorld), 13 * (line - (shown.length - 1) / 2)));
   }
 }
 

@@ -100,8 +100,9 @@ function takeSlideWork(saved, slide, own) {
   if (isSameTissue)
     own.threshold = readPart.whole(saved.threshold, run.highestScore);
   else
-    misfits.push(`The tissue of ${
-        slide.name} was found differently, so its threshold is reset and its pieces are matched by place.`);
+    misfits.push(
+        `The tissue of ${slide.name} is not the same, so its threshold is reset and ` +
+        'its pieces are matched by place.');
   for (const [key, piece] of Object.entries(saved.pieces)) {
     const number = isSameTissue ? readPart.whole(Number(key), slide.ways[0].labels.length) :
                                   slide.pieces[cellAt(slide, readPart.point(piece.at))];
@@ -138,9 +139,9 @@ function workOf(saved) {
                    [`${own.file} is another slide than those of this page.`]);
     matched += Number(Boolean(slide));
   }
+  const files = listed(saved.slides.map((/** @type {Slide} */ own) => own.file));
   if (matched === 0)
-    throw new RangeError(`it is the work on other slides: ${
-        listed(saved.slides.map((/** @type {Slide} */ own) => own.file))}.`);
+    throw new RangeError(`it is the work on other slides: ${files}.`);
   const {count, basis, named} = saved.segments;
   if ((segmentationOf(count) || {}).basis === basis) {
     loaded.count = count;
@@ -190,27 +191,25 @@ async function loadWork(file) {
 
 /**
  * @param {string[]} obstacles
- * @param {() => string} write returns what it has to say
+ * @param {() => string} write returns the name of the file
+ * @param {string} advice
  */
-function saveUnless(obstacles, write) {
+function saveUnless(obstacles, write, advice) {
   const [obstacle] = work().draft ? ['Finish or cancel what you are drawing first.'] : obstacles;
   if (obstacle)
     return say(`Nothing was saved. ${obstacle}`, 'error');
-  say(write(), 'success');
+  say(`Saved ${write()}. ${advice}`, 'success');
   markSaved();
   show();
 }
 
 function saveWork() {
   saveUnless(
-      [],
-      () => `Saved ${
-          download(
-              workText(), 'edits.json')}. Load it here later, or give it to MultiPFALabels with -in_edits.`);
+      [], () => download(workText(), 'edits.json'),
+      'Load it here later, or give it to MultiPFALabels with -in_edits.');
 }
 
 function saveLabels() {
   saveUnless(
-      labelFaults(),
-      () => `Saved ${download(labelTable(), 'labels.tsv')}. Give it to MultiPFA with -in_labels.`);
+      labelFaults(), () => download(labelTable(), 'labels.tsv'), 'Give it to MultiPFA with -in_labels.');
 }

@@ -64,9 +64,10 @@ TEST_P(SlidePage, KeepsTheWorkOverBackAndInAFile) {
 }
 
 TEST_P(SlidePage, FlipsAMapWithALostRowBackAndKeepsTypedNames) {
-  simulate();
-  run("rows=$(grep -c . a.tsv); columns=$(awk -F '\\t' 'END { print NF }' a.tsv)\n"
-      "for row in $(seq 0 $rows); do seq -s , -f p$row%g $columns; done >long.csv");
+  run("MultiPFASimulator -out a.imzML -out_map a.tsv -cohort:units 6 -cohort:pixels 21 -cohort:markers 2 "
+      "-mz:min 900 -mz:max 1200 -spectra:points 3000");
+  run("for row in $(seq $(grep -c . a.tsv)); do seq -s , -f p$row%g $(head -1 a.tsv | tr -cd '\\t' | wc -c); "
+      "done >long.csv");
   open("-in a.imzML -in_map long.csv -segment:count 2");
   browser.click("#save");
   EXPECT_THAT(message(), AllOf(StartsWith("error: Nothing was saved"), HasSubstr("several ways")));

@@ -136,39 +136,32 @@ class RandomEdits : public SlidePage {
     steps.at(below(steps.size()))();
   }
 
-  void run_sequence(const std::string& tool_inputs, unsigned seed) {
-    random.seed(seed + 100 * static_cast<unsigned>(GetParam()));
-    simulate();
-    run(R"(echo '[{"geometry":{"type":"Polygon","coordinates":[[[0,0],[20,0],[20,14],[0,9]]]},
-                   "properties":{"classification":"necrosis"}}]' >b.geojson
-           printf 'image_x,image_y,x,y\n0,0,0,0\n9,0,9,0\n0,9,0,9\n' >b_marks.csv)");
-    open("-in a.imzML b.imzML -in_regions b.geojson -in_landmarks b_marks.csv " + tool_inputs);
-    for (int round = 0; round < 3; ++round) {
-      SCOPED_TRACE(io::concat("round ", round));
-      for (int count = 0; count < 15; ++count)
-        step();
-      try_click("#cancel");
-      expect_agreement();
-    }
-    EXPECT_FALSE(read("saved.tsv") == read("labels.tsv"));
-    expect_same_after([&] {
-      open_tab("tissue");
-      browser.click("#start-over");
-      choose_file("#work-file", "edits.json");
-    });
-    browser.evaluate("new Promise(done => { while (!byId('undo').disabled) byId('undo').click(); done(); })");
-    EXPECT_TRUE(browser.download("#save") == read("labels.tsv"));
-  }
-
   std::mt19937 random;
 };
 
-TEST_P(RandomEdits, OnMicroarraysShowSaveAndGiveTheSameLabels) {
-  run_sequence("-in_map a.tsv b.tsv", 1);
-}
-
-TEST_P(RandomEdits, WithoutMapsShowSaveAndGiveTheSameLabels) {
-  run_sequence("", 2);
+// Each browser gets a sequence of its own, and --gtest_random_seed gives further ones.
+TEST_P(RandomEdits, ShowSaveAndGiveTheSameLabels) {
+  random.seed(2 * GTEST_FLAG_GET(random_seed) + static_cast<int>(GetParam()));
+  simulate();
+  run(R"(echo '[{"geometry":{"type":"Polygon","coordinates":[[[0,0],[20,0],[20,14],[0,9]]]},
+                 "properties":{"classification":"necrosis"}}]' >b.geojson
+         printf 'image_x,image_y,x,y\n0,0,0,0\n9,0,9,0\n0,9,0,9\n' >b_marks.csv)");
+  open("-in a.imzML b.imzML -in_map a.tsv -in_regions b.geojson -in_landmarks b_marks.csv");
+  for (int round = 0; round < 3; ++round) {
+    SCOPED_TRACE(io::concat("round ", round));
+    for (int count = 0; count < 15; ++count)
+      step();
+    try_click("#cancel");
+    expect_agreement();
+  }
+  EXPECT_FALSE(read("saved.tsv") == read("labels.tsv"));
+  expect_same_after([&] {
+    open_tab("tissue");
+    browser.click("#start-over");
+    choose_file("#work-file", "edits.json");
+  });
+  browser.evaluate("new Promise(done => { while (!byId('undo').disabled) byId('undo').click(); done(); })");
+  EXPECT_TRUE(browser.download("#save") == read("labels.tsv"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Browsers, RandomEdits, ::testing::Values(Engine::Chromium, Engine::Firefox),

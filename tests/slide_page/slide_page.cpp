@@ -69,6 +69,8 @@ nlohmann::json SlidePage::shown() {
 
 void SlidePage::expect_agreement() {
   const nlohmann::json seen = shown();
+  ASSERT_EQ(browser.evaluate("byId('draft').hidden && !document.querySelector('#checks .error')"), true)
+      << message();
   const std::string saved = browser.download("#save");
   write("saved.tsv", saved);
   write("edits.json", browser.download("#save-work"));

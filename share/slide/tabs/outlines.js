@@ -19,13 +19,13 @@ function folded(name) { return name.toLowerCase().replace(/\s/g, ''); }
  * @param {string} other
  */
 function looksLikeTypo(one, other) {
-  const shortened =
+  const withoutALetter =
       (/** @type {string} */ name) => [...name]
                                           .map((_, at) => name.slice(0, at) + name.slice(at + 1))
                                           .concat(name);
   const [a, b] = [one, other].map(folded);
   return Math.min(a.length, b.length) > 3 && a.replace(/[a-z]/g, '') === b.replace(/[a-z]/g, '') &&
-      shortened(a).some(short => shortened(b).includes(short));
+      withoutALetter(a).some(short => withoutALetter(b).includes(short));
 }
 
 function addClass() {
@@ -74,7 +74,8 @@ function showClasses() {
   const host = byId(`panel-${view.tab}`).querySelector('.classes');
   if (host && byId('class-box').parentNode !== host)
     host.append(byId('class-box'));
-  byId('class-name').placeholder = `A new class, such as ${view.tab === 'outlines' ? 'tumour' : 'treated'}`;
+  byId('class-name').placeholder =
+      view.tab === 'outlines' ? 'A new class, such as tumour' : 'A class, unless a table gives it';
   setRows('classes', 'class-row', allClasses(), (row, name) => {
     const [choose, field, remove] = ['choose', 'name', 'remove'].map(part => partOf(row, part));
     choose.checked = name === view.class;

@@ -25,10 +25,13 @@ function editPiece(piece, what, change, gesture = '') {
 }
 
 /** @param {Way} way */
-function wayText({phrase, labels}) {
+function wayText({phrase, labels, strays}) {
   const first = labels.find(({kept}) => kept);
-  return `${phrase[0].toUpperCase()}${phrase.slice(1)}${
-      first ? `; first core ${first.region}, ${first.unit}` : ''}`;
+  const parts = [
+    phrase[0].toUpperCase() + phrase.slice(1), first && `first core ${first.region}, ${first.unit}`,
+    strays && `${strays} off the map`
+  ];
+  return parts.filter(Boolean).join('; ');
 }
 
 /** @param {string} name */
@@ -62,13 +65,10 @@ function showMap() {
   const way = wayOf(slide);
   byId('map').hidden = !slide.hasMap;
   /** @type {[string, string][]} */
-  const options = slide.ways.map(
-      one => [one.name, wayText(one) + (one.strays > 0 ? ` (${one.strays} off the map)` : '')]);
+  const options = slide.ways.map(one => [one.name, wayText(one)]);
   setOptions(byId('way'), way ? options : [['', 'Choose…'], ...options], workOn(slide).way);
-  byId('way-fit').textContent = way ?
-      `${counted(way.lost, 'core')} of the map ${way.lost === 1 ? 'is' : 'are'} lost, and ${
-          way.strays} of the slide ${way.strays === 1 ? 'has' : 'have'} no place on it.` :
-      '';
+  byId('way-fit').textContent =
+      way ? `Cores lost: ${way.lost}. Cores without a place on the map: ${way.strays}.` : '';
 }
 
 /**
@@ -78,8 +78,8 @@ function showMap() {
 function fillPieceRow(row, piece) {
   const [kept, unit, className, remove] = ['kept', 'unit', 'class', 'remove'].map(part => partOf(row, part));
   row.className = `${isChosen(piece) ? 'chosen' : ''} ${piece.kept ? '' : 'dropped'}`;
-  row.title = counted(pixelsOf(piece), 'pixel');
-  partOf(row, 'region').textContent = pieceName(piece);
+  row.title = `${pieceName(piece)}, ${counted(pixelsOf(piece), 'pixel')}`;
+  partOf(row, 'region').textContent = shortened(pieceName(piece), 15);
   kept.checked = piece.kept;
   kept.onchange = () => editPiece(piece, kept.checked ? 'the keeping' : 'the dropping', {kept: kept.checked});
   setText(unit, piece.unit);
@@ -101,6 +101,7 @@ function fillPieceRow(row, piece) {
 
 function showPiecesPanel() {
   showMap();
+  byId('piece-table').classList.toggle('classless', allClasses().length === 0);
   setRows('pieces', 'piece-row', shownSlides().flatMap(piecesOf), fillPieceRow);
   if (!typedField)
     setOptions(

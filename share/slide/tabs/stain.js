@@ -196,7 +196,8 @@ function fitVerdict(slide, misses) {
   const count = own.landmarks.length;
   if (liesOutside(own))
     return [
-      'The landmarks of the run lie outside this image. If it is a smaller copy, give the full width above. If it is another image, remove them.',
+      'The landmarks of the run lie outside this image. If it is a smaller copy, give the full width above. ' +
+          'If it is another image, remove them.',
       'error'
     ];
   if (count < 3)
@@ -205,18 +206,16 @@ function fitVerdict(slide, misses) {
     return ['The landmarks lie on a line. Add one far from it.', 'error'];
   if (own.landmarks.every(pair => pair.given))
     return [
-      'These landmarks came with the run, and say nothing of the image that you choose here. See that the borders follow its tissue.',
+      'These landmarks came with the run, and say nothing of the image that you choose here. ' +
+          'See that the borders follow its tissue.',
       'news'
     ];
   if (count === 3)
     return ['Three pairs always fit exactly. Add a fourth to check them.', 'news'];
   const residual = Math.hypot(...misses) / Math.sqrt(count);
   const isGood = residual <= Math.max(0.005 * Math.max(slide.width, slide.height), 1.5);
-  return [
-    `${count} pairs leave a residual of ${residual.toFixed(2)} pixels.${
-        isGood ? '' : ' See that each marks one spot.'}`,
-    isGood ? 'success' : 'warning'
-  ];
+  const text = `${count} pairs leave a residual of ${residual.toFixed(2)} pixels.`;
+  return isGood ? [text, 'success'] : [`${text} See that each marks one spot.`, 'warning'];
 }
 
 function showStainPanel() {

@@ -17,30 +17,37 @@ function readSlides() {
   const [tab] = all('nav [aria-selected=true]');
   byId('tab-pieces').click();
   const rows = new Map(all('#pieces tr').map(row => [partOf(row, 'region').textContent, {
-    kept: partOf(row, 'kept').checked,
-    unit: partOf(row, 'unit').value,
-    class: partOf(row, 'class').value,
-  }]));
+                                               kept: partOf(row, 'kept').checked,
+                                               unit: partOf(row, 'unit').value,
+                                               class: partOf(row, 'class').value,
+                                             }]));
   byId('tab-segments').click();
   const legend = all('#legend li').map(item => ({
-    name: (item.textContent || '').trim(),
-    rgb: (partOf(item, 'swatch').style.backgroundColor.match(/\d+/g) || []).map(Number),
-  }));
-  const {canvas, context} = viewers.slides;
+                                         name: (item.textContent || '').trim(),
+                                         rgb: (partOf(item, 'swatch').style.backgroundColor.match(/\d+/g) ||
+                                               []).map(Number),
+                                       }));
+  const {canvas} = viewers.slides;
+  const copy = Object.assign(document.createElement('canvas'), {width: canvas.width, height: canvas.height});
+  const context = /** @type {CanvasRenderingContext2D} */ (copy.getContext('2d'));
+  context.drawImage(canvas, 0, 0);
   const {data} = context.getImageData(0, 0, canvas.width, canvas.height);
   const {left, top} = canvas.getBoundingClientRect();
   /** @type {Record<string, object>} */
   const pixels = {};
   for (const slide of slides) {
     slide.measured.forEach((_, cell) => {
-      const [x, y] = viewers.slides.placeOf(moved(pointOf(slide, cell), slidePlaces()[slide.index])).map(Math.round);
+      const [x, y] =
+          viewers.slides.placeOf(moved(pointOf(slide, cell), slidePlaces()[slide.index])).map(Math.round);
       canvas.dispatchEvent(new PointerEvent('pointermove', {clientX: left + x, clientY: top + y}));
       const [place, piece, ...parts] = (byId('readout').textContent || '').split(' · ');
-      const after = (/** @type {string} */ word) => (parts.find(part => part.startsWith(word)) || '').slice(word.length);
+      const after = (/** @type {string} */ word) =>
+          (parts.find(part => part.startsWith(word)) || '').slice(word.length);
       const row = rows.get(piece);
       const colour = nameOfHue(data.subarray(4 * (y * canvas.width + x)), legend);
       if (row && row.kept)
-        pixels[`${slide.name} ${place}`] = {...row, segment: after('segment '), outline: after('outline '), colour};
+        pixels[`${slide.name} ${place}`] =
+            {...row, segment: after('segment '), outline: after('outline '), colour};
     });
   }
   byId(tab.id).click();
