@@ -14,7 +14,9 @@ function shownLevels() {
   return shownIon() || run.overviews.find(({title}) => title === view.image) || run.overviews[0];
 }
 
-function shownShades() { return view.overlay === 'colours' ? GREY_SHADES : ION_SHADES; }
+function shownShades() {
+  return view.overlay === 'colours' || view.image === 'stain' ? GREY_SHADES : ION_SHADES;
+}
 
 /**
  * @param {Frame} frame
@@ -51,7 +53,7 @@ function ionCanvas(slide) {
 /** @param {string} image */
 function showImage(image) {
   view.image = image;
-  if (view.overlay === 'colours' && (shownIon() || image === 'stain'))
+  if (view.overlay === 'colours' && shownIon())
     view.overlay = 'borders';
   say('');
   show();

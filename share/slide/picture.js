@@ -100,8 +100,11 @@ function labelCanvas(slide) {
   const {cells, colours, key} = layerOf(slide);
   const kept = [false, ...piecesOf(slide).map(piece => piece.kept)];
   return remember(
-      `labels ${slide.index}`, [view.tab, view.overlay, key, colours, kept, shapeOfPieces(slide)], () => {
-        const alpha = view.overlay !== 'colours' ? 0 : view.tab === 'segments' ? 165 : 110;
+      `labels ${slide.index}`,
+      [view.tab, view.overlay, view.image === 'stain', key, colours, kept, shapeOfPieces(slide)], () => {
+        const alpha = view.overlay !== 'colours'              ? 0 :
+            view.tab === 'segments' && view.image !== 'stain' ? 165 :
+                                                                100;
         const packed = (/** @type {string} */ colour, /** @type {number} */ opacity) => colour ?
             packedColour([...[1, 3, 5].map(at => parseInt(colour.slice(at, at + 2), 16)), opacity]) :
             0;
@@ -160,10 +163,11 @@ function writeNames(viewer, slide, toWorld) {
 function paintLabels(viewer, slide, toWorld) {
   if (view.overlay !== 'none') {
     viewer.drawImage(labelCanvas(slide), boxOf(slide), toWorld, false);
+    const pixelSize = viewer.scale * Math.hypot(toWorld[0], toWorld[1]);
     if (view.tab !== 'segments' || view.overlay === 'borders')
       viewer.stroke(
           borderPath(slide), toWorld, '#fff',
-          viewer.scale * Math.hypot(toWorld[0], toWorld[1]) > 2.5 ? 1 : 0.6);
+          Math.min(0.5 * pixelSize, view.overlay === 'borders' ? 1.6 : 1));
     for (const outline of view.tab === 'outlines' ? workOn(slide).outlines : [])
       viewer.stroke(
           pathThrough([...outline.corners, outline.corners[0]]), toWorld,

@@ -158,7 +158,8 @@ class Viewer {
   stroke(path, toWorld, colour, width) {
     const placed = new Path2D();
     placed.addPath(path, this.matrixOf(toWorld));
-    Object.assign(this.context, {strokeStyle: '#000c', lineWidth: width + 1.5}).stroke(placed);
+    Object.assign(this.context, {strokeStyle: '#000c', lineWidth: width + Math.min(width, 1.5)})
+        .stroke(placed);
     Object.assign(this.context, {strokeStyle: colour, lineWidth: width}).stroke(placed);
   }
 

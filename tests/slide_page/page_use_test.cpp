@@ -181,7 +181,7 @@ TEST_P(SlidePage, LandmarksStayWithTheirImageAndPlaceWhatIsDrawnOnIt) {
   for (const auto& [x, y] : {std::pair{20.0, 20.0}, {380.0, 30.0}, {30.0, 280.0}, {370.0, 270.0}}) {
     EXPECT_THAT(browser.texts("#residual")[0], Not(HasSubstr("residual")));
     click_stain({x, y});
-    touch_slide(0, {{21 - 0.05 * x, 1 + 0.05 * y}});
+    touch_slide(0, {{41.5 - 0.1 * x, 1.5 + 0.1 * y}});
   }
   EXPECT_THAT(browser.texts("#residual")[0], HasSubstr("4 pairs leave a residual of 0."));
   browser.reload();
@@ -199,10 +199,10 @@ TEST_P(SlidePage, LandmarksStayWithTheirImageAndPlaceWhatIsDrawnOnIt) {
     io::Log log;
     return slide::register_image(path_of("marks.tsv"), {1, 1, 40, 30}, log);
   }();
-  EXPECT_NEAR(labels::transformed({1000, 1500}, placed.to_slide).x, 16, 0.2);
-  EXPECT_NEAR(labels::transformed({1000, 1500}, placed.to_slide).y, 8.5, 0.2);
+  EXPECT_NEAR(labels::transformed({1000, 1500}, placed.to_slide).x, 31.5, 0.2);
+  EXPECT_NEAR(labels::transformed({1000, 1500}, placed.to_slide).y, 16.5, 0.2);
   expect_agreement();
-  EXPECT_EQ(run("awk -F '\\t' 'NR > 1 && ($2 >= 12 && $2 <= 20 && $3 >= 2 && $3 <= 15) != ($9 == "
+  EXPECT_EQ(run("awk -F '\\t' 'NR > 1 && ($2 >= 23 && $2 <= 40 && $3 >= 3 && $3 <= 30) != ($9 == "
                 "\"tumour\")' saved.tsv"),
             "");
 
@@ -210,9 +210,10 @@ TEST_P(SlidePage, LandmarksStayWithTheirImageAndPlaceWhatIsDrawnOnIt) {
         R"({"geometry":{"type":"Polygon","coordinates":[[[2100,0],[4000,0],[4000,3000],[2100,3000]]]},
                                    "properties":{"classification":"fat"}})");
   run("MultiPFALabels " + inputs + " -in_edits edits.json -in_regions pathologist.geojson -out placed.tsv");
-  EXPECT_EQ(run("awk -F '\\t' 'NR > 1 && ($2 <= 10 && $3 <= 15) != ($9 == \"fat\") && $2 > 1 && $3 > 1 && $3 "
-                "!= 16' placed.tsv"),
-            "");
+  EXPECT_EQ(
+      run(R"(awk -F '\t' 'NR > 1 && ($2 >= 2 && $2 <= 20 && $3 >= 2 && $3 <= 31) != ($9 == "fat")' placed.tsv)"),
+      "");
+  EXPECT_THAT(read("placed.tsv"), AllOf(HasSubstr("\tfat\n"), HasSubstr("\ttumour\n")));
 
   choose_file("#stain-file", "other.png");
   EXPECT_THAT(browser.texts("#residual")[0], StartsWith("0 of"));

@@ -227,6 +227,7 @@ function showStainPanel() {
       stainImage(slide)                   ? stain.name :
                                             `Choose ${stain.name} again to see it.`;
   byId('scaled').hidden = !stain;
+  byId('placed').hidden = !stainFit(slide);
   setText(byId('full-width'), stain ? String(stain.fullWidth) : '');
   [byId('residual').textContent, byId('residual').className] = fitVerdict(slide, misses);
   byId('save-landmarks').disabled = !fit;
