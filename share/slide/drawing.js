@@ -5,7 +5,7 @@ const HINTS = {
   tissue: 'Drag to move the picture, and turn the wheel to zoom.',
   pieces: 'Click a piece to find its row. Drag to move the picture, and turn the wheel to zoom.',
   segments: 'Click a segment to name it, or one of its masses to see that image.',
-  outlines: 'Choose a class, then draw. An outline inside another takes the pixel.',
+  outlines: 'Add or choose a class, then draw. An outline inside another takes the pixel.',
   stain: 'Click a spot on the stain, then the same on the slide. Spread four or more over the tissue.',
   outline: HOW_TO_DRAW,
   erase: `The area inside loses its class. ${HOW_TO_DRAW}`,
@@ -167,7 +167,9 @@ function showTools() {
   }
   byId('tool-classify').hidden = view.tab !== 'pieces' || !view.class;
   byId('tool-outline').hidden = byId('tool-erase').hidden = view.tab !== 'outlines';
-  byId('draft').hidden = !work().draft;
+  byId('finish').hidden = !work().draft;
+  byId('cancel').hidden = tool === 'look';
+  byId('cancel').textContent = work().draft ? 'Cancel' : 'Done';
   const lacksStain = view.tab === 'stain' && !stainImage(slides[view.slide]);
   const isOfOneSlide = shownSlides().length > 1 && (lacksStain || view.tab === 'tissue');
   byId('hint').textContent = (isOfOneSlide ? 'Click a slide to choose it. ' : '') +
@@ -179,7 +181,7 @@ function showTools() {
 function setUpTools() {
   for (const name of TOOLS) {
     byId(`tool-${name}`).onclick = () => {
-      view.tool = view.tool === name ? 'look' : name;
+      view.tool = name;
       say('');
       show();
     };

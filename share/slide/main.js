@@ -111,9 +111,11 @@ function showWhole() {
 
 /** @param {KeyboardEvent} event */
 function pressKey(event) {
-  const key = event.key.toLowerCase();
+  // A choice from a list of suggestions comes as a key without a name.
+  const key = String(event.key).toLowerCase();
   const target = /** @type {HTMLElement} */ (event.target);
-  if ((event.ctrlKey || event.metaKey) && 'zy'.includes(key) && !['mz', 'class-name'].includes(target.id))
+  if ((event.ctrlKey || event.metaKey) && ['z', 'y'].includes(key) &&
+      !['mz', 'class-name'].includes(target.id))
     travel(key === 'z' && !event.shiftKey ? -1 : 1);
   else if ((event.ctrlKey || event.metaKey) && key === 's')
     saveWork();

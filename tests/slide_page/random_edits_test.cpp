@@ -44,8 +44,7 @@ class RandomEdits : public SlidePage {
   }
 
   void draw(const std::string& tool) {
-    if (browser.evaluate(element_of(tool) + ".getAttribute('aria-pressed')") != "true")
-      try_click(tool);
+    try_click(tool);
     const std::size_t slide = below(2);
     const labels::Point middle = centre_of(slide, 1 + below(6));
     touch_slide(slide, {near(middle), near(middle), near(middle)});
@@ -109,7 +108,7 @@ class RandomEdits : public SlidePage {
   void expect_same_after(const std::function<void()>& detour) {
     const nlohmann::json before = shown();
     detour();
-    EXPECT_TRUE(shown() == before);
+    EXPECT_EQ(nlohmann::json::diff(before, shown()).dump().substr(0, 300), "[]");
   }
 
   void step() {

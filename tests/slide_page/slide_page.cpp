@@ -69,7 +69,7 @@ nlohmann::json SlidePage::shown() {
 
 void SlidePage::expect_agreement() {
   const nlohmann::json seen = shown();
-  ASSERT_EQ(browser.evaluate("byId('draft').hidden && !document.querySelector('#checks .error')"), true)
+  ASSERT_EQ(browser.evaluate("byId('finish').hidden && !document.querySelector('#checks .error')"), true)
       << message();
   const std::string saved = browser.download("#save");
   write("saved.tsv", saved);

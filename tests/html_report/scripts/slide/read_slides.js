@@ -50,6 +50,7 @@ function readSlides() {
             {...row, segment: after('segment '), outline: after('outline '), colour};
     });
   }
+  const checks = byId('checks').textContent;
   byId(tab.id).click();
-  return {pixels, rows: [...rows], checks: byId('checks').textContent};
+  return {pixels, rows: [...rows], checks};
 }
