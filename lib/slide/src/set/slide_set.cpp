@@ -140,8 +140,9 @@ FoundSlide examine_with_edits(const spectra::SpectrumFile& file, const SlideOpti
   for (const std::string& note : heard.notes())
     log.note(note);
   for (const io::Warning& warning : heard.warnings()) {
-    const bool is_settled = (warning.kind == "uncertain_tissue" && own.threshold) ||
-                            (warning.kind == "touching_sections" && !own.splits.empty());
+    const bool is_settled =
+        (warning.kind == "uncertain_tissue" && own.threshold.value_or(found.threshold) != found.threshold) ||
+        (warning.kind == "touching_sections" && !own.splits.empty());
     if (!is_settled)
       log.warn(warning.kind, warning.text);
   }
