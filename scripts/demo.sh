@@ -14,7 +14,7 @@ cd "$build/demo"
   -cohort:classes rest responder -cohort:pixels 50 -tissue:types tumour stroma -tissue:shares 0.5 0.75 \
   -mz:min 800 -mz:max 1600 -spectra:points 8000 -out_labels true_tissue.tsv -out_truth truth.tsv -out_fasta proteins.fasta
 echo
-../bin/MultiPFALabels -threads 0 -in tma1.imzML tma2.imzML -in_map tma1_map.xlsx tma2_map.xlsx -segment:count 2 \
+../bin/MultiPFALabels -threads 0 -in tma1.imzML tma2.imzML -in_map tma1_map.xlsx tma2_map.xlsx \
   -out labels.tsv -out_report slides.html
 echo
 

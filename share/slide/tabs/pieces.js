@@ -118,7 +118,8 @@ function showTissuePanel() {
   byId('threshold').value = String(threshold);
   byId('tissue-count').textContent =
       `Above ${threshold}, ${tissue.toLocaleString('en')} of ${counted(measured, 'pixel')} are tissue.`;
-  byId('reset-threshold').disabled = threshold === slide.threshold;
+  byId('reset-threshold').disabled = byId('find-anew').hidden = threshold === slide.threshold;
+  byId('as-option').textContent = threshold > 0 ? `-tissue:threshold ${threshold}` : '-tissue:all_pixels';
 }
 
 function setUpPieces() {

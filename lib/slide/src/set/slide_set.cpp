@@ -1,6 +1,7 @@
 #include "multipfa/slide/slide_set.h"
 
 #include <algorithm>
+#include <iomanip>
 #include <set>
 
 #include "map/report_fit.h"
@@ -153,6 +154,22 @@ FoundSlide examine_with_edits(const spectra::SpectrumFile& file, const SlideOpti
   return found;
 }
 
+void describe_segments(const std::vector<Segment>& segments, io::Log& log) {
+  constexpr std::size_t kMassesNamed = 3;
+  double tissue = 0;
+  for (const Segment& segment : segments)
+    tissue += static_cast<double>(segment.pixels);
+  for (std::size_t at = 0; segments.size() > 1 && at < segments.size(); ++at) {
+    std::vector<std::string> masses;
+    for (const SegmentMarker& marker : segments[at].markers)
+      masses.push_back(io::concat(std::fixed, std::setprecision(2), marker.mz));
+    masses.resize(std::min(masses.size(), kMassesNamed));
+    log.note(io::concat("Segment ", at + 1, " of ", segments.size(), " has ",
+                        io::percent(static_cast<double>(segments[at].pixels) / tissue), " of the tissue",
+                        masses.empty() ? "" : ", and more of m/z " + io::listed(masses), '.'));
+  }
+}
+
 }  // namespace
 
 std::optional<std::size_t> FoundSlide::way() const {
@@ -257,6 +274,7 @@ void add_segments(SlideSet& set, const features::PixelSource& source, SegmentOpt
   if (edits != nullptr &&
       (chosen.segments.size() != options.count || basis_of(chosen, set) != edits->segment_basis))
     refuse_edits(*edits, "on other segments than those now found");
+  describe_segments(chosen.segments, log);
 }
 
 void report_maps(const SlideSet& set, io::Log& log) {
