@@ -10,7 +10,7 @@ const HINTS = {
   outline: HOW_TO_DRAW,
   erase: `The area inside loses its class. ${HOW_TO_DRAW}`,
   split: `The tissue inside becomes a piece of its own. ${HOW_TO_DRAW}`,
-  classify: 'Click a piece to give it the chosen class, and again to take that away.',
+  classify: 'Click a piece to give its patient the chosen class, and again to take that away.',
 };
 /** @type {Tool[]} */
 const TOOLS = ['outline', 'erase', 'split', 'classify'];
@@ -92,11 +92,25 @@ function revealChosen(id, field) {
 }
 
 /**
+ * The nearest that is in a piece, since thin tissue is hard to hit; else -1.
+ * @param {Slide} slide
+ * @param {Point} point
+ */
+function clickedCell(slide, point) {
+  const [pieces, reach] = [pieceOfPixel(slide), 2 * CLICK_SLACK / viewers.slides.scale + 1];
+  const near = [cellAt(slide, point)];
+  const diamond = [[reach, 0], [0, reach], [-reach, 0], [0, -reach]];
+  forCellsIn(slide, diamond.map(([x, y]) => [point[0] + x, point[1] + y]), cell => near.push(cell));
+  const away = (/** @type {number} */ cell) => distance(pointOf(slide, cell), point);
+  return [...near.filter(cell => pieces[cell] > 0).sort((a, b) => away(a) - away(b)), -1][0];
+}
+
+/**
  * @param {Slide} slide
  * @param {Point} point
  */
 function clickTissue(slide, point) {
-  const cell = cellAt(slide, point);
+  const cell = clickedCell(slide, point);
   const piece = piecesOf(slide)[pieceOfPixel(slide)[cell] - 1];
   Object.assign(view, {
     slide: slide.index,
@@ -104,7 +118,7 @@ function clickTissue(slide, point) {
     segment: piece ? segmentOfPixel(slide).cells[cell] : 0
   });
   if (piece && view.tool === 'classify')
-    return editPiece(piece, 'the class', {class: piece.class === view.class ? '' : view.class});
+    return classifyPatient(piece);
   say('');
   show();
   if (view.tab === 'pieces' || view.tab === 'segments')

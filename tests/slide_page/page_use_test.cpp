@@ -133,6 +133,11 @@ TEST_P(SlidePage, NamesClassesAndSegmentsReachMultiPfa) {
   open("-in a.imzML b.imzML -segment:count 3");
   EXPECT_THAT(checks(), HasSubstr("16 pieces have no patient"));
   add_class("treated");
+  browser.click("#by-slide");
+  touch_slide(0, {centre_of(0, 1)});
+  EXPECT_THAT(checks(), AllOf(HasSubstr("16 pieces of 2 patients (treated 1)"), HasSubstr("but not b:1")));
+  browser.click("#undo");
+  browser.click("#undo");
   for (std::size_t piece = 1; piece <= 8; ++piece)
     touch_slide(piece % 2, {centre_of(piece % 2, piece)});
   EXPECT_THAT(checks(), HasSubstr("Some pieces have a class"));

@@ -10,18 +10,47 @@ const leftWays = new Map();
 function isChosen({slide, number}) { return slide.index === view.slide && number === view.piece; }
 
 /**
+ * @param {Work} next
+ * @param {Piece} piece
+ * @param {Partial<PieceEdit>} change
+ */
+function changePiece(next, piece, change) {
+  const {pieces, splits} = next.slides[piece.slide.index];
+  const own =
+      Object.assign(splits[piece.split] || pieces[piece.number] || {unit: '', class: '', kept: null}, change);
+  if (piece.split < 0)
+    pieces[piece.number] = own;
+}
+
+/**
  * @param {Piece} piece
  * @param {string} what
  * @param {Partial<PieceEdit>} change
  */
 function editPiece(piece, what, change, gesture = '') {
-  edit(`${what} of ${pieceName(piece)}`, next => {
-    const {pieces, splits} = next.slides[piece.slide.index];
-    const own = Object.assign(
-        splits[piece.split] || pieces[piece.number] || {unit: '', class: '', kept: null}, change);
-    if (piece.split < 0)
-      pieces[piece.number] = own;
-  }, gesture);
+  edit(`${what} of ${pieceName(piece)}`, next => changePiece(next, piece, change), gesture);
+}
+
+/** @param {Piece} clicked */
+function classifyPatient(clicked) {
+  const pieces = slides.flatMap(piecesOf).filter(piece => unitOf(piece) === unitOf(clicked));
+  const change = {class: clicked.class === view.class ? '' : view.class};
+  edit(
+      `the class of ${clicked.unit || pieceName(clicked)}`,
+      next => pieces.forEach(piece => changePiece(next, piece, change)));
+  if (pieces.length > 1)
+    say(`That holds for all ${pieces.length} pieces of ${clicked.unit}. The table sets each on its own.`);
+}
+
+function unnamedSections() {
+  return slides.filter(slide => !slide.hasMap).flatMap(piecesOf).filter(piece => !piece.unit);
+}
+
+function nameAfterSlides() {
+  const pieces = unnamedSections();
+  edit(
+      'name pieces after their slides',
+      next => pieces.forEach(piece => changePiece(next, piece, {unit: piece.slide.name})));
 }
 
 /** @param {Way} way */
@@ -101,6 +130,7 @@ function fillPieceRow(row, piece) {
 
 function showPiecesPanel() {
   showMap();
+  byId('by-slide').hidden = slides.length === 1 || unnamedSections().length === 0;
   byId('piece-table').classList.toggle('classless', allClasses().length === 0);
   setRows('pieces', 'piece-row', shownSlides().flatMap(piecesOf), fillPieceRow);
   if (!typedField)
@@ -128,6 +158,7 @@ function setUpPieces() {
   byId('threshold').max = String(run.highestScore - 1);
   byId('threshold').oninput = () => setThreshold(Number(byId('threshold').value), `threshold ${view.slide}`);
   byId('reset-threshold').onclick = () => setThreshold(slides[view.slide].threshold);
+  byId('by-slide').onclick = nameAfterSlides;
   byId('way').onchange = () => layMap(byId('way').value);
   byId('flip-x').onclick = () => moveMap(([swap, x, y]) => [swap, !x, y]);
   byId('flip-y').onclick = () => moveMap(([swap, x, y]) => [swap, x, !y]);
