@@ -93,8 +93,8 @@ void SlidePage::expect_agreement() {
     ASSERT_EQ(pixel["segment"], row["segment"]) << place;
     ASSERT_EQ(pixel["colour"], row["segment"]) << place;
     ASSERT_EQ(pixel["outline"], row["outline"]) << place;
-    ASSERT_EQ(pixel["class"] != "" ? pixel["class"] : pixel["outline"],
-              row["class"] == "NA" ? "" : row["class"])
+    const std::string of_piece = pixel["class"];
+    ASSERT_EQ(of_piece.empty() ? row["outline"] : of_piece, row["class"] == "NA" ? "" : row["class"])
         << place;
   }
   EXPECT_EQ(rows, seen["pixels"].size());

@@ -17,6 +17,10 @@ std::vector<std::string> name_words(const std::string& name) {
   return words;
 }
 
+bool stands_in(const std::vector<std::string>& part, const std::vector<std::string>& whole) {
+  return !part.empty() && std::search(whole.begin(), whole.end(), part.begin(), part.end()) != whole.end();
+}
+
 /// The slide with the longest name that stands in the file's, or else the one in whose name the file's
 /// stands.
 std::optional<std::size_t> namesake_of(const std::filesystem::path& path,
@@ -25,9 +29,7 @@ std::optional<std::size_t> namesake_of(const std::filesystem::path& path,
   std::vector<std::size_t> scores;
   for (const std::string& file_name : file_names) {
     const std::vector<std::string> slide = name_words(slide_name(file_name));
-    scores.push_back(!std::ranges::search(own, slide).empty()   ? 1 + slide.size()
-                     : !std::ranges::search(slide, own).empty() ? 1
-                                                                : 0);
+    scores.push_back(stands_in(slide, own) ? 1 + slide.size() : stands_in(own, slide) ? 1 : 0);
   }
   const auto best = std::ranges::max_element(scores);
   if (*best == 0 || std::ranges::count(scores, *best) > 1)
