@@ -1,7 +1,6 @@
 #include "slide_page.h"
 
 #include "multipfa/io/table_reader.h"
-#include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::test {
@@ -84,7 +83,7 @@ void SlidePage::expect_agreement() {
   for (; table.next(); ++rows) {
     std::map<std::string, std::string> row;
     for (std::size_t column = 0; column < header.size(); ++column)
-      row[header[column]] = io::unguard_formula(table.cell(column));
+      row[header[column]] = table.cell(column);
     const std::string place = io::concat(row["slide"], " x ", row["x"], ", y ", row["y"]);
     ASSERT_TRUE(seen["pixels"].contains(place)) << place;
     const nlohmann::json& pixel = seen["pixels"][place];
