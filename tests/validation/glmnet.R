@@ -17,8 +17,10 @@ one_repeat <- function(folds) {
   for (fold in unique(folds)) {
     training <- folds != fold
     known <- classes[training]
+    # Its own inner folds are not stratified, and can leave a small class empty.
+    inner <- rank(as.integer(known) + runif(length(known))) %% 5 + 1
     fit <- suppressWarnings(cv.glmnet(logs[training, ], known, weights = as.numeric(1 / table(known)[known]),
-                                      family = "multinomial", nfolds = 5, nlambda = 30))
+                                      family = "multinomial", foldid = inner, nlambda = 30))
     predicted[!training] <- predict(fit, logs[!training, , drop = FALSE], s = "lambda.min", type = "class")
     sizes <<- c(sizes, length(unique(unlist(predict(fit, s = "lambda.min", type = "nonzero")))))
   }
