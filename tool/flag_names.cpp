@@ -58,6 +58,7 @@ std::string with_flag_names(std::string message) {
       {"remove_baseline", "-cleanup:baseline"},
       {"report_mz", "-report:mz"},
       {"scale", "-matrix:scale"},
+      {"segment_count", "-segment:count"},
       {"shares", "-tissue:shares"},
       {"signal_to_noise", "-resample:snr"},
       {"skip_damaged", "-read:skip_damaged"},

@@ -7,6 +7,19 @@
 #include "multipfa/slide/cores.h"
 
 namespace multipfa::slide {
+namespace {
+
+/// Two patients in one piece would look like two types, so a doubtful grid may part a few cores that touch.
+/// It may not cut up long sections.
+Cores pieces_of_patients(const Mask& tissue) {
+  Cores sure = find_cores(tissue, false);
+  if (sure.rows > 0 || sure.list.size() < 3)
+    return sure;
+  Cores parted = find_cores(tissue, true);
+  return std::move(2 * parted.list.size() <= 3 * sure.list.size() ? parted : sure);
+}
+
+}  // namespace
 
 StudyGround lay_out(const spectra::Cohort& cohort, std::span<const labels::Mask> tissue) {
   if (cohort.size() != tissue.size())
@@ -22,7 +35,7 @@ StudyGround lay_out(const spectra::Cohort& cohort, std::span<const labels::Mask>
         !std::ranges::all_of(index.pixels, [&](const auto& pixel) { return frame.holds(pixel.x, pixel.y); }))
       throw io::Error(io::ErrorKind::Incompatible, index.path,
                       "its pixels are not those of the tissue's mask.");
-    const Cores cores = find_cores(tissue[file], false);
+    const Cores cores = pieces_of_patients(tissue[file]);
     // The specks of a slide together are its first piece.
     const auto first = static_cast<std::int32_t>(ground.slide_of_piece.size());
     ground.slide_of_piece.insert(ground.slide_of_piece.end(), cores.list.size() + 1,

@@ -87,7 +87,9 @@ Segments in_order_of_files(Segments segments, const StudyGround& ground) {
 }
 
 void note_one_type(io::Log& log) {
-  log.note("No types of tissue meet inside a core or section, so all tissue is one segment.");
+  log.note(
+      "The cores and sections seldom hold two types of tissue, so all tissue is one segment. To sort whole "
+      "pieces, give `segment_count`.");
 }
 
 }  // namespace

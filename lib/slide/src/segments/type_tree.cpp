@@ -17,6 +17,8 @@ constexpr Index kSmallClusters = 2 * kMostSegments;
 /// What a difference counts for between pieces, and at the least where it has no step.
 constexpr double kApartWeight = 0.05;
 constexpr double kFadingWeight = 0.02;
+/// Of the pixels that could share a piece with the other cluster. With a slide of one type it is still 0.4.
+constexpr double kOftenMet = 0.25;
 
 /// Each next centre is drawn by its squared distance from the others (Arthur and Vassilvitskii 2007).
 MatrixXf first_centres(const MatrixXf& points, std::uint64_t seed) {
@@ -121,6 +123,8 @@ Joint joint_of(const std::vector<Branch>& branches, std::int32_t first, std::int
     const double step = ((there.sums.col(second) - back.sums.col(first)) / contacts).squaredNorm();
     inside = std::clamp(met * step, kFadingWeight * inside, inside);
   }
+  // Two forms of one type meet too, in the few pixels that are mixed or mistaken.
+  inside *= std::min(1.0, std::pow(met / pairs(a.counts.sum(), b.counts.sum()) / kOftenMet, 2));
   return {inside + apart, inside, first, second};
 }
 
