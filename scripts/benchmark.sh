@@ -160,7 +160,8 @@ segments() {
   measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv -segment:count 0
   baseline=$seconds
   measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv
-  row "Labels and segments for $(cat "${slides[@]}" | grep -c '<spectrum ') pixels of 200 peaks" 'without segments' "$baseline"
+  row "Labels and segments for $(cat "${slides[@]}" | grep -c '<spectrum ') pixels of 212 peaks" 'without segments' "$baseline"
+  ((${seconds%.*} < 60 && megabytes < 1000)) || { echo 'That is over the limit of a minute and 1 GB.' >&2 && exit 1; }
   baseline=$seconds
   measure MultiPFALabels -threads 2 -in "${slides[@]}" -out found.tsv -out_report slides.html
   row 'The same with the page, which has 2 to 10 segments' 'without the page' "$baseline"

@@ -55,21 +55,38 @@ std::string segment_of_tumour(const Scratch& scratch) {
   return std::ranges::max_element(counts, {}, [](const auto& entry) { return entry.second; })->first;
 }
 
-std::vector<double> list_within(const WrittenStudy& written, const TissueScenario& scenario, Tested tested,
-                                const Scratch& scratch) {
-  std::vector<std::string> inputs = {"-in"};
-  inputs.insert(inputs.end(), written.slides.begin(), written.slides.end());
-  std::vector<std::string> arguments = inputs;
-  arguments.insert(arguments.end(), {"-out", scratch / "labels.tsv", "-map:orientation",
-                                     scenario.study.array.orientation.name(), "-in_map"});
+std::vector<std::string> with_slides(const WrittenStudy& written, std::vector<std::string> arguments) {
+  arguments.emplace_back("-in");
+  arguments.insert(arguments.end(), written.slides.begin(), written.slides.end());
+  return arguments;
+}
+
+/// False where a map is refused, as that of a small array with displaced cores may be.
+bool label_study(const WrittenStudy& written, const TissueScenario& scenario, const Scratch& scratch) {
+  std::vector<std::string> arguments = {"-out", scratch / "labels.tsv", "-map:orientation",
+                                        scenario.study.array.orientation.name(), "-in_map"};
   arguments.insert(arguments.end(), written.maps.begin(), written.maps.end());
-  run_tool(scratch, arguments, "Labels");
-  arguments = inputs;
-  arguments.insert(arguments.end(), {"-in_labels", scratch / "labels.tsv", scratch / "patients.tsv",
-                                     "-out_molecules", scratch / "found.tsv", "-stats:shuffles", "0"});
+  try {
+    run_tool(scratch, with_slides(written, arguments), "Labels");
+    return true;
+  } catch (const std::runtime_error& error) {
+    if (std::string_view(error.what()).find(": the map ") == std::string_view::npos)
+      throw;
+    return false;
+  }
+}
+
+std::vector<double> list_within(const WrittenStudy& written, Tested tested, const Scratch& scratch) {
+  std::vector<std::string> arguments = {"-in_labels",
+                                        scratch / "labels.tsv",
+                                        scratch / "patients.tsv",
+                                        "-out_molecules",
+                                        scratch / "found.tsv",
+                                        "-stats:shuffles",
+                                        "0"};
   if (tested == Tested::Tumour)
     arguments.insert(arguments.end(), {"-labels:where", "segment=" + segment_of_tumour(scratch)});
-  run_tool(scratch, arguments);
+  run_tool(scratch, with_slides(written, arguments));
   return read_column(scratch / "found.tsv", "mz");
 }
 
@@ -94,16 +111,22 @@ WithinRates measure_within(const TissueScenario& scenario, Tested tested, std::s
   Sample false_shares(runs);
   Sample powers(runs);
   Sample lists(runs);
+  std::atomic<std::size_t> refused = 0;
   io::for_each_index(runs, [&](std::size_t run) {
     const Scratch scratch;
-    const WrittenStudy written = write_tissue_scenario(scenario, run, scratch);
-    const std::vector<double> found = list_within(written, scenario, tested, scratch);
+    WrittenStudy written = write_tissue_scenario(scenario, run, scratch);
+    for (std::size_t next = run + runs; !label_study(written, scenario, scratch); next += runs) {
+      if (++refused > runs)
+        throw std::runtime_error("Most maps were refused.");
+      written = write_tissue_scenario(scenario, next, scratch);
+    }
+    const std::vector<double> found = list_within(written, tested, scratch);
     const auto right = static_cast<double>(count_true(found, written.markers));
     false_shares[run] = found.empty() ? 0 : 1 - right / static_cast<double>(found.size());
     powers[run] = right / static_cast<double>(written.markers.size());
     lists[run] = found.empty() ? 0 : 1;
   });
-  return {mean_of(false_shares), mean_of(powers), mean_of(lists)};
+  return {mean_of(false_shares), mean_of(powers), mean_of(lists), refused};
 }
 
 }  // namespace multipfa::validation

@@ -27,6 +27,8 @@ struct WithinRates {
   Estimate power;
   /// The share of cohorts with any discovery.
   Estimate with_list;
+  /// Cohorts that were drawn again, since a map did not fit.
+  std::size_t refused = 0;
 };
 
 enum class Tested { Tumour, WholeCores };

@@ -60,9 +60,9 @@ void report_types(Report& report, const Studies& /*studies*/, std::size_t runs) 
 }
 
 void report_within(Report& report, const Studies& /*studies*/, std::size_t runs) {
-  report.table(
-      io::concat("From slides through segments to molecules, ", runs, " cohorts each"),
-      {"The classes differ in", "Tested", "False molecules", "Markers found", "Cohorts with a list"});
+  report.table(io::concat("From slides through segments to molecules, ", runs, " cohorts each"),
+               {"The classes differ in", "Tested", "False molecules", "Markers found", "Cohorts with a list",
+                "Maps refused"});
   TissueScenario scenario;
   scenario.slides = 2;
   scenario.study.types = {"tumour", "stroma"};
@@ -70,15 +70,17 @@ void report_within(Report& report, const Studies& /*studies*/, std::size_t runs)
   report.row({"five markers of the tumour", "the tumour",
               report.judged(with_error(marked.false_share, 3), marked.false_share.value <= 0.1),
               report.judged(with_decimals(marked.power.value, 2), marked.power.value >= 0.8),
-              with_decimals(marked.with_list.value, 2)});
+              with_decimals(marked.with_list.value, 2), io::concat(marked.refused)});
   scenario.cohort.markers = 0;
   scenario.study.shares = {0.3, 0.7};
-  const Estimate within = measure_within(scenario, Tested::Tumour, runs).with_list;
+  const WithinRates within = measure_within(scenario, Tested::Tumour, runs);
   report.row({"their share of tumour", "the tumour", "", "",
-              report.judged(with_error(within, 2), within.value <= 0.1)});
+              report.judged(with_error(within.with_list, 2), within.with_list.value <= 0.1),
+              io::concat(within.refused)});
   // This only shows that there is something to be misled by, so a few cohorts will do.
-  const Estimate whole = measure_within(scenario, Tested::WholeCores, (runs + 4) / 5).with_list;
-  report.row({"their share of tumour", "whole cores", "", "", with_error(whole, 2)});
+  const WithinRates whole = measure_within(scenario, Tested::WholeCores, (runs + 9) / 10);
+  report.row({"their share of tumour", "whole cores, in a tenth of the cohorts", "", "",
+              with_error(whole.with_list, 2), io::concat(whole.refused)});
 }
 
 void report_public_slides(Report& report, const Studies& studies, std::size_t /*runs*/) {
