@@ -5,6 +5,7 @@
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
+#include <set>
 
 namespace multipfa::slide {
 namespace {
@@ -79,9 +80,8 @@ Components find_components(const Patches& patches, const StudyGround& ground) {
     slides.push_back(ground.slide_of_piece[piece]);
   const MatrixXf of_piece = group_means(white, patches.pieces, patches.sizes);
   const MatrixXf of_slide = group_means(white, slides, patches.sizes);
-  const auto groups_in = [](std::vector<std::int32_t> groups) {
-    std::ranges::sort(groups);
-    return std::ssize(groups) - std::ssize(std::ranges::unique(groups));
+  const auto groups_in = [](const std::vector<std::int32_t>& groups) {
+    return std::ssize(std::set(groups.begin(), groups.end()));
   };
 
   MatrixXf found(0, features);
