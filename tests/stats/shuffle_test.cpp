@@ -5,7 +5,7 @@
 #include "factors/rough_factors.h"
 #include "multipfa/stats/fdp.h"
 #include "studies.h"
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 namespace {
@@ -18,7 +18,7 @@ ShuffleCheck shuffle_check_of(const Eigen::MatrixXd& values, const Design& desig
 TestStatistics shuffled_robust(const Eigen::MatrixXd& values, const Design& design, const Shuffle& shuffle) {
   const TestOptions options = unshuffled(Method::Robust);
   Study study{values, design, options};
-  return test_for(study, lay_out(design, {0, 1}))->shuffled(shuffle, {});
+  return test_for(study, lay_out(pair_question(design, {0, 1})))->shuffled(shuffle, {});
 }
 
 TEST(Shuffles, KeepPairsAndBatchesTogether) {
@@ -26,7 +26,7 @@ TEST(Shuffles, KeepPairsAndBatchesTogether) {
   design.covariates = {{"slide", true, {}}};
   for (int i = 0; i < 20; ++i)
     design.covariates[0].values.push_back(i % 2);
-  const PairLayout layout = lay_out(design, {0, 1});
+  const Layout layout = lay_out(pair_question(design, {0, 1}));
   const auto shuffles = draw_shuffles(layout, 50, 1);
   ASSERT_EQ(shuffles.size(), 50U);
   for (const Shuffle& shuffle : shuffles) {
@@ -62,7 +62,7 @@ TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {
   for (Design design : {independent_design({10, 10}), paired_design(10), paired_design(6, 4, 4)}) {
     const Eigen::VectorXd age = noise(20, 1, 2);
     design.covariates = {{"age", false, {age.begin(), age.end()}}};
-    const PairLayout layout = lay_out(design, {0, 1});
+    const Layout layout = lay_out(pair_question(design, {0, 1}));
     const Shuffle shuffle = draw_shuffles(layout, 1, 1).front();
     const Eigen::MatrixXd values = noise(20, 30);
     const Eigen::VectorXd z = shuffled_robust(values, design, shuffle).z;
@@ -74,7 +74,7 @@ TEST(Shuffles, DoNotSeeTheEffectOfACovariate) {
 TEST(Shuffles, FactorsRefinedFromAnotherShuffleGiveTheSameFdp) {
   const Eigen::MatrixXd values = correlated_noise(160, 500, 3);
   const Design design = independent_design({60, 100});
-  const auto shuffles = draw_shuffles(lay_out(design, {0, 1}), 10, 1);
+  const auto shuffles = draw_shuffles(lay_out(pair_question(design, {0, 1})), 10, 1);
   const Eigen::MatrixXd start = starting_loadings(shuffled_robust(values, design, shuffles[0]), {});
   for (const Shuffle& shuffle : shuffles) {
     const TestStatistics statistics = shuffled_robust(values, design, shuffle);

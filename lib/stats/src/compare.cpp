@@ -10,10 +10,11 @@
 #include "checks/shuffle_check.h"
 #include "checks/shuffle_plan.h"
 #include "effects/effects.h"
+#include "effects/question_effects.h"
 #include "factors/decision.h"
 #include "multipfa/stats/empirical_null.h"
 #include "multipfa/stats/fdp.h"
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 namespace {
@@ -62,7 +63,8 @@ void apply_null_model(TestStatistics& statistics, NullModel model, PairResult& r
 
 /// Fills in all that follows from the Z.
 Decision conclude(TestStatistics statistics, const TestOptions& options, PairResult& result) {
-  apply_null_model(statistics, options.null_model, result);
+  if (statistics.parts.size() == 0)
+    apply_null_model(statistics, options.null_model, result);
   const FactorFit fit = fit_factors(statistics, options.pfa);
   Decision decision = decide(statistics, fit, options);
   const Eigen::VectorXd p = p_values(statistics.z);
@@ -93,18 +95,25 @@ Decision conclude(TestStatistics statistics, const TestOptions& options, PairRes
   return decision;
 }
 
-PairResult compare_pair(Study& study, const PairLayout& layout, const std::vector<Slope>& slopes,
-                        int shuffles, const std::function<void()>& shuffle_done) {
+PairResult answer(Study& study, const Question& question, const std::vector<Slope>& slopes, int shuffles,
+                  const std::function<void()>& shuffle_done) {
   const TestOptions& options = study.options;
+  const Layout layout = lay_out(question);
+  const Eigen::MatrixXd& as_given = study.undivided != nullptr ? *study.undivided : study.values;
   PairResult result;
-  result.pair = layout.pair;
+  result.pair = question.pair.value_or(ClassPair());
   result.pairing = layout.pairing();
   result.tests.resize(study.values.cols());
   const auto test = test_for(study, layout);
   const Decision decision = conclude(test->statistics(), options, result);
   if (options.effects)
-    result.effects = describe_effects(study.values, layout, slopes, result.tests);
+    result.effects = question.pair ? describe_effects(study.values, layout, slopes, result.tests)
+                                   : describe_features(as_given, question);
   test->complete(result);
+  if (options.effects && !question.pair)
+    add_question_effects(study.values, question, layout, result);
+  for (std::size_t j = 0; question.contrasts.size() > 0 && j < result.tests.size(); ++j)
+    result.tests[j].z = std::abs(result.tests[j].z);
   if (options.shuffles == 0)
     return result;
   ShuffleCheck check =
@@ -117,6 +126,38 @@ PairResult compare_pair(Study& study, const PairLayout& layout, const std::vecto
   return result;
 }
 
+/// `question_of` builds each when it is needed, since thousands of pairs would fill the memory.
+std::vector<PairResult> answer_all(Study& study, Index count,
+                                   const std::function<Question(Index)>& question_of,
+                                   const std::vector<ClassPair>& pairs) {
+  const TestOptions& options = study.options;
+  std::vector<int> shuffles(count);
+  for (Index i = 0; i < count; ++i) {
+    const Layout layout = lay_out(question_of(i));
+    shuffles[i] = possible_shuffles(
+        layout, options.shuffles.value_or(default_shuffles(layout.size(), study.values.cols(), count)),
+        options.seed);
+  }
+  const std::size_t total = std::accumulate(shuffles.begin(), shuffles.end(), std::size_t{0});
+  std::size_t done = 0;
+  std::mutex counting;
+  const auto shuffle_done = [&] {
+    const std::scoped_lock lock(counting);
+    if (options.progress)
+      options.progress(++done, total);
+  };
+  const auto slopes = options.effects && !pairs.empty() ? study.logit().slopes(pairs, study.design.units)
+                                                        : std::vector<std::vector<Slope>>(count);
+  // Many small pairs keep the threads busier side by side than in turn.
+  const bool side_by_side = count >= kManyPairs && study.values.cols() <= kFewFeatures;
+  std::vector<PairResult> results(count);
+  parallel_ranges(count, side_by_side ? 1 : count, [&](Index begin, Index end) {
+    for (Index i = begin; i < end; ++i)
+      results[i] = answer(study, question_of(i), slopes[i], shuffles[i], shuffle_done);
+  });
+  return results;
+}
+
 }  // namespace
 
 TestStatistics test_statistics(const Eigen::MatrixXd& values, const Design& design, ClassPair pair,
@@ -126,7 +167,7 @@ TestStatistics test_statistics(const Eigen::MatrixXd& values, const Design& desi
   check_design(design, {pair}, options);
   check_values(values, design);
   Study study{values, design, options};
-  const PairLayout layout = lay_out(design, pair);
+  const Layout layout = lay_out(pair_question(design, pair));
   return test_for(study, layout)->statistics();
 }
 
@@ -140,7 +181,8 @@ std::vector<std::vector<FeatureEffect>> describe_classes(const Eigen::MatrixXd& 
   effects.reserve(pairs.size());
   const auto slopes = study.logit().slopes(pairs, design.units);
   for (std::size_t pair = 0; pair < pairs.size(); ++pair)
-    effects.push_back(describe_effects(values, lay_out(design, pairs[pair]), slopes[pair], {}));
+    effects.push_back(
+        describe_effects(values, lay_out(pair_question(design, pairs[pair])), slopes[pair], {}));
   return effects;
 }
 
@@ -149,33 +191,26 @@ std::vector<PairResult> compare_classes(const Eigen::MatrixXd& values, const Des
   check_design(design, pairs, options);
   check_values(values, design);
   Study study{values, design, options};
-  std::vector<int> shuffles;
-  shuffles.reserve(pairs.size());
-  for (const ClassPair pair : pairs) {
-    const PairLayout layout = lay_out(design, pair);
-    shuffles.push_back(possible_shuffles(layout, options.shuffles.value_or(default_shuffles(
-                                                     layout.size(), values.cols(), std::ssize(pairs)))));
-  }
-  const std::size_t total = std::accumulate(shuffles.begin(), shuffles.end(), std::size_t{0});
-  std::size_t done = 0;
-  std::mutex counting;
-  const auto shuffle_done = [&] {
-    const std::scoped_lock lock(counting);
-    if (options.progress)
-      options.progress(++done, total);
-  };
-  const auto slopes = options.effects ? study.logit().slopes(pairs, design.units)
-                                      : std::vector<std::vector<Slope>>(pairs.size());
-  // Many small pairs keep the threads busier side by side than in turn.
-  const Index count = std::ssize(pairs);
-  const bool side_by_side = count >= kManyPairs && values.cols() <= kFewFeatures;
-  std::vector<PairResult> results(pairs.size());
-  parallel_ranges(count, side_by_side ? 1 : count, [&](Index begin, Index end) {
-    for (Index pair = begin; pair < end; ++pair)
-      results[pair] =
-          compare_pair(study, lay_out(design, pairs[pair]), slopes[pair], shuffles[pair], shuffle_done);
-  });
-  return results;
+  return answer_all(
+      study, std::ssize(pairs), [&](Index i) { return pair_question(design, pairs[i]); }, pairs);
+}
+
+PairResult ask(const Eigen::MatrixXd& values, const Design& design, const Question& question,
+               const TestOptions& options) {
+  std::vector<ClassPair> pairs;
+  if (question.pair)
+    check_design(design, pairs = {*question.pair}, options);
+  check_question(question, options);
+  check_values(values, design);
+  if (question.asked.rows() != values.rows())
+    throw DesignError("the columns of " + question.subject + " need a value for each row of the matrix.");
+  const bool has_main_effects = question.main_effects.size() > 0;
+  const Eigen::MatrixXd divided =
+      has_main_effects ? without_main_effects(values, question) : Eigen::MatrixXd();
+  Study study{has_main_effects ? divided : values, design, options, has_main_effects ? &values : nullptr};
+  return std::move(answer_all(
+                       study, 1, [&](Index) { return question; }, pairs)
+                       .front());
 }
 
 }  // namespace multipfa::stats

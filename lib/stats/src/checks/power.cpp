@@ -15,7 +15,7 @@
 #include "numerics/distributions.h"
 #include "numerics/kernels.h"
 #include "numerics/parallel.h"
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 namespace {
@@ -63,7 +63,7 @@ struct Chance {
 
 class Forecaster {
  public:
-  Forecaster(const PairTest& test, const TestStatistics& statistics, const PairLayout& layout,
+  Forecaster(const QuestionTest& test, const TestStatistics& statistics, const Layout& layout,
              const TestOptions& options, double share)
       : layout_(layout), options_(options), share_(share), tested_(static_cast<double>(statistics.z.size())) {
     const Index count = std::min(kPilotFeatures, statistics.z.size());
@@ -227,7 +227,7 @@ class Forecaster {
     return 2 * tested_ * two_sided_p(cut) <= allowed || expected_by(seen, cut) <= allowed;
   }
 
-  const PairLayout& layout_;
+  const Layout& layout_;
   const TestOptions& options_;
   double share_;
   double tested_;
@@ -264,7 +264,7 @@ PowerForecast forecast_power(const Eigen::MatrixXd& values, const Design& design
   moderated.method = Method::Moderated;
   check_design(design, {pair}, moderated);
   Study study{values, design, moderated};
-  const PairLayout layout = lay_out(design, pair);
+  const Layout layout = lay_out(pair_question(design, pair));
   const auto pilot = test_for(study, layout);
   const TestStatistics statistics = pilot->statistics();
   const Forecaster forecaster(*pilot, statistics, layout, moderated, options.share);

@@ -23,7 +23,7 @@ constexpr double kFalseAlarm = 0.01;
 /// The analysis of one shuffle after another.
 class ShuffledAnalysis {
  public:
-  ShuffledAnalysis(const PairTest& test, const PairLayout& layout, const std::vector<Shuffle>& shuffles,
+  ShuffledAnalysis(const QuestionTest& test, const Layout& layout, const std::vector<Shuffle>& shuffles,
                    const TestOptions& options)
       : test_(test),
         options_(options),
@@ -59,7 +59,7 @@ class ShuffledAnalysis {
  private:
   static constexpr double kFewestDfToRefit = 150;
 
-  const PairTest& test_;
+  const QuestionTest& test_;
   const TestOptions& options_;
   /// Rough would do for all, but the released methods keep their numbers.
   Precision precision_;
@@ -78,7 +78,7 @@ int allowed_by_chance(int shuffles, double alpha) {
 
 }  // namespace
 
-ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features, int wanted,
+ShuffleCheck check_by_shuffling(const QuestionTest& test, const Layout& layout, Index features, int wanted,
                                 const Decision& real, const TestOptions& options,
                                 const std::function<void()>& finished) {
   ShuffleCheck check;
@@ -86,9 +86,10 @@ ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, 
   const bool bounded = check.shuffles >= kFewestShufflesForBound;
   const bool given_factors =
       method_info(options.method).guards == Guards::Full && options.reject_on == RejectOn::Raw;
-  const int extra = bounded && given_factors && real.significant.any()
-                        ? extra_shuffles(layout.size(), features, check.shuffles)
-                        : 0;
+  const int extra =
+      bounded && given_factors && real.significant.any()
+          ? extra_shuffles(layout.size(), features, check.shuffles) / static_cast<int>(layout.asked.cols())
+          : 0;
   const std::vector<Shuffle> shuffles = draw_shuffles(layout, check.shuffles + extra, options.seed);
   const Index count = std::ssize(shuffles);
   const auto bound = given_factors ? bound_given_factors(real, options.alpha, count)

@@ -5,12 +5,12 @@
 #include "factors/decision.h"
 #include "multipfa/stats/options.h"
 #include "multipfa/stats/results.h"
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 
 /// Repeats the comparison that led to `real` with this many shuffles, and calls `finished` after each.
-ShuffleCheck check_by_shuffling(const PairTest& test, const PairLayout& layout, Index features, int wanted,
+ShuffleCheck check_by_shuffling(const QuestionTest& test, const Layout& layout, Index features, int wanted,
                                 const Decision& real, const TestOptions& options,
                                 const std::function<void()>& finished);
 

@@ -6,11 +6,13 @@
 #include <random>
 #include <set>
 
+#include "models/columns_model.h"
+
 namespace multipfa::stats {
 namespace {
 
 /// The sets of positions that may exchange their values.
-std::vector<Rows> exchangeable_blocks(const PairLayout& layout) {
+std::vector<Rows> exchangeable_blocks(const Layout& layout) {
   std::vector<Rows> blocks;
   std::map<int, Rows> batches;
   for (Index i = 0; i < layout.size(); ++i) {
@@ -48,6 +50,55 @@ std::vector<bool> split_of(const Shuffle& shuffle, Index tested) {
   return split;
 }
 
+/// std::shuffle differs between standard libraries, and a seed should mean the same everywhere.
+template <typename Swap>
+void mix(std::size_t count, std::mt19937_64& random, const Swap& swap) {
+  for (std::size_t i = count; i > 1; --i)
+    swap(i - 1, random() % i);
+}
+
+/// For any question. Two shuffles count as one where they give some irregular values the same statistic.
+std::vector<Shuffle> draw_for_columns(const Layout& layout, int wanted, std::uint64_t seed) {
+  constexpr int kMostRepeatsInARow = 200;
+  std::map<std::multiset<int>, std::vector<Rows>> alike_units;
+  for (Rows& unit : positions_by_unit(layout)) {
+    std::multiset<int> batches;
+    for (const Index i : unit)
+      batches.insert(layout.batches[i]);
+    alike_units[batches].push_back(std::move(unit));
+  }
+  const ColumnsModel model(layout);
+  const Eigen::VectorXd irregular = Eigen::VectorXd::NullaryExpr(
+      layout.size(), [](Index i) { return std::sin(static_cast<double>((i + 1) * (i + 1))); });
+  const auto key_of = [&](const Shuffle& shuffle) {
+    Eigen::VectorXd values = irregular(model.reading_order(shuffle));
+    const double effect = model.of(values, shuffle).effect;
+    return std::isnan(effect) ? 0 : std::llround(1e11 * std::abs(effect));
+  };
+  Shuffle shuffle(layout.size());
+  std::iota(shuffle.begin(), shuffle.end(), 0);
+  std::set<long long> seen{key_of(shuffle)};
+  std::mt19937_64 random(seed);
+  std::vector<Shuffle> shuffles;
+  for (int repeats = 0; std::ssize(shuffles) < wanted && repeats < kMostRepeatsInARow; ++repeats) {
+    for (const auto& entry : alike_units) {
+      const std::vector<Rows>& units = entry.second;
+      mix(units.size(), random, [&](std::size_t a, std::size_t b) {
+        for (std::size_t k = 0; k < units[a].size(); ++k)
+          std::swap(shuffle[units[a][k]], shuffle[units[b][k]]);
+      });
+      for (const Rows& unit : units)
+        mix(unit.size(), random,
+            [&](std::size_t a, std::size_t b) { std::swap(shuffle[unit[a]], shuffle[unit[b]]); });
+    }
+    if (seen.insert(key_of(shuffle)).second) {
+      shuffles.push_back(shuffle);
+      repeats = 0;
+    }
+  }
+  return shuffles;
+}
+
 }  // namespace
 
 int default_shuffles(Index rows, Index features, Index pairs) {
@@ -61,24 +112,26 @@ int extra_shuffles(Index rows, Index features, int shuffles) {
       std::min<Index>(40'000'000 / std::max<Index>(1, (rows + 100) * features), 3 * shuffles));
 }
 
-int possible_shuffles(const PairLayout& layout, int wanted) {
+int possible_shuffles(const Layout& layout, int wanted, std::uint64_t seed) {
+  if (!layout.is_pair())
+    return static_cast<int>(draw_for_columns(layout, wanted, seed).size());
   return static_cast<int>(std::min<double>(wanted, other_splits(exchangeable_blocks(layout), layout.tested)));
 }
 
-std::vector<Shuffle> draw_shuffles(const PairLayout& layout, int wanted, std::uint64_t seed) {
+std::vector<Shuffle> draw_shuffles(const Layout& layout, int wanted, std::uint64_t seed) {
+  if (!layout.is_pair())
+    return draw_for_columns(layout, wanted, seed);
   const std::vector<Rows> blocks = exchangeable_blocks(layout);
-  const auto count = static_cast<std::size_t>(possible_shuffles(layout, wanted));
+  const auto count = static_cast<std::size_t>(possible_shuffles(layout, wanted, seed));
   Shuffle shuffle(layout.size());
   std::iota(shuffle.begin(), shuffle.end(), 0);
   std::set<std::vector<bool>> seen{split_of(shuffle, layout.tested)};
   std::mt19937_64 random(seed);
   std::vector<Shuffle> shuffles;
   while (shuffles.size() < count) {
-    // std::shuffle differs between standard libraries, and a seed should mean the same everywhere.
-    for (const Rows& block : blocks) {
-      for (std::size_t i = block.size(); i > 1; --i)
-        std::swap(shuffle[block[i - 1]], shuffle[block[random() % i]]);
-    }
+    for (const Rows& block : blocks)
+      mix(block.size(), random,
+          [&](std::size_t a, std::size_t b) { std::swap(shuffle[block[a]], shuffle[block[b]]); });
     if (seen.insert(split_of(shuffle, layout.tested)).second)
       shuffles.push_back(shuffle);
   }

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "design/pair_layout.h"
+#include "design/layout.h"
 
 namespace multipfa::stats {
 
@@ -14,11 +14,11 @@ int default_shuffles(Index rows, Index features, Index pairs);
 int extra_shuffles(Index rows, Index features, int shuffles);
 
 /// How many draw_shuffles gives.
-int possible_shuffles(const PairLayout& layout, int wanted);
+int possible_shuffles(const Layout& layout, int wanted, std::uint64_t seed);
 
 /// `wanted` shuffles, or as many as exist, that each split the rows in a new way: not as the real labels
 /// do, nor as another shuffle does, even with the two classes exchanged. A pair is only swapped within
-/// itself, and other rows stay in their batch.
-std::vector<Shuffle> draw_shuffles(const PairLayout& layout, int wanted, std::uint64_t seed);
+/// itself, and other rows stay in their batch. Outside pairs, whole units of one size change places too.
+std::vector<Shuffle> draw_shuffles(const Layout& layout, int wanted, std::uint64_t seed);
 
 }  // namespace multipfa::stats

@@ -35,6 +35,19 @@ inline void prefetch_next_column(const Eigen::MatrixXd& values, Index column) {
     __builtin_prefetch(values.col(column + 1).data() + i);
 }
 
+/// Adds to an orthonormal basis what it lacks of a column. False where that is rounding error on `length`.
+inline bool extend_basis(Eigen::MatrixXd& basis, Eigen::VectorXd column, double length) {
+  constexpr double kDependent = 1e-7;
+  // Twice, because one pass leaves nearly dependent columns far from orthogonal.
+  for (int pass = 0; pass < 2; ++pass)
+    column -= basis * (basis.transpose() * column);
+  if (column.norm() <= kDependent * length)
+    return false;
+  basis.conservativeResize(Eigen::NoChange, basis.cols() + 1);
+  basis.col(basis.cols() - 1) = column.normalized();
+  return true;
+}
+
 /// Takes a Z and a column for every feature, and leaves out those whose Z is missing.
 inline TestStatistics keep_tested(Method method, Eigen::VectorXd z, Eigen::MatrixXd influence, double df) {
   TestStatistics statistics{method, {}, std::move(z), std::move(influence), df};

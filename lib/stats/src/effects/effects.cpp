@@ -31,7 +31,7 @@ double share_detected(std::span<const double> sorted) {
          static_cast<double>(sorted.size());
 }
 
-FeatureEffect describe_values(const double* column, const PairLayout& layout, const hwy::Sorter& sort,
+FeatureEffect describe_values(const double* column, const Layout& layout, const hwy::Sorter& sort,
                               Eigen::VectorXd& values) {
   const double factor = gather_scaled(column, layout.rows, values);
   FeatureEffect effect;
@@ -59,7 +59,7 @@ FeatureEffect describe_values(const double* column, const PairLayout& layout, co
 
 }  // namespace
 
-std::vector<FeatureEffect> describe_effects(const Eigen::MatrixXd& values, const PairLayout& layout,
+std::vector<FeatureEffect> describe_effects(const Eigen::MatrixXd& values, const Layout& layout,
                                             const std::vector<Slope>& slopes,
                                             const std::vector<FeatureTest>& tests) {
   std::vector<FeatureEffect> effects(values.cols());

@@ -41,7 +41,7 @@ Penalised penalised_at(const Eigen::ArrayXd& x, const Eigen::ArrayXd& sign, cons
 
 }  // namespace
 
-Slope firth_slope(const double* column, const PairLayout& layout) {
+Slope firth_slope(const double* column, const Layout& layout) {
   constexpr int kMostEvaluations = 1000;
   Eigen::VectorXd values;
   const double factor = gather_scaled(column, layout.rows, values);

@@ -39,23 +39,45 @@ Index factors_above(const Eigen::VectorXd& values, double edge, Index most, cons
   return std::min(wanted, values.size());
 }
 
+Eigen::VectorXd factor_values(const Eigen::MatrixXd& loadings, const Eigen::VectorXd& z,
+                              const PfaOptions& options, Guards guards) {
+  Eigen::VectorXd factors = options.regression == Regression::L1 ? least_absolute_deviations(loadings, z)
+                                                                 : trimmed_least_squares(loadings, z);
+  // Many true effects would pass for factors larger than N(0, I) allows.
+  if (guards != Guards::None)
+    factors /= std::max(
+        1.0, factors.norm() / std::sqrt(chi_squared_quantile(static_cast<double>(factors.size()), 0.99)));
+  return factors;
+}
+
 void estimate_factors(const TestStatistics& statistics, const PfaOptions& options, FactorFit& fit) {
-  fit.factors = options.regression == Regression::L1 ? least_absolute_deviations(fit.loadings, statistics.z)
-                                                     : trimmed_least_squares(fit.loadings, statistics.z);
+  const Guards guards = method_info(statistics.method).guards;
+  const Eigen::MatrixXd& parts = statistics.parts;
+  double square = 0;
+  if (parts.size() == 0) {
+    fit.factors = factor_values(fit.loadings, statistics.z, options, guards);
+    fit.common = fit.loadings * fit.factors;
+    square = fit.factors.squaredNorm();
+  } else {
+    fit.common_parts.resizeLike(parts);
+    for (Index part = 0; part < parts.cols(); ++part) {
+      fit.factors = factor_values(fit.loadings, parts.col(part), options, guards);
+      fit.common_parts.col(part) = fit.loadings * fit.factors;
+      square += fit.factors.squaredNorm() / static_cast<double>(parts.cols());
+    }
+    fit.common = fit.common_parts.rowwise().norm();
+  }
   Eigen::ArrayXd unexplained = (1 - fit.loadings.rowwise().squaredNorm().array()).max(1e-12);
-  if (const Guards guards = method_info(statistics.method).guards; guards != Guards::None) {
+  if (guards != Guards::None) {
     const auto k = static_cast<double>(fit.factors.size());
-    // Many true effects would pass for factors larger than N(0, I) allows.
-    fit.factors /= std::max(1.0, fit.factors.norm() / std::sqrt(chi_squared_quantile(k, 0.99)));
     // Estimated factors explain some of the noise too.
     const double df = std::max(statistics.df, k + 1);
     unexplained *= df / (df - k);
     // The loadings are regression slopes, so the common part has a prediction's error. Larger factors than
     // the usual ones are mostly true effects.
     if (guards == Guards::Full)
-      unexplained *= 1 + std::min(fit.factors.squaredNorm(), k) / (df - k);
+      unexplained *= 1 + std::min(square, k) / (df - k);
   }
-  fit.common = fit.loadings * fit.factors;
   fit.scale = unexplained.rsqrt();
 }
 
@@ -124,6 +146,11 @@ FactorFit refit_factors(const TestStatistics& statistics, const PfaOptions& opti
 }
 
 Eigen::VectorXd adjusted_p_values(const TestStatistics& statistics, const FactorFit& fit) {
+  if (const auto parts = static_cast<double>(fit.common_parts.cols()); parts > 0)
+    return (fit.scale.asDiagonal() * (statistics.parts - fit.common_parts))
+        .rowwise()
+        .squaredNorm()
+        .unaryExpr([&](double square) { return chi_squared_tail(square, parts); });
   return p_values(fit.scale.cwiseProduct(statistics.z - fit.common));
 }
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <span>
 
+#include "numerics/chi_squared.h"
 #include "numerics/kernels.h"
 #include "numerics/parallel.h"
 
@@ -18,7 +19,19 @@ struct Knot {
   double log_slope = 0;
 };
 
+Knot knot_of_parts(const FactorFit& fit, double cut) {
+  constexpr double kStep = 1e-4;
+  const auto parts = static_cast<double>(fit.common_parts.cols());
+  const auto at = [&](double z) {
+    return noncentral_tail_sum(fit.common, fit.scale, parts, chi_squared_cut(two_sided_p(z), parts));
+  };
+  const double value = at(cut);
+  return {cut, value, std::log(value), std::log(at(cut + kStep) / value) / kStep};
+}
+
 Knot knot_at(const FactorFit& fit, double cut) {
+  if (fit.common_parts.size() > 0)
+    return knot_of_parts(fit, cut);
   constexpr Index kTermsPerTask = 8192;
   std::vector<kernels::TailSum> parts(fit.common.size() / kTermsPerTask + 1);
   parallel_ranges(fit.common.size(), kTermsPerTask, [&](Index begin, Index end) {
@@ -84,9 +97,12 @@ double expected_false(const FactorFit& fit, double cut) {
 std::vector<double> expected_false(const FactorFit& fit, const std::vector<double>& cuts,
                                    Precision precision) {
   std::vector<double> values(cuts.size());
+  // The tails of several parts are themselves approximate.
+  const bool has_parts = fit.common_parts.size() > 0;
+  const double tolerance =
+      precision == Precision::Fine ? (has_parts ? 1e-3 : 4e-6) : (has_parts ? 5e-2 : 1e-2);
   if (!cuts.empty())
-    fill_between(fit, knot_at(fit, cuts.front()), knot_at(fit, cuts.back()), cuts, values,
-                 precision == Precision::Fine ? 4e-6 : 1e-2);
+    fill_between(fit, knot_at(fit, cuts.front()), knot_at(fit, cuts.back()), cuts, values, tolerance);
   return values;
 }
 

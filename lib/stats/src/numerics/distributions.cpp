@@ -44,6 +44,28 @@ double normal_score(double t, double df, Precision precision) {
   return two_sided_cut(std::max(p, 2e-300));
 }
 
+double f_score(double f, double numerator_df, double df) {
+  const double explained = numerator_df * f;
+  const double p =
+      explained < df ? boost::math::ibetac(numerator_df / 2, df / 2, explained / (df + explained), InDouble())
+                     : boost::math::ibeta(df / 2, numerator_df / 2, df / (df + explained), InDouble());
+  return two_sided_cut(std::max(p, 2e-300));
+}
+
+double t_cut(double p, double df) {
+  double rest = 0;
+  const double share = boost::math::ibeta_inv(df / 2, 0.5, p, &rest, InDouble());
+  return std::sqrt(df * rest / share);
+}
+
+double chi_squared_tail(double value, double df) {
+  return boost::math::gamma_q(df / 2, value / 2, InDouble());
+}
+
+double chi_squared_cut(double p, double df) {
+  return 2 * boost::math::gamma_q_inv(df / 2, std::clamp(p, 1e-300, 1.0), InDouble());
+}
+
 double chi_squared_quantile(double df, double probability) {
   return 2 * boost::math::gamma_p_inv(df / 2, probability, InDouble());
 }

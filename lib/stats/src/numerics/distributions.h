@@ -14,6 +14,15 @@ enum class Precision { Fine, Rough };
 /// The |Z| with the same tail probability as Student's t, which counts as 1e-300 at the least.
 double normal_score(double t, double df, Precision precision = Precision::Fine);
 
+/// The |Z| with the same tail probability as F.
+double f_score(double f, double numerator_df, double df);
+
+/// The t with this two-sided p-value.
+double t_cut(double p, double df);
+
+double chi_squared_tail(double value, double df);
+/// The value with this tail.
+double chi_squared_cut(double p, double df);
 double chi_squared_quantile(double df, double probability);
 
 /// The moments of log(chi-squared / df).

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 
@@ -42,7 +42,7 @@ const MethodInfo& method_info(Method method) {
   return entry_of(method).info;
 }
 
-std::unique_ptr<PairTest> test_for(Study& study, const PairLayout& layout) {
+std::unique_ptr<QuestionTest> test_for(Study& study, const Layout& layout) {
   return entry_of(study.options.method).make_test(study, layout);
 }
 

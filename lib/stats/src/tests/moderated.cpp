@@ -1,14 +1,15 @@
 // Moderated t statistics of fold changes, after the scale between the classes is taken out.
 
+#include <array>
 #include <numbers>
 #include <utility>
 
 #include "effects/fold_change.h"
+#include "models/detected_difference.h"
 #include "numerics/distributions.h"
 #include "numerics/kernels.h"
-#include "tests/detected_difference.h"
 #include "tests/log_scale.h"
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 #include "tests/scales.h"
 #include "tests/spills.h"
 #include "tests/variance_prior.h"
@@ -58,6 +59,11 @@ double best_of_two(double z) {
   return std::copysign(two_sided_cut(std::max(p * (2 - p), 1e-300)), z);
 }
 
+void multiply_by_exp(Eigen::VectorXd& values, const Eigen::VectorXd& logs) {
+  for (Index i = 0; i < values.size(); ++i)
+    values[i] *= std::exp(logs[i]);
+}
+
 /// What the test of one set of labels found, beside the Z.
 struct Fit {
   /// For each unit, what was left of its log scale.
@@ -71,13 +77,13 @@ struct Fit {
   Eigen::VectorXd spilled;
 };
 
-class ModeratedTest : public PairTest {
+class ModeratedTest : public QuestionTest {
  public:
-  ModeratedTest(Study& study, const PairLayout& layout)
+  ModeratedTest(Study& study, const Layout& layout)
       : values_(study.values),
         options_(study.options),
         layout_(layout),
-        model_(layout, WelchDf::FromDesign),
+        model_(model_of(layout, study.values, WelchDf::FromDesign)),
         scales_(Eigen::VectorXd::Ones(layout.size())) {
     Eigen::VectorXd column;
     for (Index j = 0; j < values_.cols(); ++j) {
@@ -89,7 +95,8 @@ class ModeratedTest : public PairTest {
       scale_features_ = scale_features(values_, layout, varying_);
     if (!scale_features_.empty()) {
       scales_ = unit_scales(values_, layout.rows, scale_features_);
-      const Eigen::VectorXd totals = values_.cwiseAbs().rowwise().sum()(layout.rows);
+      const Eigen::VectorXd totals =
+          (study.undivided != nullptr ? *study.undivided : values_).cwiseAbs().rowwise().sum()(layout.rows);
       log_totals_ = (totals.array() > 0).select(totals, totals.maxCoeff()).array().log();
     }
     logs_.fill(values_, layout.rows, scales_);
@@ -98,10 +105,10 @@ class ModeratedTest : public PairTest {
   TestStatistics statistics() override {
     find_scales({}, real_);
     for (int round = 0; round < kMostRescalings; ++round) {
-      const double shift = class_shift(real_.log_scales);
-      if (std::abs(shift) < kLinearShift)
+      const Eigen::VectorXd shift = layout_.asked * model_->coefficients(real_.log_scales);
+      if (shift.maxCoeff() - shift.minCoeff() < kLinearShift)
         break;
-      scales_.head(layout_.tested) *= std::exp(shift);
+      multiply_by_exp(scales_, layout_.is_pair() ? shift : (shift.array() - shift.mean()).matrix());
       logs_.fill(values_, layout_.rows, scales_);
       find_scales({}, real_);
     }
@@ -116,7 +123,10 @@ class ModeratedTest : public PairTest {
 
   void complete(PairResult& result) const override {
     if (!scale_features_.empty()) {
-      const double shift = class_shift(scales_.array().log().matrix() + real_.log_scales);
+      const Eigen::VectorXd slopes = model_->coefficients(scales_.array().log().matrix() + real_.log_scales);
+      const Eigen::VectorXd fitted = layout_.asked * slopes;
+      const double shift =
+          std::copysign(fitted.maxCoeff() - fitted.minCoeff(), slopes.size() == 1 ? slopes[0] : 1);
       result.scale = {shift / std::numbers::ln2, real_.unchanged.share, real_.unchanged.rival};
       result.row_scales.assign(values_.rows(), kMissing);
       for (Index i = 0; i < layout_.size(); ++i)
@@ -126,7 +136,7 @@ class ModeratedTest : public PairTest {
       for (Index j = begin; j < end; ++j) {
         if (std::isnan(result.tests[j].z))
           continue;
-        const FoldChange change = fold_change(j);
+        const FoldChange change = layout_.along.size() > 0 ? fold_change(j) : FoldChange();
         result.effects[j].tested = {change.estimate / std::numbers::ln2, change.low / std::numbers::ln2,
                                     change.high / std::numbers::ln2, real_.among_detected[j] != 0};
       }
@@ -136,7 +146,7 @@ class ModeratedTest : public PairTest {
   PilotFeature pilot(Index j) const override {
     const Eigen::VectorXd logs = logs_.values.col(j);
     Eigen::VectorXd column = logs - logs_.response[j] * real_.log_scales;
-    const StandardError all = model_.of(column).classical;
+    const StandardError all = model_->of(column).classical;
     // An error over this is the spread of one unit.
     const double reach = 1 / static_cast<double>(layout_.tested) + 1 / static_cast<double>(layout_.baseline);
     const VariancePrior& prior = real_.all.classical;
@@ -159,15 +169,18 @@ class ModeratedTest : public PairTest {
   }
 
  private:
-  double class_shift(const Eigen::VectorXd& log_scales, const Shuffle& shuffle = {}) const {
-    Eigen::VectorXd ordered = log_scales(model_.reading_order(shuffle));
-    const double shift = model_.of(ordered, shuffle).effect;
-    return std::isnan(shift) ? 0 : shift;
+  /// The effect, or its parts, that these scales give every feature.
+  Eigen::VectorXd shift_of(const Eigen::VectorXd& log_scales, const Shuffle& shuffle) const {
+    Eigen::VectorXd ordered = log_scales(model_->reading_order(shuffle));
+    const Difference shift = model_->of(ordered, shuffle);
+    if (std::isnan(shift.effect))
+      return Eigen::VectorXd::Zero(layout_.asked.cols());
+    return shift.parts.size() > 0 ? shift.parts : Eigen::VectorXd::Constant(1, shift.effect);
   }
 
   std::vector<Difference> differences(const Shuffle& shuffle, const Eigen::VectorXd& log_scales,
                                       Eigen::MatrixXd* influence) const {
-    const Rows order = model_.reading_order(shuffle);
+    const Rows order = model_->reading_order(shuffle);
     const Eigen::VectorXd ordered_scales = log_scales(order);
     const auto read = [&](Index j, Eigen::VectorXd& column) {
       column.resize(layout_.size());
@@ -181,7 +194,7 @@ class ModeratedTest : public PairTest {
         column[i] = logs[order[i]] - response * ordered_scales[i];
       prefetch_next_column(logs_.values, j);
     };
-    return model_.of_all(values_.cols(), read, shuffle, influence);
+    return model_->of_all(values_.cols(), read, shuffle, influence);
   }
 
   /// Scaling every unit, rather than shifting the effects, brings the scale's error into each variance.
@@ -193,9 +206,9 @@ class ModeratedTest : public PairTest {
     const VariancePrior prior(first, &Difference::classical, logs_.intensity_rank, 0);
     for (const Index j : scale_features_)
       prior.moderate(first[j], j);
-    const double as_given = -class_shift(scales_.array().log(), shuffle);
+    const Eigen::VectorXd as_given = -shift_of(scales_.array().log(), shuffle);
     fit.unchanged = find_unchanged(first, logs_.response, scale_features_,
-                                   {as_given, as_given + class_shift(log_totals_, shuffle)});
+                                   {as_given, as_given + shift_of(log_totals_, shuffle)});
     kernels::add_product(logs_.values.data(), layout_.size(), values_.cols(), fit.unchanged.weights.data(),
                          fit.log_scales.data());
     fit.log_scales.array() -= fit.log_scales.mean();
@@ -211,18 +224,20 @@ class ModeratedTest : public PairTest {
           result[j] = detected.of(logs_.values.col(j), log_scales);
       }
     });
+    moderate_unevenness(result);
     return result;
   }
 
   TestStatistics test(const Shuffle& shuffle, Eigen::MatrixXd influence, Fit& fit) const {
-    const std::vector<Difference> all = differences(shuffle, fit.log_scales, &influence);
+    std::vector<Difference> all = differences(shuffle, fit.log_scales, &influence);
     const std::vector<Difference> detected = detected_differences(shuffle, fit.log_scales);
     const double df = mean_influence_df(all);
     const double overlap = mean_squared_correlation(influence, df);
     fit.all = {all, logs_.intensity_rank, overlap};
     fit.detected = {detected, logs_.intensity_rank, overlap};
     fit.spilled = spilled_errors(options_.spills, all, logs_.response, influence, df);
-    const double beyond_margin = std::pow(options_.bias / model_.error_per_spread(), 2) - kNegligibleVariance;
+    const double beyond_margin =
+        std::pow(options_.bias / model_->error_per_spread(), 2) - kNegligibleVariance;
     for (Index j = 0; j < fit.spilled.size(); ++j)
       fit.spilled[j] = std::sqrt(
           std::max(std::pow(fit.spilled[j], 2) + beyond_margin * std::pow(all[j].classical.error, 2), 0.0));
@@ -239,13 +254,21 @@ class ModeratedTest : public PairTest {
           z[j] = second;
           fit.among_detected[j] = 1;
           again.of(logs_.values.col(j), fit.log_scales, influence.col(j).data());
+          if (layout_.asked.cols() > 1) {
+            Eigen::VectorXd centred = again.centred();
+            all[j].parts = model_->of(centred).parts;
+            // Of several asked columns, the detected units may leave one.
+            z[j] = std::abs(second);
+          }
         }
         z[j] = best_of_two(z[j]);
         if (!std::isnan(second))
           influence.col(j) *= kOneOfTwoTests;
       }
     });
-    return keep_tested(Method::Moderated, std::move(z), std::move(influence), df);
+    TestStatistics statistics = keep_tested(Method::Moderated, std::move(z), std::move(influence), df);
+    add_parts(statistics, all, layout_.asked.cols());
+    return statistics;
   }
 
   FoldChange fold_change(Index j) const {
@@ -256,42 +279,54 @@ class ModeratedTest : public PairTest {
     gather_scaled(values_.col(j).data(), layout_.rows, scaled);
     scaled.array() /= scales_.array();
     // No factor turns nothing into something, or changes a sign.
-    if (!on_detected && (scaled.head(layout_.tested).sum() <= 0 || scaled.tail(layout_.baseline).sum() <= 0))
+    if (!on_detected && std::ranges::min(means_at_ends(scaled)) <= 0)
       return {};
+    const double range = layout_.along.maxCoeff() - layout_.along.minCoeff();
     Eigen::VectorXd column;
     const auto z_without = [&](double change) {
       column = scaled;
-      column.head(layout_.tested) *= std::exp(-change);
+      if (layout_.is_pair())
+        column.head(layout_.tested) *= std::exp(-change);
+      else
+        column.array() *= ((layout_.along.array() - layout_.along.mean()) * (-change / range)).exp();
       const double response = to_log_scale(column);
       if (on_detected)
         return real_.detected.z(detected.of(column, real_.log_scales), j, real_.spilled[j]);
       column -= response * real_.log_scales;
-      return real_.all.z(model_.of(column), j, real_.spilled[j]);
+      return real_.all.z(model_->of(column), j, real_.spilled[j]);
     };
     const double level = has_gaps_[j] ? 1 - std::sqrt(0.95) : 0.05;
     column = logs_.values.col(j) - logs_.response[j] * real_.log_scales;
-    const double error = model_.of(column).classical.error / std::max(logs_.response[j], 0.25);
-    const FoldChange change = invert_test(z_without, two_sided_cut(level), std::max(error, 1e-3));
+    const double error = model_->of(column).classical.error / std::max(logs_.response[j], 0.25);
+    const FoldChange whole = invert_test(z_without, two_sided_cut(level), std::max(error, 1e-3));
+    const FoldChange change{whole.estimate / range, whole.low / range, whole.high / range};
     return has_gaps_[j] && !on_detected
                ? within_means(change, scaled.array() / real_.log_scales.array().exp())
                : change;
   }
 
+  /// The means where the asked column is high, as in the tested class, and where it is low.
+  std::array<double, 2> means_at_ends(const Eigen::ArrayXd& values) const {
+    const Eigen::ArrayXd high = (layout_.along.array() > layout_.along.mean()).cast<double>();
+    return {(values * high).sum() / high.sum(), (values * (1 - high)).sum() / (1 - high).sum()};
+  }
+
   /// No factor turns a 0 into a value, so where one class has far more of them, only an absurd one makes the
   /// classes look alike. The ratio of the means then stands in, with an interval of the same relative width.
   FoldChange within_means(const FoldChange& change, const Eigen::ArrayXd& scaled) const {
-    const double of_means =
-        std::log(scaled.head(layout_.tested).mean() / scaled.tail(layout_.baseline).mean());
+    const auto [high, low] = means_at_ends(scaled);
+    const auto [later, earlier] = means_at_ends(layout_.along);
+    const double of_means = std::log(high / low) / (later - earlier);
     const double share = of_means / change.estimate;
-    if (share > 0 && std::abs(change.estimate) > std::abs(of_means) + std::numbers::ln2)
+    if (share > 0 && std::abs(change.estimate) > std::abs(of_means) + std::numbers::ln2 / (later - earlier))
       return {of_means, share * change.low, share * change.high};
     return change;
   }
 
   const Eigen::MatrixXd& values_;
   const TestOptions& options_;
-  const PairLayout& layout_;
-  MeanDifference model_;
+  const Layout& layout_;
+  std::unique_ptr<Model> model_;
   std::vector<bool> varying_;
   /// Exactly 0 in some unit; a value below 0 is a measurement, less a baseline or a tail. These count as two
   /// tests even where the second cannot be made, since their values fall into two clumps, which makes a t too
@@ -309,7 +344,7 @@ std::string describe_moderated(MethodUse use) {
   return std::string(
              "Features were tested with the method \"moderated\", which is MultiPFA's own variant of the "
              "procedure of Vutov and Dickhaus (2022) and is not part of their paper. ") +
-         (use.rescaled ? "For each pair of classes, every unit was rescaled on the largest group of features "
+         (use.rescaled ? "For each comparison, every unit was rescaled on the largest group of features "
                          "that did not differ. "
                        : "") +
          "Intensities were compared on an inverse hyperbolic sine scale by " +

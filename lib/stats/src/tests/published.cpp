@@ -1,15 +1,15 @@
 // The Wald statistic of Vutov and Dickhaus (2022).
 
-#include "tests/pair_test.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 namespace {
 
-class PublishedTest : public PairTest {
+class PublishedTest : public QuestionTest {
  public:
-  PublishedTest(Study& study, const PairLayout& layout) : study_(study), layout_(layout) {}
+  PublishedTest(Study& study, const Layout& layout) : study_(study), layout_(layout) {}
 
-  TestStatistics statistics() override { return study_.logit().statistics(layout_.pair); }
+  TestStatistics statistics() override { return study_.logit().statistics(pair()); }
 
   TestStatistics shuffled(const Shuffle& shuffle, Eigen::MatrixXd /*spare*/) const override {
     const Rows rows = shuffled_rows(layout_, shuffle);
@@ -19,8 +19,12 @@ class PublishedTest : public PairTest {
   }
 
  private:
+  ClassPair pair() const {
+    return {study_.design.classes[layout_.rows.front()], study_.design.classes[layout_.rows.back()]};
+  }
+
   Study& study_;
-  const PairLayout& layout_;
+  const Layout& layout_;
 };
 
 std::string describe_published(MethodUse /*use*/) {

@@ -2,26 +2,26 @@
 
 #include <utility>
 
-#include "tests/mean_difference.h"
-#include "tests/pair_test.h"
+#include "models/model.h"
+#include "tests/question_test.h"
 
 namespace multipfa::stats {
 namespace {
 
-class RobustTest : public PairTest {
+class RobustTest : public QuestionTest {
  public:
-  RobustTest(Study& study, const PairLayout& layout)
-      : values_(study.values), layout_(layout), model_(layout, WelchDf::FromValues) {}
+  RobustTest(Study& study, const Layout& layout)
+      : values_(study.values), layout_(layout), model_(model_of(layout, study.values, WelchDf::FromValues)) {}
 
   TestStatistics statistics() override { return shuffled({}, {}); }
 
   TestStatistics shuffled(const Shuffle& shuffle, Eigen::MatrixXd spare) const override {
-    const Rows rows = shuffled_rows(layout_, model_.reading_order(shuffle));
+    const Rows rows = shuffled_rows(layout_, model_->reading_order(shuffle));
     const auto read = [&](Index feature, Eigen::VectorXd& column) {
       gather_scaled(values_.col(feature).data(), rows, column);
       prefetch_next_column(values_, feature);
     };
-    std::vector<Difference> differences = model_.of_all(values_.cols(), read, shuffle, &spare);
+    std::vector<Difference> differences = model_->of_all(values_.cols(), read, shuffle, &spare);
     Eigen::VectorXd z(values_.cols());
     parallel_ranges(z.size(), kFeaturesPerTask, [&](Index begin, Index end) {
       for (Index j = begin; j < end; ++j) {
@@ -30,13 +30,16 @@ class RobustTest : public PairTest {
         z[j] = std::isnan(differences[j].effect) ? kMissing : cautious_z(differences[j], Precision::Fine);
       }
     });
-    return keep_tested(Method::Robust, std::move(z), std::move(spare), mean_influence_df(differences));
+    TestStatistics statistics =
+        keep_tested(Method::Robust, std::move(z), std::move(spare), mean_influence_df(differences));
+    add_parts(statistics, differences, layout_.asked.cols());
+    return statistics;
   }
 
  private:
   const Eigen::MatrixXd& values_;
-  const PairLayout& layout_;
-  MeanDifference model_;
+  const Layout& layout_;
+  std::unique_ptr<Model> model_;
 };
 
 std::string describe_robust(MethodUse use) {

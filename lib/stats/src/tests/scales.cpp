@@ -5,6 +5,7 @@
 
 #include "multipfa/io/median_ratios.h"
 #include "multipfa/io/quantile.h"
+#include "numerics/chi_squared.h"
 
 namespace multipfa::stats {
 namespace {
@@ -54,34 +55,61 @@ double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
 /// Where most features rise, the largest group is the wrong one, and only the matrix's own scale can tell. So
 /// that scale stands if many features agree with it and not with the other. A scale that merely makes the
 /// totals equal is no such evidence: the tall peaks agree with it whether they changed or not.
-bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, KnownShifts known,
-                        double found) {
+bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, double as_given,
+                        double at_equal_totals, double found) {
   constexpr double kLeastShareOfAll = 0.1;
   constexpr double kLeastShareOfOther = 0.35;
   constexpr double kNearEqualTotals = 0.1;
-  if (std::abs(known.as_given - known.at_equal_totals) < kNearEqualTotals * std::abs(known.as_given - found))
+  if (std::abs(as_given - at_equal_totals) < kNearEqualTotals * std::abs(as_given - found))
     return false;
   const auto only_with = [&](double near, double far) {
     return static_cast<double>(
         ((t - near * pull).abs() < kMemberReach && (t - far * pull).abs() >= kMemberReach).count());
   };
-  return only_with(known.as_given, found) >= std::max(kLeastShareOfAll * static_cast<double>(t.size()),
-                                                      kLeastShareOfOther * only_with(found, known.as_given));
+  return only_with(as_given, found) >= std::max(kLeastShareOfAll * static_cast<double>(t.size()),
+                                                kLeastShareOfOther * only_with(found, as_given));
+}
+
+struct Shift {
+  double value = 0;
+  double rival = 0;
+};
+
+/// A shift of the log scale by s turns a feature's t into t - s * pull. The search goes up to `reach`.
+Shift commonest_shift(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, double reach, double as_given,
+                      double at_equal_totals) {
+  const Eigen::ArrayXd tried = Eigen::ArrayXd::LinSpaced(2 * kScaleSteps + 1, -reach, reach);
+  const Eigen::ArrayXd sizes = tried.unaryExpr([&](double shift) {
+    return (1 - ((t - shift * pull) * (1 / kKernelReach)).square()).max(0).cube().sum();
+  });
+  Index chosen = 0;
+  const double largest = sizes.maxCoeff(&chosen);
+  if (const Index nearest = climb(sizes, kScaleSteps); sizes[nearest] >= kNearlyLargest * largest)
+    chosen = nearest;
+  if (given_scale_stands(t, pull, as_given, at_equal_totals, tried[chosen]))
+    return {as_given, 1};
+  return {tried[chosen], rival_size(sizes, chosen) / sizes[chosen]};
 }
 
 }  // namespace
 
-std::vector<Index> scale_features(const Eigen::MatrixXd& values, const PairLayout& layout,
+std::vector<Index> scale_features(const Eigen::MatrixXd& values, const Layout& layout,
                                   const std::vector<bool>& varying) {
   std::vector<Index> features;
+  const Eigen::ArrayXXd is_high =
+      ((layout.asked.rowwise() - layout.asked.colwise().mean()).array() > 0).cast<double>();
   Eigen::ArrayXd column;
   for (Index j = 0; j < values.cols(); ++j) {
     column = values.col(j)(layout.rows);
-    const double tested = (column.head(layout.tested) > 0).cast<double>().mean();
-    const double baseline = (column.tail(layout.baseline) > 0).cast<double>().mean();
+    const Eigen::ArrayXd detected = (column > 0).cast<double>();
     // A feature that one class has far more often differs, whatever the scale.
     const bool common =
-        std::min(tested, baseline) >= kLeastDetected && std::abs(tested - baseline) <= kMostDetectionGap;
+        std::all_of(is_high.colwise().begin(), is_high.colwise().end(), [&](const auto& high) {
+          const double among_high = (detected * high).sum() / high.sum();
+          const double among_low = (detected * (1 - high)).sum() / (1 - high).sum();
+          return std::min(among_high, among_low) >= kLeastDetected &&
+                 std::abs(among_high - among_low) <= kMostDetectionGap;
+        });
     if (varying[j] && common && 10 * (column < 0).count() <= column.size())
       features.push_back(j);
   }
@@ -111,45 +139,42 @@ Eigen::VectorXd unit_scales(const Eigen::MatrixXd& values, const Rows& rows,
 }
 
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features, KnownShifts known) {
+                                 const std::vector<Index>& features, const KnownShifts& known) {
   std::vector<Index> used;
-  std::vector<double> shifts;
-  for (const Index j : features) {
-    if (!std::isnan(differences[j].effect) && differences[j].classical.error > 0 && response[j] > 0) {
-      used.push_back(j);
-      shifts.push_back(std::abs(differences[j].effect) / response[j]);
-    }
-  }
+  std::ranges::copy_if(features, std::back_inserter(used), [&](Index j) {
+    return !std::isnan(differences[j].effect) && differences[j].classical.error > 0 && response[j] > 0;
+  });
   UnchangedFeatures group{Eigen::VectorXd::Zero(response.size())};
   if (used.empty())
     return group;
-  // A shift of the log scale by s turns a feature's t into t - s * pull.
+  const Index directions = known.as_given.size();
   Eigen::ArrayXd t(std::ssize(used));
   Eigen::ArrayXd pull(t.size());
-  for (Index k = 0; k < t.size(); ++k) {
-    t[k] = differences[used[k]].effect / differences[used[k]].classical.error;
-    pull[k] = response[used[k]] / differences[used[k]].classical.error;
+  Eigen::ArrayXd squares = Eigen::ArrayXd::Zero(t.size());
+  std::vector<double> shifts(used.size());
+  double rival = 0;
+  for (Index part = 0; part < directions; ++part) {
+    for (Index k = 0; k < t.size(); ++k) {
+      const Difference& difference = differences[used[k]];
+      const double effect = directions == 1 ? difference.effect : difference.parts[part];
+      shifts[k] = std::abs(effect) / response[used[k]];
+      t[k] = effect / difference.classical.error;
+      pull[k] = response[used[k]] / difference.classical.error;
+    }
+    const Shift shift = commonest_shift(t, pull, io::quantile_of(shifts, 0.8), known.as_given[part],
+                                        known.at_equal_totals[part]);
+    squares += (t - shift.value * pull).square();
+    rival = std::max(rival, shift.rival);
   }
-  const double reach = io::quantile_of(shifts, 0.8);
-  const Eigen::ArrayXd tried = Eigen::ArrayXd::LinSpaced(2 * kScaleSteps + 1, -reach, reach);
-  const Eigen::ArrayXd sizes = tried.unaryExpr([&](double shift) {
-    return (1 - ((t - shift * pull) * (1 / kKernelReach)).square()).max(0).cube().sum();
-  });
-  Index chosen = 0;
-  const double largest = sizes.maxCoeff(&chosen);
-  if (const Index nearest = climb(sizes, kScaleSteps); sizes[nearest] >= kNearlyLargest * largest)
-    chosen = nearest;
-
-  const bool as_given = given_scale_stands(t, pull, known, tried[chosen]);
-  const Eigen::ArrayXd member =
-      ((t - (as_given ? known.as_given : tried[chosen]) * pull).abs() < kMemberReach).cast<double>();
+  const double reach = directions == 1 ? kMemberReach : ChiLengths::of(directions).at(kMemberReach);
+  const Eigen::ArrayXd member = (squares.sqrt() < reach).cast<double>();
   if (member.sum() == 0)
     return group;
   // Steeper than inverse variances: a changed feature can hide in the group only if it is imprecise.
   const Eigen::ArrayXd precision = member * pull.cube();
   group.weights(used) = precision / precision.sum() / response(used).array();
   group.share = member.mean();
-  group.rival = as_given ? 1 : rival_size(sizes, chosen) / sizes[chosen];
+  group.rival = rival;
   return group;
 }
 

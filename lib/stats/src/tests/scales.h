@@ -4,13 +4,13 @@
 #include <vector>
 
 #include "design/columns.h"
-#include "tests/mean_difference.h"
+#include "models/model.h"
 
 namespace multipfa::stats {
 
-/// The features, among `varying`, that can tell a unit's scale: often above 0, about as often in both
-/// classes, and seldom below. Empty where they are too few to show which of them do not differ.
-std::vector<Index> scale_features(const Eigen::MatrixXd& values, const PairLayout& layout,
+/// The features, among `varying`, that can tell a unit's scale: often above 0, about as often at both ends
+/// of each asked column, and seldom below. Empty where they are too few to show which of them do not differ.
+std::vector<Index> scale_features(const Eigen::MatrixXd& values, const Layout& layout,
                                   const std::vector<bool>& varying);
 
 /// Each row's median ratio to the median row, over those features.
@@ -27,14 +27,14 @@ struct UnchangedFeatures {
   double rival = 0;
 };
 
-/// The difference that a feature shows if it does not differ on each of two scales.
+/// The difference, or its parts, that a feature shows if it does not differ on each of two scales.
 struct KnownShifts {
-  double as_given = 0;
-  double at_equal_totals = 0;
+  Eigen::VectorXd as_given;
+  Eigen::VectorXd at_equal_totals;
 };
 
 /// Finds the mode of the differences, as in LinDA (Zhou et al. 2022). `response` is that of LogValues.
 UnchangedFeatures find_unchanged(const std::vector<Difference>& differences, const Eigen::VectorXd& response,
-                                 const std::vector<Index>& features, KnownShifts known);
+                                 const std::vector<Index>& features, const KnownShifts& known);
 
 }  // namespace multipfa::stats

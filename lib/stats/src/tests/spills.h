@@ -3,8 +3,8 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include "models/model.h"
 #include "multipfa/stats/options.h"
-#include "tests/mean_difference.h"
 
 namespace multipfa::stats {
 

@@ -3,7 +3,7 @@
 #include <Eigen/Core>
 #include <vector>
 
-#include "tests/mean_difference.h"
+#include "models/model.h"
 
 namespace multipfa::stats {
 

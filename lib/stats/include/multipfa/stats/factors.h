@@ -19,6 +19,8 @@ struct FactorFit {
   /// For each Z, the part that the factors explain (eta), and 1 / the standard deviation of the rest (a).
   Eigen::VectorXd common;
   Eigen::VectorXd scale;
+  /// Where Z has parts, each has its own factors. This is what they explain, and `common` its length.
+  Eigen::MatrixXd common_parts = {};
 };
 
 /// Splits each Z into the part that common factors explain and the rest. It takes at most one factor for

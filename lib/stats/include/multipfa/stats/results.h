@@ -108,6 +108,18 @@ struct ClassScale {
 
 enum class Pairing { Independent, Paired, PartlyPaired };
 
+/// What lies behind the effect of a question with contrasts.
+struct Pattern {
+  /// The largest of Question::contrasts, and whether the effect is that contrast with its sign turned.
+  std::size_t contrast = 0;
+  bool is_reversed = false;
+  /// For each of Question::levels: 1 or -1 where it lies clearly above or below the middle class, else 0.
+  /// This describes a discovery, and has no error rate of its own.
+  std::vector<std::int8_t> apart = {};
+};
+
+/// The answer to one question. Outside pairs, `pair` means nothing, FeatureEffect::tested holds the
+/// question's effect, and the mean and share of "the class" are those of all rows.
 struct PairResult {
   ClassPair pair;
   Pairing pairing = Pairing::Independent;
@@ -133,6 +145,8 @@ struct PairResult {
   std::optional<ClassScale> scale = {};
   /// With `scale`: what each row of the two classes was divided by, and missing for the other rows.
   std::vector<double> row_scales = {};
+  /// For each feature, where the question has contrasts and effects were asked for.
+  std::vector<Pattern> patterns = {};
 };
 
 }  // namespace multipfa::stats

@@ -18,6 +18,9 @@ struct TestStatistics {
   Eigen::MatrixXd influence;
   /// The degrees of freedom behind those correlations: n - 2 for n independent units.
   double df = 0;
+  /// For a question with several asked columns: a row for each Z, of independent standard normal parts. Z is
+  /// then at least 0, and has the p-value of the row's squared length. Empty for one column.
+  Eigen::MatrixXd parts = {};
 };
 
 /// The first step of compare_classes, for one pair. Throws DesignError.

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "checks/pilot.h"
-#include "design/pair_layout.h"
+#include "design/layout.h"
 #include "effects/multinomial.h"
 #include "multipfa/stats/methods.h"
 #include "multipfa/stats/results.h"
@@ -13,11 +13,13 @@
 
 namespace multipfa::stats {
 
-/// What all pairs of classes share.
+/// What all questions share.
 struct Study {
   const Eigen::MatrixXd& values;
   const Design& design;
   const TestOptions& options;
+  /// Where main effects were divided out of `values`: the matrix before that.
+  const Eigen::MatrixXd* undivided = nullptr;
   std::unique_ptr<Multinomial> fitted_logit = {};
   std::once_flag fitting = {};
 
@@ -29,10 +31,10 @@ struct Study {
   }
 };
 
-/// One method's test of one pair of classes. The study and the layout must outlive it.
-class PairTest {
+/// One method's test of one question. The study and the layout must outlive it.
+class QuestionTest {
  public:
-  virtual ~PairTest() = default;
+  virtual ~QuestionTest() = default;
 
   /// The Z of the real labels.
   virtual TestStatistics statistics() = 0;
@@ -44,18 +46,18 @@ class PairTest {
   virtual PilotFeature pilot(Index /*feature*/) const { return {}; }
 };
 
-/// Each file in methods/ defines one, and methods.cpp lists them.
+/// Each method's file defines one, and methods.cpp lists them.
 struct MethodEntry {
   MethodInfo info;
-  std::unique_ptr<PairTest> (*make_test)(Study& study, const PairLayout& layout) = nullptr;
+  std::unique_ptr<QuestionTest> (*make_test)(Study& study, const Layout& layout) = nullptr;
 };
 
 template <typename Test>
-std::unique_ptr<PairTest> make_test(Study& study, const PairLayout& layout) {
+std::unique_ptr<QuestionTest> make_test(Study& study, const Layout& layout) {
   return std::make_unique<Test>(study, layout);
 }
 
 /// The test of the method that the study's options name.
-std::unique_ptr<PairTest> test_for(Study& study, const PairLayout& layout);
+std::unique_ptr<QuestionTest> test_for(Study& study, const Layout& layout);
 
 }  // namespace multipfa::stats

@@ -2,16 +2,16 @@
 
 #include <Eigen/Core>
 
-#include "design/pair_layout.h"
+#include "design/layout.h"
 
 namespace multipfa::stats {
 
-/// The least-squares model of one comparison, shared by all features. It sees pairs as their difference
+/// The least-squares model of a pair of classes, shared by all features. It sees pairs as their difference
 /// and, unless every unit is paired, their sum, so that its observations are uncorrelated.
 class LinearModel {
  public:
   /// `within` is the share of a value's variance that its partner does not have: 1 - their correlation.
-  explicit LinearModel(const PairLayout& layout, double within = 1);
+  explicit LinearModel(const Layout& layout, double within = 1);
 
   /// False when the covariates leave nothing of the class. Nothing else may be used then.
   bool estimable() const { return estimable_; }

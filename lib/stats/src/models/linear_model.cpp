@@ -1,12 +1,9 @@
-#include "design/linear_model.h"
+#include "models/linear_model.h"
 
 #include <cmath>
 
 namespace multipfa::stats {
 namespace {
-
-/// A column with less than this share of its length left is a combination of the earlier ones.
-constexpr double kDependent = 1e-7;
 
 /// 0 for an observation that the model fits exactly, whose residual says nothing.
 double inverse_root(double free_share) {
@@ -25,7 +22,7 @@ Eigen::Vector2d times_inverse_root(double a, double b, double c, const Eigen::Ve
 
 }  // namespace
 
-LinearModel::LinearModel(const PairLayout& layout, double within)
+LinearModel::LinearModel(const Layout& layout, double within)
     : tested_(layout.tested),
       pairs_(layout.pairs),
       sums_(layout.pairing() == Pairing::PartlyPaired ? layout.pairs : 0),
@@ -46,15 +43,7 @@ LinearModel::LinearModel(const PairLayout& layout, double within)
 }
 
 bool LinearModel::extend_basis(const Eigen::VectorXd& values) {
-  Eigen::VectorXd column = observe(values);
-  // Twice, because one pass leaves nearly dependent columns far from orthogonal.
-  for (int pass = 0; pass < 2; ++pass)
-    column -= basis_ * (basis_.transpose() * column);
-  if (column.norm() <= kDependent * values.norm())
-    return false;
-  basis_.conservativeResize(Eigen::NoChange, basis_.cols() + 1);
-  basis_.col(basis_.cols() - 1) = column.normalized();
-  return true;
+  return stats::extend_basis(basis_, observe(values), values.norm());
 }
 
 void LinearModel::weigh_units() {

@@ -1,4 +1,4 @@
-#include "tests/mean_difference.h"
+#include "models/mean_difference.h"
 
 #include <cmath>
 #include <numeric>
@@ -10,49 +10,9 @@ namespace {
 constexpr int kMostHalvings = 24;
 constexpr Index kFewestPairsToWeigh = 3;
 
-bool has_spread(double squares, Index count) {
-  return squares > kRounding * kRounding * static_cast<double>(count);
-}
-
-Difference without_spread(double effect, double df) {
-  return {std::abs(effect) > 1e3 * kRounding ? effect : kMissing, {0, df}, {0, df}, df};
-}
-
 }  // namespace
 
-double cautious_z(const Difference& difference, Precision precision) {
-  const double effect = difference.effect;
-  const StandardError& classical = difference.classical;
-  const StandardError& sandwich = difference.sandwich;
-  const auto score = [&](const StandardError& by) {
-    return normal_score(effect / by.error, by.df, precision);
-  };
-  if (sandwich.error <= 0)
-    return std::copysign(score(classical), effect);
-  double z = score(sandwich);
-  if (classical.error > sandwich.error || classical.df < sandwich.df)
-    z = std::min(z, score(classical));
-  return std::copysign(z, effect);
-}
-
-double mean_influence_df(const std::vector<Difference>& differences) {
-  double sum = 0;
-  double count = 0;
-  for (const Difference& difference : differences) {
-    if (!std::isnan(difference.effect)) {
-      sum += difference.influence_df;
-      ++count;
-    }
-  }
-  return sum / std::max(count, 1.0);
-}
-
-std::string describe_t_statistics(bool modelled) {
-  return modelled ? "a linear model, with the more cautious of a classical and a robust t statistic"
-                  : "the more cautious of Student's and Welch's t statistic";
-}
-
-MeanDifference::MeanDifference(const PairLayout& layout, WelchDf welch_df)
+MeanDifference::MeanDifference(const Layout& layout, WelchDf welch_df)
     : layout_(layout), welch_df_(welch_df) {
   if (layout_.pairs == 0 && layout_.covariates.empty())
     return;
@@ -69,7 +29,7 @@ MeanDifference::MeanDifference(const PairLayout& layout, WelchDf welch_df)
     pair_error_margin_ = std::pow(4.0, 1 / df);
   }
   if (!layout_.covariates.empty() && layout_.pairing() != Pairing::Paired) {
-    PairLayout unpaired = layout_;
+    Layout unpaired = layout_;
     unpaired.pairs = 0;
     unpaired_.emplace(unpaired);
   }
@@ -113,7 +73,7 @@ Difference MeanDifference::compare_means(Eigen::VectorXd& values, double* influe
   if (!has_spread(squares, values.size()))
     return without_spread(effect, df);
   if (influence != nullptr)
-    Eigen::VectorXd::Map(influence, units()) = values * (1 / std::sqrt(squares));
+    Eigen::VectorXd::Map(influence, influence_size()) = values * (1 / std::sqrt(squares));
   const double u = squares_tested / (n - 1) / n;
   const double v = squares_baseline / (m - 1) / m;
   const double share = welch_df_ == WelchDf::FromValues ? u / (u + v) : m / (n + m);
@@ -167,34 +127,20 @@ Difference MeanDifference::compare_by_model(Eigen::VectorXd& values, const Shuff
   // A pair's sum hardly enters Z, so its residual must not shape the correlation of the Z either.
   const bool by_parts = pairing == Pairing::PartlyPaired;
   if (influence != nullptr)
-    Eigen::VectorXd::Map(influence, units()) = (by_parts ? parts : residuals).normalized();
+    Eigen::VectorXd::Map(influence, influence_size()) = (by_parts ? parts : residuals).normalized();
   return {effect,
           {std::sqrt(squares / df) * unit, df},
           {parts.norm() * unit, model.clustered_df()},
           by_parts ? model.clustered_df() : df};
 }
 
-Difference MeanDifference::of(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const {
-  const Difference difference =
-      models_.empty() ? compare_means(values, influence) : compare_by_model(values, shuffle, influence);
-  if (influence != nullptr && difference.classical.error == 0)
-    std::fill_n(influence, units(), 0.0);
-  return difference;
+Difference MeanDifference::compare(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const {
+  return models_.empty() ? compare_means(values, influence) : compare_by_model(values, shuffle, influence);
 }
 
-std::vector<Difference> MeanDifference::of_all(Index features, const Reader& read, const Shuffle& shuffle,
-                                               Eigen::MatrixXd* influence) const {
-  std::vector<Difference> differences(features);
-  if (influence != nullptr)
-    influence->resize(units(), features);
-  parallel_ranges(features, kFeaturesPerTask, [&](Index begin, Index end) {
-    Eigen::VectorXd values;
-    for (Index j = begin; j < end; ++j) {
-      read(j, values);
-      differences[j] = of(values, shuffle, influence != nullptr ? influence->col(j).data() : nullptr);
-    }
-  });
-  return differences;
+Eigen::VectorXd MeanDifference::coefficients(Eigen::VectorXd values) const {
+  const double effect = of(values).effect;
+  return Eigen::VectorXd::Constant(1, std::isnan(effect) ? 0 : effect);
 }
 
 }  // namespace multipfa::stats

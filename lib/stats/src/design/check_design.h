@@ -1,0 +1,13 @@
+#pragma once
+
+#include "multipfa/stats/question.h"
+
+namespace multipfa::stats {
+
+inline constexpr int kFewestUnitsInClass = 3;
+
+/// The parts of check_design and check_question that a question needs before it is whole.
+void check_classes(const Design& design);
+void check_columns(const Question& question);
+
+}  // namespace multipfa::stats

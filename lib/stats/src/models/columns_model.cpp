@@ -1,0 +1,231 @@
+#include "models/columns_model.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "multipfa/io/quantile.h"
+#include "numerics/kernels.h"
+#include "tests/log_scale.h"
+
+namespace multipfa::stats {
+namespace {
+
+/// Less of a residual's variance than this is left only where the model fits the unit exactly.
+constexpr double kLeastFree = 1e-8;
+
+/// Takes out of `values` what an orthonormal basis explains, and returns the coordinates of that.
+Eigen::VectorXd remove_along(const Eigen::MatrixXd& basis, Eigen::VectorXd& values) {
+  Eigen::VectorXd coordinates(basis.cols());
+  kernels::transposed_product(basis.data(), basis.rows(), basis.cols(), values.data(), coordinates.data());
+  coordinates = -coordinates;
+  kernels::add_product(basis.data(), basis.rows(), basis.cols(), coordinates.data(), values.data());
+  coordinates = -coordinates;
+  return coordinates;
+}
+
+}  // namespace
+
+ColumnsModel::ColumnsModel(const Layout& layout, double within) : layout_(layout) {
+  auto observations = static_cast<double>(layout.size());
+  bool uses_both = false;
+  if (!layout.units.empty()) {
+    units_ = positions_by_unit(layout);
+    // Where the means of the units tell nothing, their differences within units are exact.
+    within_weight_ = 0;
+    build_basis(1, 1);
+    uses_both = directions() > 0;
+    within_weight_ = 1;
+    observations -= uses_both ? 0 : static_cast<double>(units_.size());
+  }
+  build_basis(within, uses_both ? 1 : 0);
+  residual_df_ = observations - static_cast<double>(basis_.cols());
+  weigh_units();
+  if (uses_both)
+    influence_weights_ = weights_.rowwise().norm();
+  if (!layout.rows.empty())
+    unshuffled_ = covariate_basis(layout);
+}
+
+void ColumnsModel::build_basis(double within, double between) {
+  between_weights_.clear();
+  for (const Rows& own : units_)
+    between_weights_.push_back(between *
+                               std::sqrt(within / (within + static_cast<double>(own.size()) * (1 - within))));
+  basis_.resize(layout_.size(), 0);
+  const auto extend = [&](Eigen::VectorXd column) {
+    const double length = column.norm();
+    whiten(column);
+    extend_basis(basis_, std::move(column), length);
+  };
+  extend(Eigen::VectorXd::Ones(layout_.size()));
+  for (const Eigen::MatrixXd& covariate : layout_.covariates) {
+    for (const auto& column : covariate.colwise())
+      extend(column);
+  }
+  nuisance_ = basis_.cols();
+  // Centred, since amounts such as years lie far from 0.
+  for (const auto& column : layout_.asked.colwise())
+    extend(column.array() - column.mean());
+  // Only a whole layout is asked for its coefficients.
+  if (layout_.rows.empty() || directions() < layout_.asked.cols())
+    return;
+  Eigen::MatrixXd coordinates(directions(), directions());
+  for (Index k = 0; k < directions(); ++k) {
+    Eigen::VectorXd column = layout_.asked.col(k).array() - layout_.asked.col(k).mean();
+    coordinates.col(k) = fit(column).tail(directions());
+  }
+  to_coefficients_ =
+      coordinates.triangularView<Eigen::Upper>().solve(Eigen::MatrixXd::Identity(directions(), directions()));
+}
+
+void ColumnsModel::weigh_units() {
+  weights_ = basis_.rightCols(directions());
+  // Twice these are the variance of the sandwich's trace, and twice the first and the second its excess
+  // square.
+  double squares = 0;
+  double traces = 0;
+  const auto add_unit = [&](double share, double free, double square) {
+    rests_on_one_unit_ = rests_on_one_unit_ || (share > kLeastFree && !(free > kLeastFree));
+    if (!(share > kLeastFree && free > kLeastFree))
+      return 0.0;
+    squares += square / free;
+    traces += share * share / free;
+    return 1 / std::sqrt(free);
+  };
+  for (Index i = 0; units_.empty() && i < weights_.rows(); ++i) {
+    const double share = weights_.row(i).squaredNorm();
+    weights_.row(i) *= add_unit(share, 1 - basis_.row(i).squaredNorm(), share * share);
+  }
+  for (const Rows& own : units_) {
+    const Eigen::MatrixXd all = basis_(own, Eigen::all);
+    const Eigen::MatrixXd overlap = all.transpose().lazyProduct(all.rightCols(directions()));
+    const double share = all.rightCols(directions()).squaredNorm();
+    weights_(own, Eigen::all) *=
+        add_unit(share, 1 - overlap.squaredNorm() / share, overlap.bottomRows(directions()).squaredNorm());
+  }
+  const auto count = static_cast<double>(directions());
+  sandwich_df_ = std::clamp(count * count / std::max(squares, 1e-300), 1.0, std::max(residual_df_, 1.0));
+  usual_unevenness_ = count * (count + squares + traces) / (count * count + 2 * squares);
+}
+
+void ColumnsModel::whiten(Eigen::VectorXd& values) const {
+  for (std::size_t unit = 0; unit < units_.size(); ++unit) {
+    double mean = 0;
+    for (const Index i : units_[unit])
+      mean += values[i];
+    mean /= static_cast<double>(units_[unit].size());
+    for (const Index i : units_[unit])
+      values[i] = within_weight_ * (values[i] - mean) + between_weights_[unit] * mean;
+  }
+}
+
+Eigen::MatrixXd ColumnsModel::by_unit(Eigen::MatrixXd of_rows) const {
+  if (units_.empty())
+    return of_rows;
+  Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(std::ssize(units_), of_rows.cols());
+  for (Index k = 0; k < sums.cols(); ++k) {
+    for (Index i = 0; i < of_rows.rows(); ++i)
+      sums(layout_.units[i], k) += of_rows(i, k);
+  }
+  return sums;
+}
+
+Eigen::VectorXd ColumnsModel::fit(Eigen::VectorXd& values) const {
+  whiten(values);
+  return remove_along(basis_, values);
+}
+
+Rows ColumnsModel::reading_order(const Shuffle& shuffle) const {
+  if (unshuffled_.cols() == 0 && !shuffle.empty())
+    return shuffle;
+  Rows order(layout_.size());
+  std::iota(order.begin(), order.end(), 0);
+  return order;
+}
+
+Eigen::VectorXd ColumnsModel::coefficients(Eigen::VectorXd values) const {
+  return to_coefficients_ * fit(values).tail(directions());
+}
+
+std::array<StandardError, 2> ColumnsModel::errors_of(const Eigen::VectorXd& contrast,
+                                                     Eigen::VectorXd values) const {
+  fit(values);
+  const Eigen::VectorXd direction = to_coefficients_.transpose() * contrast;
+  const Eigen::VectorXd weights = weights_ * direction;
+  const Eigen::VectorXd plain = basis_.rightCols(directions()) * direction;
+  const double squares = by_unit(weights.cwiseProduct(plain)).squaredNorm();
+  return {{{direction.norm() * std::sqrt(values.squaredNorm() / residual_df_), residual_df_},
+           {by_unit(weights.cwiseProduct(values)).norm(),
+            std::clamp(std::pow(direction.norm(), 4) / squares, 1.0, residual_df_)}}};
+}
+
+Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const {
+  values.array() -= double{values[0]};
+  if (!shuffle.empty() && unshuffled_.cols() > 0) {
+    remove_along(unshuffled_, values);
+    values = values(shuffle).eval();
+  }
+  const Eigen::VectorXd coordinates = fit(values);
+  const auto asked = coordinates.tail(directions());
+  const auto count = static_cast<double>(directions());
+  const double unit = error_per_spread();
+  const double effect = unit * (directions() == 1 ? asked[0] : asked.norm() / std::sqrt(count));
+  const double squares = values.squaredNorm();
+  Difference difference = without_spread(effect, residual_df_);
+  if (directions() > 1)
+    difference.parts = unit * asked;
+  if (!has_spread(squares, values.size()) || squares <= 1e-26 * coordinates.squaredNorm())
+    return difference;
+  const Eigen::MatrixXd scores = by_unit(values.asDiagonal() * weights_);
+  const double trace = scores.squaredNorm();
+  difference.effect = effect;
+  difference.classical.error = unit * std::sqrt(squares / residual_df_);
+  difference.sandwich = {unit * std::sqrt(trace / count), sandwich_df_};
+  if (influence == nullptr && !layout_.rows.empty())
+    return difference;
+  if (directions() > 1 && trace > 0) {
+    Eigen::VectorXd row(directions());
+    double square = 0;
+    for (Index k = 0; k < directions(); ++k) {
+      kernels::transposed_product(scores.data(), scores.rows(), k + 1, scores.col(k).data(), row.data());
+      square += 2 * row.head(k).squaredNorm() + row[k] * row[k];
+    }
+    difference.unevenness = count * square / (trace * trace) / usual_unevenness_;
+  }
+  if (influence_weights_.size() > 0) {
+    values = values.cwiseProduct(influence_weights_);
+    difference.influence_df = sandwich_df_;
+  }
+  if (influence != nullptr)
+    Eigen::VectorXd::Map(influence, values.size()) = values * (1 / std::max(values.norm(), 1e-300));
+  return difference;
+}
+
+double share_within_units(const Layout& layout, const Eigen::MatrixXd& values) {
+  constexpr Index kMostFeatures = 200;
+  // Keeps some weight on the unpaired units.
+  constexpr double kLeastShare = 0.02;
+  if (layout.units.empty())
+    return 1;
+  Layout independent = layout;
+  independent.units.clear();
+  const ColumnsModel model(independent);
+  const std::vector<Rows> units = positions_by_unit(layout);
+  const Index count = std::min(values.cols(), kMostFeatures);
+  std::vector<double> shares;
+  Eigen::VectorXd column;
+  for (Index k = 0; k < count; ++k) {
+    gather_scaled(values.col(k * values.cols() / count).data(), layout.rows, column);
+    to_log_scale(column);
+    model.fit(column);
+    double within = 0;
+    for (const Rows& own : units)
+      within += (column(own).array() - column(own).mean()).square().sum();
+    if (const double all = column.squaredNorm(); all > kRounding && within > kRounding)
+      shares.push_back(within / static_cast<double>(layout.size() - std::ssize(units)) /
+                       (all / static_cast<double>(layout.size())));
+  }
+  return shares.empty() ? 1 : std::clamp(io::median_of(shares), kLeastShare, 1.0);
+}
+
+}  // namespace multipfa::stats
