@@ -59,7 +59,8 @@ std::vector<std::string> find_markers(Job& job) {
   if (!arguments.given("in") && arguments.given("out_pixels"))
     throw io::Error(io::ErrorKind::IllegalParameter,
                     "a matrix has no pixels for -out_pixels. Give the spectra with -in.");
-  const analysis::AnalysisOptions options = analysis_options(arguments);
+  analysis::AnalysisOptions options = analysis_options(arguments);
+  options.question = question_options(arguments);
   const RequestedOutputs outputs(job);
   if (arguments.given("report:mz") && !outputs.has("out_report"))
     job.log.warn("ignored_options", "-report:mz has no effect without -out_report.");
@@ -84,9 +85,9 @@ std::vector<std::string> find_markers(Job& job) {
     analysis::check_measurement(matrix, analysis::rows_as_sample(matrix),
                                 batchings_of_matrices(arguments, options.test), options, results, job.log);
   constexpr std::size_t kForecastsInReport = 20;
-  const std::size_t forecasts = outputs.has("out_power")    ? SIZE_MAX
-                                : outputs.has("out_report") ? kForecastsInReport
-                                                            : 0;
+  const std::size_t forecasts = outputs.has("out_power")                      ? SIZE_MAX
+                                : outputs.has("out_report") && !results.asked ? kForecastsInReport
+                                                                              : 0;
   analysis::add_forecasts(matrix, options, {.share = arguments.number("power:share")}, forecasts, results,
                           job.log);
   annotate::AnnotateOptions annotating{
@@ -152,16 +153,19 @@ Tool marker_tool() {
       "MultiPFA",
       "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
       sections,
-      with_common(joined({inputs,
-                          matrix_inputs(),
-                          annotation_inputs(),
-                          outputs,
-                          matrix_settings(),
-                          {scale_setting()},
-                          analysis_settings()}),
-                  {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report",
-                   "out_matrix", "out_pixels", "out_summary", "labels:exclude", "labels:where",
-                   "labels:covariates", "mz:min", "mz:max", "stats:baseline", "stats:alpha"}),
+      with_common(
+          joined({inputs,
+                  matrix_inputs(),
+                  annotation_inputs(),
+                  outputs,
+                  matrix_settings(),
+                  question_columns(),
+                  question_settings(),
+                  {scale_setting()},
+                  analysis_settings()}),
+          {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report", "out_matrix",
+           "out_pixels", "out_summary", "labels:exclude", "labels:where", "labels:covariates", "mz:min",
+           "mz:max", "stats:question", "stats:baseline", "stats:alpha"}),
       find_markers};
 }
 

@@ -52,7 +52,11 @@ Tool matrix_tool() {
   };
   return {"MultiPFAMatrix", "Resamples, prunes and normalises MALDI spectra into a feature matrix.",
           matrix_sections(),
-          with_common(joined({{spectra_input().required()}, matrix_inputs(), outputs, matrix_settings()}),
+          with_common(joined({{spectra_input().required()},
+                              matrix_inputs(),
+                              outputs,
+                              matrix_settings(),
+                              question_columns()}),
                       {"in", "in_ibd", "in_labels", "out", "out_pixels", "out_labels", "labels:exclude",
                        "labels:where", "labels:covariates", "mz:min", "mz:max", "resample:mode"}),
           make_matrix};

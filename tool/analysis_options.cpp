@@ -32,7 +32,36 @@ Option method_option() {
   return choice("stats:method", method_words(), help);
 }
 
+Words<analysis::QuestionKind> question_words() {
+  Words<analysis::QuestionKind> words;
+  for (const analysis::QuestionInfo& question : analysis::all_questions())
+    words.emplace_back(question.name, question.kind);
+  return words;
+}
+
 }  // namespace
+
+Options question_settings() {
+  std::string help;
+  for (const analysis::QuestionInfo& question : analysis::all_questions())
+    help += io::concat(help.empty() ? "'" : " '", question.name, "' ", question.summary);
+  return {choice("stats:question", question_words(), help),
+          text("labels:order", "",
+               "The classes in their order. Without it, numbers, doses and grades go by their value.")
+              .list()};
+}
+
+analysis::QuestionOptions question_options(const Arguments& arguments) {
+  const labels::LabelOptions labels = label_options(arguments);
+  analysis::QuestionOptions options{arguments.choice("stats:question", question_words()),
+                                    arguments.texts("labels:order"),
+                                    labels.class_column,
+                                    labels.by,
+                                    labels.time_column,
+                                    labels.event_column};
+  analysis::check_question_options(options);
+  return options;
+}
 
 Options annotation_inputs() {
   return {
@@ -52,7 +81,10 @@ Options analysis_settings() {
   return {
       text("labels:categorical", "", "Covariates to take as categories even though they hold numbers.")
           .list(),
-      text("labels:numeric", "", "Covariates to take as quantities even though they look like codes.").list(),
+      text("labels:numeric", "",
+           "Covariates to take as quantities even though they look like codes, and the column of a trend to "
+           "take as one.")
+          .list(),
       method_option(),
       choice("stats:level", kLevels,
              "What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. "

@@ -10,6 +10,9 @@ namespace multipfa::tool {
 Options annotation_inputs();
 Options analysis_settings();
 
+Options question_settings();
+analysis::QuestionOptions question_options(const Arguments& arguments);
+
 analysis::AnalysisOptions analysis_options(const Arguments& arguments);
 annotate::ReferenceOptions reference_options(const Arguments& arguments);
 

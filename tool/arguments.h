@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <filesystem>
 #include <optional>
 #include <stdexcept>
@@ -23,6 +24,10 @@ class Arguments {
   void add(const Option& option, Value value);
 
   const std::vector<Entry>& entries() const { return entries_; }
+  /// Whether this tool has the option at all.
+  bool offers(std::string_view name) const {
+    return std::ranges::any_of(entries_, [&](const Entry& entry) { return entry.option.name == name; });
+  }
   /// Whether the value differs from the default.
   bool given(std::string_view name) const;
 

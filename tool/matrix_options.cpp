@@ -4,6 +4,8 @@
 
 #include "multipfa/features/model.h"
 #include "multipfa/io/error.h"
+#include "multipfa/io/text.h"
+#include "multipfa/io/wording.h"
 #include "multipfa/labels/selection.h"
 #include "multipfa/spectra/formats.h"
 
@@ -101,7 +103,49 @@ Options cleanup_settings() {
   return joined({switches, others});
 }
 
+/// A trend runs along the one column that -labels:numeric names beside the covariates, unless a class is
+/// named.
+void add_trend(const Arguments& arguments, labels::LabelOptions& options) {
+  options.classes_are_amounts = true;
+  std::vector<std::string> others = arguments.texts("labels:numeric");
+  std::erase_if(others, [&](const std::string& name) {
+    return io::folded(name) == "class" ||
+           std::ranges::count(options.covariates, io::folded(name), io::folded) > 0;
+  });
+  if (options.class_column.empty() && others.size() == 1)
+    options.class_column = others.front();
+}
+
+void add_question_columns(const Arguments& arguments, labels::LabelOptions& options) {
+  for (const auto& [column, name] : {std::pair{&options.by, "labels:by"},
+                                     {&options.time_column, "labels:time_column"},
+                                     {&options.event_column, "labels:event_column"}}) {
+    *column = arguments.text(name);
+    const auto known = std::ranges::find(options.covariates, io::folded(*column), io::folded);
+    if (known != options.covariates.end())
+      throw io::Error(io::ErrorKind::IllegalParameter,
+                      io::concat('-', name, " asks about ", io::excerpt(*column),
+                                 ", so no other option of the labels can take it too. As a covariate, it "
+                                 "would answer the question itself."));
+    if (!column->empty())
+      options.covariates.push_back(*column);
+  }
+  if (options.time_column.empty() != options.event_column.empty())
+    throw io::Error(io::ErrorKind::MissingParameter,
+                    "survival needs both -labels:time_column and -labels:event_column.");
+}
+
 }  // namespace
+
+Options question_columns() {
+  return {
+      text("labels:by", "", "The column of the second factor, for the question 'interaction'."),
+      text("labels:time_column", "",
+           "For the question 'survival': the column of the time to the event or the last visit."),
+      text("labels:event_column", "",
+           "The column that says whether the event happened: 1 or 0, yes or no, dead or alive."),
+  };
+}
 
 std::vector<std::string> table_endings() {
   return {"tsv", "csv", "txt", "tabular", "xlsx"};
@@ -193,6 +237,10 @@ labels::LabelOptions label_options(const Arguments& arguments) {
   std::ranges::transform(arguments.texts("labels:where"), std::back_inserter(options.where),
                          labels::parse_condition);
   options.covariates = arguments.texts("labels:covariates");
+  if (arguments.offers("stats:question") && arguments.text("stats:question") == "trend")
+    add_trend(arguments, options);
+  if (arguments.offers("labels:by"))
+    add_question_columns(arguments, options);
   options.pixels_as_units = arguments.flag("labels:pixels_as_units");
   if (const auto& transform = arguments.numbers("labels:transform"); !transform.empty()) {
     std::array<double, 6> coefficients{};

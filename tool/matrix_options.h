@@ -21,6 +21,8 @@ Options matrix_inputs();
 Options reading_settings();
 /// With those for reading.
 Options matrix_settings();
+/// The columns of the labels that a question needs beside the class.
+Options question_columns();
 std::map<std::string, std::string> matrix_sections();
 
 spectra::ReadOptions read_options(const Arguments& arguments);

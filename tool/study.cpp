@@ -61,6 +61,8 @@ labels::Assignment stand_in_labels(const spectra::Cohort& cohort, Unlabelled unl
     if (arguments.given("labels:" + name))
       throw io::Error(io::ErrorKind::MissingParameter, "-labels:" + name + " needs -in_labels.");
   }
+  if (!label_options(arguments).covariates.empty())
+    throw io::Error(io::ErrorKind::MissingParameter, "the columns of a question need -in_labels.");
   return unlabelled == Unlabelled::RowForEachFile ? each_file_as_unit(cohort)
                                                   : labels::assign_without_labels(indices_of(cohort));
 }

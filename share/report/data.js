@@ -22,11 +22,12 @@ function remembering(compute) {
 }
 
 /** A comparison's features: discoveries first, then the strongest of the rest. */
-const rowsOf = remembering(({columns}) => {
+const rowsOf = remembering(({columns, patterns}) => {
   const [z, fdp, change, low, high] =
       ['z', 'fdp', 'change', 'low', 'high'].map(key => unpack(columns[key], Float32Array));
   const [mz, p] = ['mz', 'p'].map(key => unpack(columns[key], Float64Array));
   const flags = unpack(columns.flags, Uint8Array);
+  const patternOf = patterns && unpack(patterns.ofRow, Uint32Array);
   const row = (feature, i) => ({
     feature,
     mz: mz[i],
@@ -36,6 +37,7 @@ const rowsOf = remembering(({columns}) => {
     change: change[i],
     low: low[i],
     high: high[i],
+    pattern: patterns ? patterns.texts[patternOf[i]] : '',
     name: report.annotations.names[feature],
     significant: (flags[i] & 1) !== 0,
     holds: (flags[i] & 2) !== 0,
@@ -46,6 +48,9 @@ const rowsOf = remembering(({columns}) => {
   });
   return Array.from(unpack(columns.feature, Uint32Array), row);
 });
+
+/** Any other question has one comparison, without a tested class or a baseline. */
+function comparesPairs() { return report.question.kind === 'pairs'; }
 
 function isAskedFor(row) { return report.asked.includes(row.feature); }
 

@@ -13,11 +13,11 @@ function showDetail(host, comparison, row) {
   else if (report.images)
     addNote(`The report has room for ${
         Object.keys(report.images.ions).length} ion images; -report:mz adds this one.`);
-  const size = report.spectra && report.classes.length <= 4 ? 'third' : 'wide';
+  const size = report.spectra && report.classes.length <= 4 && report.question.kind !== 'survival' ? 'third' : 'wide';
   if (report.spectra)
     addSpectrumStretch(figures, comparison, row, held ? held.windows : [], size);
   if (held)
-    addUnitValues(figures, comparison, row, held.values, size);
+    unitPicture()(figures, comparison, row, held.values, size);
   else
     addNote(`The report has room for the unit values of ${report.units.features.length} ${
         report.noun}s; -report:mz adds this one.`);

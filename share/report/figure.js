@@ -40,6 +40,11 @@ function classColour(index) {
   return count <= PALETTE.length ? PALETTE[place] : d3.interpolateCividis(place / (count - 1));
 }
 
+/** A class's colour stands for that class alone, so the discoveries of other questions have none. */
+function rowColour(row, comparison) {
+  return row.significant && !comparesPairs() ? COLOURS.ink : classColour(higherClass(row, comparison));
+}
+
 function classKey(index) { return {label: report.classes[index], colour: classColour(index)}; }
 
 /** Appends an SVG element with attributes. */

@@ -11,6 +11,7 @@ function addOverview(host, comparison, reveal) {
   if (comparison.forecast)
     addPower(host, comparison);
   const ringInVolcano = addVolcano(host, comparison, reveal);
+  addHeatMap(host, comparison, reveal);
   if (report.spectra)
     addMeanSpectra(host, comparison, reveal);
   addZHistogram(host, comparison);
@@ -21,7 +22,7 @@ function addOverview(host, comparison, reveal) {
 function showOnScreen(comparison, chosen) {
   const section = d3.select('#comparison');
   const overview = d3.select('#overview').attr('data-comparison', comparison.title);
-  overview.select('h2').text(`Overview and planning: ${comparison.title}`);
+  overview.select('h2').text(`Overview${comparesPairs() ? ' and planning' : ''}: ${comparison.title}`);
   const ringInVolcano = addOverview(overview.select('.figures').text(''), comparison, row => {
     choose(row);
     section.node().scrollIntoView({behavior: 'smooth'});

@@ -21,35 +21,45 @@ function spectrumPoints(classIndex, [low, high], columns) {
   return points;
 }
 
-/** The points of the baseline, and of the tested class after the scale that the test took out. */
-function scaledSpectra({baseline, tested, scale}, range, columns) {
-  return [
-    spectrumPoints(baseline, range, columns),
-    spectrumPoints(tested, range, columns).map(([mz, value]) => [mz, value / scale])
-  ];
+/** The classes to draw, each with the scale that the test took out. A pair has its baseline first. */
+function drawnClasses(comparison) {
+  if (comparesPairs())
+    return [{index: comparison.baseline, scale: 1}, {index: comparison.tested, scale: comparison.scale}];
+  const scales = unitScales(comparison);
+  const step = Math.ceil(report.classOrder.length / MOST_CLASSES_PLOTTED);
+  return report.classOrder.filter((_, place) => place % step === 0).map(index => ({
+    index,
+    scale: Math.exp(d3.mean(scales.filter((_, i) => report.units.classes[i] === index), Math.log))
+  }));
+}
+
+function scaledSpectra(comparison, range, columns) {
+  return drawnClasses(comparison).map(
+      ({index, scale}) => spectrumPoints(index, range, columns).map(([mz, value]) => [mz, value / scale]));
 }
 
 function scaleNote({tested, scale}) {
-  return brief(scale, 2) === '1' ? '' :
-                                   ` ${report.classes[tested]} is divided by its scale, ${brief(scale, 2)}.`;
+  if (brief(scale, 2) === '1')
+    return '';
+  return comparesPairs() ? ` ${report.classes[tested]} is divided by its scale, ${brief(scale, 2)}.` :
+                           ' Each class is divided by its scale.';
 }
 
-/**
- * Fits the plot to a range of m/z and draws the two classes. `mirrored` turns the baseline class downwards.
- */
-function drawSpectra(plot, comparison, range, mirrored, ceiling = Infinity) {
-  const [baseline, tested] = scaledSpectra(comparison, range, plot.width);
-  const [low = 0, high = 0] = d3.extent([...baseline, ...tested], point => point[1]);
+/** Fits the plot to a range of m/z and draws the classes. In the `whole` plot, a baseline points downwards. */
+function drawSpectra(plot, comparison, range, whole, ceiling = Infinity) {
+  const spectra = scaledSpectra(comparison, range, plot.width);
+  const [low = 0, high = 0] = d3.extent(spectra.flat(), point => point[1]);
   const reach = Math.min(Math.max(high, -low), ceiling) || 1;
+  const mirrored = whole && comparesPairs();
   plot.x.domain(range);
-  plot.y.domain(mirrored ? [-reach, reach * 1.25] : [Math.max(Math.min(0, low), -reach), reach * 1.05]);
+  plot.y.domain([mirrored ? -reach : Math.max(Math.min(0, low), -reach), reach * (whole ? 1.25 : 1.05)]);
   plot.drawAxes();
   plot.area.selectAll('*').remove();
-  const look = {'stroke-width': mirrored ? 1 : 1.6, opacity: 0.85};
-  drawLine(
-      plot, baseline.map(([mz, value]) => [mz, mirrored ? -value : value]), classColour(comparison.baseline),
-      look);
-  drawLine(plot, tested, classColour(comparison.tested), look);
+  const look = {'stroke-width': whole ? 1 : 1.6, opacity: 0.85};
+  drawnClasses(comparison).forEach(({index}, i) => {
+    const sign = mirrored && i === 0 ? -1 : 1;
+    drawLine(plot, spectra[i].map(([mz, value]) => [mz, sign * value]), classColour(index), look);
+  });
 }
 
 function addSpectrumPlot(host, comparison, options) {
@@ -59,7 +69,7 @@ function addSpectrumPlot(host, comparison, options) {
     y: d3.scalePow(),
     xLabel: 'm/z',
     yLabel: intensityLabel(),
-    keys: [classKey(comparison.tested), classKey(comparison.baseline), ...options.keys],
+    keys: (comparesPairs() ? [comparison.tested, comparison.baseline] : drawnClasses(comparison).map(({index}) => index)).map(classKey),
   });
 }
 
@@ -87,14 +97,18 @@ function isDwarfed(classIndex, range) {
   return d3.quantile(heights, 0.9) < 0.05 * heights[heights.length - 1];
 }
 
-function addMeanSpectra(host, comparison, choose) {
+function meanSpectraCaption(comparison) {
   const name = report.classes[comparison.tested];
-  const marked = comparison.discoveries > 0;
+  const sides = comparesPairs() ? `${name} points up and ${report.classes[comparison.baseline]} down. ` : '';
+  const ways = comparesPairs() ? `: ▲ higher and ▼ lower in ${name}` : report.question.signed ? ': ▲ with a ratio above 1, and ▼ below' : '';
+  return sides + (comparison.discoveries > 0 ? `Triangles mark discoveries${ways}. ` : '');
+}
+
+function addMeanSpectra(host, comparison, choose) {
   const plot = addSpectrumPlot(host, comparison, {
     title: 'Class mean spectra',
-    caption: `${name} points up and ${report.classes[comparison.baseline]} down.` +
-        (marked ? ` Triangles mark discoveries: ▲ higher and ▼ lower in ${name}.` : '') +
-        ' Large classes are averaged over a sample of their spectra.' + scaleNote(comparison),
+    caption: meanSpectraCaption(comparison) +
+        'Large classes are averaged over a sample of their spectra.' + scaleNote(comparison),
     hint: 'Drag across the plot to zoom.',
     size: 'full',
     height: 290,
@@ -102,7 +116,6 @@ function addMeanSpectra(host, comparison, choose) {
       const format = axis.tickFormat();
       return axis.tickFormat(value => format(Math.abs(value)));
     },
-    keys: [],
   });
   const {mz} = meanSpectra();
   const whole = [mz[0], mz[mz.length - 1]];
@@ -139,10 +152,10 @@ function addSpectrumStretch(host, comparison, row, windows, size) {
   const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
   const room =
       Math.max(2.5, 2 * d3.max(known, ([from, to]) => to - from) || 0, 20 * (mz[place] - mz[place - 1]));
-  const own = [0, 1].map(
-      side => known.flatMap(ends => scaledSpectra(comparison, ends, 1e4)[side].slice(1, -1))
+  const own = drawnClasses(comparison).map(
+      (_, side) => known.flatMap(ends => scaledSpectra(comparison, ends, 1e4)[side].slice(1, -1))
                   .map(point => point[1]));
-  const disagrees = row.significant && (d3.sum(own[1]) - d3.sum(own[0])) * row.z < 0;
+  const disagrees = comparesPairs() && row.significant && (d3.sum(own[1]) - d3.sum(own[0])) * row.z < 0;
   const plot = addSpectrumPlot(host, comparison, {
     title: `Mean spectra at m/z ${mzText(row.mz)}`,
     caption: `Grey marks this ${report.noun}.${scaleNote(comparison)}` +
@@ -151,7 +164,6 @@ function addSpectrumStretch(host, comparison, row, windows, size) {
              ''),
     size,
     height: 160,
-    keys: [],
   });
   // A tall neighbour must not flatten the molecule itself.
   const tallest = d3.max(own.flat());

@@ -19,12 +19,12 @@ function tableColumns(comparison) {
     rowsOf(comparison).some(nameOf) && {name: 'name', label: 'Name', text: nameOf},
     {
       name: 'higher',
-      label: 'Higher in',
-      text: row => report.classes[higherClass(row, comparison)] || 'no discovery'
+      label: comparesPairs() ? 'Higher in' : 'Pattern',
+      text: row => row.pattern || report.classes[higherClass(row, comparison)] || 'no discovery'
     },
     {
       name: 'change',
-      label: comparison.intervals ? 'Fold change (95%)' : 'Fold change',
+      label: (report.question.effectName || 'Fold change') + (comparison.intervals || !comparesPairs() ? ' (95%)' : ''),
       key: 'change',
       text: foldChangeText
     },
@@ -62,7 +62,7 @@ function sortedRows(rows, {key, text}, sign) {
 
 function tableNote(comparison) {
   const [tested, baseline] = [comparison.tested, comparison.baseline].map(index => report.classes[index]);
-  const notes = [`Fold change: ${tested} over ${baseline}.`];
+  const notes = [report.question.effectMeaning || `Fold change: ${tested} over ${baseline}.`];
   notes.push(
       comparison.discoveries > 0 ? 'False discoveries are most likely at the end of the list.' :
                                    'Chance alone can explain these. They are at most leads for a new study.');
@@ -114,7 +114,7 @@ function setUpTable(section, comparison, choose) {
     lines.select('.higher')
         .insert('span', function() { return this.firstChild; })
         .attr('class', 'chip')
-        .style('background', row => classColour(higherClass(row, comparison)));
+        .style('background', row => rowColour(row, comparison));
     previous.property('disabled', page === 0);
     next.property('disabled', start + pageRows >= rows.length);
     section.select('.position')

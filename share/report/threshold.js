@@ -1,15 +1,16 @@
 // How the threshold came about: the Z of all tests, and the estimated share of false discoveries.
 
 function addZHistogram(host, {zHistogram: {low, step, counts}}) {
-  const area = d3.sum(counts) * step;
+  const hasSign = report.question.signed !== false;
+  const area = d3.sum(counts) * step * (hasSign ? 1 : 2);
   const normal =
       d3.range(low, -low, step / 4).map(z => [z, area * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI)]);
   const plot = addPlot(host, {
     title: 'The strength of evidence, Z',
-    caption: `With no difference, Z follows the bell curve.${
+    caption: `With no difference, Z follows ${hasSign ? '' : 'the right half of '}the bell curve.${
         low <= -12 ? ' The outer bars hold all values beyond.' : ''}`,
     height: 200,
-    x: d3.scaleLinear().domain([low, -low]),
+    x: d3.scaleLinear().domain([hasSign ? low : 0, -low]),
     y: scaleFromZero(Math.max(d3.max(normal, point => point[1]), ...counts)),
     xLabel: 'Z',
     yLabel: 'Count',

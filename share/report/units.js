@@ -18,13 +18,18 @@ function scalesIn(comparison) {
 }
 
 /**
- * For every unit. The other classes take their scale from their own comparison with the study's baseline.
+ * For every unit. Beside a pair, the other classes take their scale from their own comparison with the study's baseline.
  * @param {Comparison} comparison
  * @returns {number[]}
  */
 function unitScales(comparison) {
   const {classes} = report.units;
   const scales = classes.map(() => 1);
+  if (!comparesPairs()) {
+    const given = Array.from(unpack(report.units.scales[0], Float32Array));
+    const centre = Math.exp(d3.mean(given, Math.log));
+    return given.length ? given.map(scale => scale / centre) : scales;
+  }
   for (const other of report.comparisons.filter(({baseline}) => baseline === report.comparisons[0].baseline))
     scalesIn(other).forEach((scale, i) => {
       scales[i] = classes[i] === other.tested ? scale : scales[i];
@@ -69,6 +74,7 @@ function unitSampleNote() {
 function unitCaption(comparison, row, values, gap) {
   const reason = report.adjusted ? 'covariates' : comparison.paired ? 'pairs' : 'all units and its own scale';
   return [
+    report.question.kind === 'any' && row.significant ? 'Which classes stand apart has no error rate. ' : '',
     comparison.intervals ? 'Bars are means on the log-like scale of the test' : 'Bars are class means',
     row.amongDetected ? ', over the units that have it.' : '.',
     report.units.scales[comparison.index] ? ' Each unit is divided by its scale.' : '',
@@ -92,7 +98,7 @@ function unitCaption(comparison, row, values, gap) {
  * @param {string} size
  */
 function addUnitValues(host, comparison, row, values, size) {
-  const pair = [comparison.baseline, comparison.tested];
+  const pair = comparesPairs() ? [comparison.baseline, comparison.tested] : report.classOrder;
   const classes = report.classOrder.filter(
       index => report.classes.length <= MOST_CLASSES_PLOTTED || pair.includes(index));
   const scales = unitScales(comparison);
@@ -106,7 +112,7 @@ function addUnitValues(host, comparison, row, values, size) {
   const axis = classAxis(classes, figureWidth(size) - 88);
   const plot = addPlot(host, {
     title: `Each unit at m/z ${mzText(row.mz)}`,
-    caption: unitCaption(comparison, row, valuesOf(classes), tested - baseline),
+    caption: unitCaption(comparison, row, valuesOf(classes), comparesPairs() ? tested - baseline : 0),
     size,
     height: 150 + axis.below,
     ...axis,
@@ -130,6 +136,13 @@ function addUnitValues(host, comparison, row, values, size) {
   }
   if (comparison.paired)
     lines.attr('d', [...byName.values()].map(({places}) => d3.line()(places)).join(''));
+  if (report.question.kind === 'trend')
+    draw(plot.area, 'path', {
+      class: 'course',
+      d: d3.line()(classes.map(group => [plot.x(group) + band / 2, plot.y(levelOf(valuesOf([group])))]).filter(([, y]) => Number.isFinite(y))),
+      fill: 'none',
+      stroke: COLOURS.ink
+    });
   for (const group of classes) {
     const level = levelOf(valuesOf([group]));
     if (level !== undefined)

@@ -4,10 +4,10 @@ function evidence(p) { return -Math.log10(Math.max(p, 1e-300)); }
 
 /** One path for each colour, without dots that others would hide, which keeps many features quick. */
 function drawVolcanoDots(plot, rows, comparison) {
-  const dots =
-      new Map([-1, comparison.baseline, comparison.tested].map(index => [classColour(index), new Set()]));
+  const colours = comparesPairs() ? [comparison.baseline, comparison.tested].map(classColour) : [COLOURS.ink];
+  const dots = new Map([COLOURS.plain, ...colours].map(colour => [colour, new Set()]));
   for (const row of rows)
-    dots.get(classColour(higherClass(row, comparison)))
+    dots.get(rowColour(row, comparison))
         .add(`M${Math.round(plot.x(row.change))},${Math.round(plot.y(evidence(row.p)))}h.01`);
   for (const [stroke, places] of dots)
     draw(
@@ -20,7 +20,7 @@ function addVolcano(host, comparison, choose) {
   const tested = all.filter(row => !Number.isNaN(row.p));
   const rows = tested.filter(row => Number.isFinite(row.change));
   const reach = (d3.max(rows, row => Math.abs(row.change)) || 1) * 1.06;
-  const caption = [`To the right: higher in ${report.classes[comparison.tested]}.`];
+  const caption = [report.question.effectMeaning || `To the right: higher in ${report.classes[comparison.tested]}.`];
   if (all.length < report.testedCount)
     caption.push(`Only the top ${all.length} are shown.`);
   const lacking = tested.filter(row => !Number.isFinite(row.change) && row.oneClassLacks).length;
@@ -34,13 +34,14 @@ function addVolcano(host, comparison, choose) {
     caption: caption.join(' '),
     hint: 'Click a dot to choose it.',
     height: 250,
-    x: d3.scaleLinear().domain([-reach, reach]),
+    xTicks: axis => axis.ticks(7, '~g'),
+    x: d3.scaleLinear().domain([report.question.signed === false ? 0 : -reach, reach]),
     y: scaleFromZero(d3.max(rows, row => evidence(row.p))),
-    xLabel: 'log₂ fold change',
+    xLabel: `log₂ ${(report.question.effectName || 'fold change').replace(/^./, letter => letter.toLowerCase())}`,
     yLabel: '−log₁₀ p',
     keys: [
-      ...[comparison.tested, comparison.baseline].map(
-          index => ({label: `higher in ${report.classes[index]}`, colour: classColour(index)})),
+      ...(comparesPairs() ? [comparison.tested, comparison.baseline].map(
+          index => ({label: `higher in ${report.classes[index]}`, colour: classColour(index)})) : [{label: 'discovery', colour: COLOURS.ink}]),
       {label: 'no discovery', colour: COLOURS.plain},
     ],
   });

@@ -16,7 +16,9 @@ function foldChangeText({change, low, high, z, oneClassLacks}) {
   if (Number.isNaN(change))
     return Number.isNaN(z) ? MISSING : oneClassLacks ? 'one class lacks it' : 'no ratio';
   // Two digits would write 1.04 as 1, as if there were no change.
-  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2, log2 > 0 && log2 < 0.2 ? 3 : 2);
+  const digitsOf = log2 => Math.min(8, Math.ceil(-Math.log10(Math.abs(2 ** log2 - 1))) + (log2 > 0 ? 2 : 1));
+  const usual = log2 => log2 > 0 && log2 < 0.2 ? 3 : 2;
+  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2, Math.max(usual(log2), Math.abs(change) < 0.05 ? digitsOf(change) : 0));
   return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
 }
 
@@ -43,16 +45,16 @@ function intensityLabel() {
   return ['', 'none'].includes(report.normalization) ? 'Intensity' : 'Normalised intensity';
 }
 
-/** The class in which a discovery is higher; -1 for any other row. */
+/** The class of a pair in which a discovery is higher; -1 for any other row. */
 function higherClass(row, comparison) {
-  if (!row.significant)
+  if (!row.significant || !comparesPairs())
     return -1;
   return row.z > 0 ? comparison.tested : comparison.baseline;
 }
 
 function verdictText(row, comparison) {
   if (row.significant)
-    return `higher in ${report.classes[higherClass(row, comparison)]}`;
+    return row.pattern || `higher in ${report.classes[higherClass(row, comparison)]}`;
   if (row.separated)
     return 'separates the classes; no test';
   return Number.isNaN(row.z) ? 'does not vary; no test' : 'no discovery';

@@ -4,13 +4,13 @@
 #include <cmath>
 
 #include "cautions.h"
+#include "design/study_design.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/matrix/matrix_file.h"
 #include "multipfa/matrix/median_ratio.h"
 #include "multipfa/stats/compare.h"
 #include "multipfa/stats/methods.h"
-#include "study_design.h"
 #include "unit_doubts.h"
 
 namespace multipfa::analysis {
@@ -43,6 +43,15 @@ NormalizationCheck shared_discoveries(const stats::PairResult& first, const stat
   return check;
 }
 
+/// The answer to the analysis's question, or else for these pairs.
+std::vector<stats::PairResult> answers(const Eigen::MatrixXd& values, const Analysis& analysis,
+                                       const std::vector<stats::ClassPair>& pairs,
+                                       const stats::TestOptions& options) {
+  if (analysis.asked)
+    return {stats::ask(values, analysis.design, analysis.asked->question, options)};
+  return stats::compare_classes(values, analysis.design, pairs, options);
+}
+
 void check_normalization(const matrix::FeatureMatrix& matrix, const Eigen::MatrixXd& values,
                          stats::TestOptions options, Analysis& analysis, io::Log& log) {
   std::vector<Comparison*> checked;
@@ -69,7 +78,7 @@ void check_normalization(const matrix::FeatureMatrix& matrix, const Eigen::Matri
   options.shuffles = 0;
   options.effects = false;
   const Eigen::MatrixXd rescaled = values.array().colwise() / factors->array();
-  const auto results = stats::compare_classes(rescaled, analysis.design, pairs, options);
+  const auto results = answers(rescaled, analysis, pairs, options);
   for (std::size_t i = 0; i < checked.size(); ++i)
     checked[i]->normalization_check = shared_discoveries(checked[i]->result, results[i]);
 }
@@ -132,6 +141,7 @@ void spread_over_features(const Molecules& molecules, std::vector<stats::Feature
     if (std::isnan(tests[feature].z))
       effects[feature].status = tested.effects[*molecule].status;
   }
+  comparison.result.patterns.clear();
   comparison.result.tests = std::move(tests);
   comparison.result.effects = std::move(effects);
   if (check)
@@ -168,7 +178,10 @@ void check_labels(const labels::Assignment& assignment, const AnalysisOptions& o
 Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
   const StudyDesign study = design_study(matrix.rows, matrix.covariate_names, options, {}, log);
   const auto& names = study.design.class_names;
-  Analysis analysis{study.design, study.units_per_class, names[study.baseline], {}};
+  Analysis analysis{study.design, study.units_per_class, study.asked ? "" : names[study.baseline], {}};
+  analysis.asked = study.asked;
+  analysis.class_order = study.class_order;
+  analysis.fitting_question = fitting_question(study, options);
   stats::TestOptions test = options.test;
   test.keep_scale = keeps_scale(matrix, options);
   if (stats::method_info(test.method).rescales && !test.keep_scale)
@@ -186,14 +199,19 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
   const Eigen::MatrixXd& values = analysis.tested_values(matrix);
   const bool has_ratios = matrix.normalization != matrix::kScaledByFeature;
   try {
-    for (stats::PairResult& result : stats::compare_classes(values, study.design, study.pairs, test)) {
-      analysis.comparisons.push_back(
-          {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
+    for (stats::PairResult& result : answers(values, analysis, study.pairs, test)) {
+      if (study.asked)
+        analysis.comparisons.push_back(
+            {study.asked->subject, "", std::move(result), {}, {}, {}, study.asked->title});
+      else
+        analysis.comparisons.push_back(
+            {names[result.pair.tested], names[result.pair.baseline], std::move(result), {}});
     }
     if (has_ratios)
       check_normalization(matrix, values, test, analysis, log);
     if (analysis.molecules) {
-      auto effects = stats::describe_classes(matrix.values, study.design, study.pairs);
+      auto effects = study.asked ? std::vector(1, stats::describe_features(matrix.values, study.asked->question))
+                                 : stats::describe_classes(matrix.values, study.design, study.pairs);
       for (std::size_t i = 0; i < effects.size(); ++i)
         spread_over_features(*analysis.molecules, std::move(effects[i]), analysis.comparisons[i]);
     }
@@ -212,6 +230,7 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
       !matrix.pixels_as_units && warn_of_replicates(values, study.design, matrix.rows, log);
   warn_of_names(matrix.rows, names, log);
   log_cautions(matrix, options, analysis, log);
+  gather_classes(analysis);
   return analysis;
 }
 
@@ -220,6 +239,10 @@ void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& o
   stats::TestOptions test = options.test;
   test.keep_scale = keeps_scale(matrix, options);
   const std::size_t count = std::min(most, analysis.comparisons.size());
+  if (count > 0 && analysis.asked) {
+    log.warn("no_forecast", "There is no forecast of power, which is only made for `question` pairs.");
+    return;
+  }
   if (count > 0 && matrix.normalization == matrix::kScaledByFeature) {
     log.warn("no_forecast", "There is no forecast of power, because the values tell no fold change.");
     return;

@@ -111,9 +111,14 @@ void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& 
 }
 
 void warn_of_options(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
+  const QuestionKind kind = options.question.kind;
+  const bool takes_baseline = kind == QuestionKind::Pairs || kind == QuestionKind::Interaction;
+  if ((options.all_pairs && kind != QuestionKind::Pairs) || (!options.baseline.empty() && !takes_baseline))
+    log.note("`baseline` and `all_pairs` are about pairs of classes, and had no effect.");
   if (matrix.pixels_as_units)
     log.warn("pixels_as_units", matrix::kPixelsAsUnitsWarning);
-  if (matrix.classes_are_segments)
+  // Segments that saw no patient do not make them differ in how the segments do.
+  if (matrix.classes_are_segments && kind != QuestionKind::Interaction)
     log.warn("circular_segments",
              "The error rate does not hold, because the classes are segments that were found in these same "
              "spectra. Such segments differ even in uniform tissue, so the list only describes them. To test "

@@ -5,12 +5,18 @@
 #include <map>
 #include <string_view>
 
+#include "multipfa/labels/groups.h"
+
 namespace multipfa::annotate {
 
 WithinClasses::WithinClasses(const matrix::FeatureMatrix& matrix) : values_(matrix.values) {
   std::map<std::string_view, Eigen::Index> classes;
+  const bool has_groups = !labels::classes_are_a_quantity(matrix.rows);
   for (Eigen::Index row = 0; row < std::ssize(matrix.rows); ++row) {
-    const auto index = classes.try_emplace(matrix.rows[row].class_name, std::ssize(classes)).first->second;
+    const auto index =
+        classes
+            .try_emplace(has_groups ? std::string_view(matrix.rows[row].class_name) : "", std::ssize(classes))
+            .first->second;
     if (runs_.empty() || runs_.back().class_index != index)
       runs_.push_back({row, 0, index});
     ++runs_.back().size;

@@ -109,6 +109,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"empty_masses", Doubt},
     // Less was tested, or on fewer spectra. A loss that goes with the class has a kind above.
     {"small_classes", Gaps},
+    {"few_events", Gaps},
     {"unlabelled_spectra", Gaps},
     {"unlabelled_rows", Gaps},
     {"units_without_value", Gaps},

@@ -42,14 +42,17 @@ std::string checked_sentence(const Run& run) {
 std::string outcome_sentence(const Run& run, const analysis::Comparison& comparison) {
   const stats::PairResult& result = comparison.result;
   const std::size_t tested = run.analysis.tested_count();
+  const auto [one_does, many_do] =
+      run.analysis.asked ? run.analysis.asked->verb : std::array<std::string, 2>{"differs", "differ"};
   if (result.discoveries == 0)
-    return io::concat("none of ", io::counted(tested, tested_noun(run.analysis)), " was shown to differ.");
+    return io::concat("none of ", io::counted(tested, tested_noun(run.analysis)), " was shown to ", many_do,
+                      '.');
   const std::string some =
       io::concat(io::counted(result.discoveries, tested_noun(run.analysis)), " of ", tested);
   if (verdict_of(run).level == Verdict::Level::Unsound)
-    return some + " may differ; how many of them are false is unknown.";
+    return some + " may " + many_do + "; how many of them are false is unknown.";
   return io::concat(
-      some, result.discoveries == 1 ? " differs; " : " differ; ", false_phrase(result),
+      some, ' ', result.discoveries == 1 ? one_does : many_do, "; ", false_phrase(result),
       verdict_of(run).level == Verdict::Level::Doubtful ? ", unless the warning applies." : ".");
 }
 
@@ -79,12 +82,15 @@ Verdict verdict_of(const Run& run) {
                           [](const auto& pair) { return pair.result.discoveries == 0; }))
     return {Verdict::Level::Sound, "No check found a problem.",
             checked_sentence(run) +
-                "That nothing was found does not show that the classes are the same. More units help; more "
-                "pixels hardly do."};
+                (run.analysis.asked ? "That nothing was found does not show that there is no such effect."
+                                    : "That nothing was found does not show that the classes are the same.") +
+                " More units help; more pixels hardly do."};
   return {Verdict::Level::Sound, "No check found a problem.",
-          checked_sentence(run) +
-              "The error rate holds for each pair of classes, if the units are independent and the classes "
-              "were prepared alike."};
+          checked_sentence(run) + (run.analysis.asked ? "The error rate holds for the whole list, if the "
+                                                        "units are independent and were prepared alike."
+                                                      : "The error rate holds for each pair of classes, if "
+                                                        "the units are independent and the classes "
+                                                        "were prepared alike.")};
 }
 
 }  // namespace multipfa::report

@@ -1,5 +1,6 @@
 #include "multipfa/report/closing_lines.h"
 
+#include <cctype>
 #include <map>
 
 #include "answer.h"
@@ -53,19 +54,17 @@ std::vector<std::string> input_lines(const MatrixRun& run) {
 }
 
 std::string molecule_line(const ResultRow& row) {
-  const stats::PairResult& result = row.comparison->result;
-  const stats::FeatureEffect& effect = row.effect();
-  const stats::TestedFoldChange change =
-      effect.tested.value_or(stats::TestedFoldChange{effect.log2_fold_change});
+  const stats::TestedFoldChange change = effect_of(row);
+  std::string effect_name = row.asked != nullptr ? row.asked->effect_name : "fold change";
+  effect_name.front() = static_cast<char>(std::tolower(effect_name.front()));
   const auto ratio = [](double log2) {
-    return io::concat(std::setprecision(std::abs(log2) < 6.6 ? 2 : 4), std::exp2(log2));
+    return io::concat(std::setprecision(ratio_digits(log2)), std::exp2(log2));
   };
   const std::string name = likely_name(row);
   return io::concat(
       "  m/z ", std::fixed, std::setprecision(3), row.window->measured_mz(),
-      name.empty() ? "" : " (" + name + ")", ": ", result.tests[row.feature].z > 0 ? "higher" : "lower",
-      " in ", row.comparison->class_name, " than in ", row.comparison->baseline,
-      std::isnan(change.log2_estimate) ? "" : ", fold change " + ratio(change.log2_estimate),
+      name.empty() ? "" : " (" + name + ")", ": ", pattern_of(row),
+      std::isnan(change.log2_estimate) ? "" : ", " + effect_name + ' ' + ratio(change.log2_estimate),
       std::isnan(change.log2_low) ? ""
                                   : " (" + ratio(change.log2_low) + " to " + ratio(change.log2_high) + ")");
 }
@@ -104,6 +103,8 @@ std::vector<std::string> closing_lines(const Run& run) {
   if (comparisons.size() > kComparisonsShown)
     lines.push_back(
         io::concat("The outputs have ", comparisons.size() - kComparisonsShown, " more comparisons."));
+  if (!run.analysis.fitting_question.empty())
+    lines.push_back(run.analysis.fitting_question);
   const Verdict verdict = verdict_of(run);
   lines.push_back(verdict.headline + ' ' + verdict.reason);
   const std::vector<ResultRow> rows = molecule_rows(run);

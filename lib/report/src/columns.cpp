@@ -47,6 +47,15 @@ Cell of_tested(const ResultRow& row) {
   const auto& tested = row.effect().tested;
   return tested ? to_cell((*tested).*Field) : Cell();
 }
+/// Only a pair has a fold change.
+template <auto Field>
+Cell of_fold_change(const ResultRow& row) {
+  return row.asked == nullptr ? of_tested<Field>(row) : Cell();
+}
+template <auto Field>
+Cell of_question(const ResultRow& row) {
+  return to_cell(effect_of(row).*Field);
+}
 template <auto Field>
 Cell of_annotation(const ResultRow& row) {
   return row.annotation != nullptr ? to_cell(row.annotation->*Field) : Cell();
@@ -70,6 +79,15 @@ Cell molecule_cell(const ResultRow& row) {
 
 Cell measured_cell(const ResultRow& row) {
   return row.window->measured_mz();
+}
+
+Cell question_cell(const ResultRow& row) {
+  return std::string(
+      analysis::question_info(row.asked != nullptr ? row.asked->kind : analysis::QuestionKind::Pairs).name);
+}
+
+Cell pattern_cell(const ResultRow& row) {
+  return to_cell(pattern_of(row));
 }
 
 Cell status_cell(const ResultRow& row) {
@@ -148,12 +166,17 @@ constexpr auto kResultColumns = std::to_array<Column>({
     {"other_candidates", other_candidates_cell},
     {"match_evidence", evidence_cell},
     {"molecule", molecule_cell},
-    {"adjusted_log2_fold_change", of_tested<&TestedFoldChange::log2_estimate>},
-    {"adjusted_log2_fold_change_low", of_tested<&TestedFoldChange::log2_low>},
-    {"adjusted_log2_fold_change_high", of_tested<&TestedFoldChange::log2_high>},
+    {"adjusted_log2_fold_change", of_fold_change<&TestedFoldChange::log2_estimate>},
+    {"adjusted_log2_fold_change_low", of_fold_change<&TestedFoldChange::log2_low>},
+    {"adjusted_log2_fold_change_high", of_fold_change<&TestedFoldChange::log2_high>},
     {"among_detected", of_tested<&TestedFoldChange::among_detected>},
     {"measured_mz", measured_cell},
     {"name", of_window<&matrix::Window::name>},
+    {"question", question_cell},
+    {"effect", of_question<&TestedFoldChange::log2_estimate>},
+    {"effect_low", of_question<&TestedFoldChange::log2_low>},
+    {"effect_high", of_question<&TestedFoldChange::log2_high>},
+    {"pattern", pattern_cell},
 });
 
 }  // namespace
@@ -165,7 +188,18 @@ ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std
           feature,
           annotation != run.annotations.features.end() ? &annotation->second : nullptr,
           run.annotations.searched_candidates,
-          run.analysis.tested_as(feature)};
+          run.analysis.tested_as(feature),
+          false,
+          run.analysis.asked ? &*run.analysis.asked : nullptr};
+}
+
+std::string pattern_of(const ResultRow& row) {
+  if (!row.test().significant)
+    return {};
+  if (row.asked != nullptr)
+    return row.asked->pattern_of(row.comparison->as_tested(), row.molecule.value_or(0));
+  return (row.test().z > 0 ? "higher in " : "lower in ") + row.comparison->class_name + " than in " +
+         row.comparison->baseline;
 }
 
 std::string likely_name(const ResultRow& row) {

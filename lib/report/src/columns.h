@@ -23,6 +23,8 @@ struct ResultRow {
   std::optional<std::size_t> molecule;
   /// The row stands for the whole molecule.
   bool is_molecule = false;
+  /// Null for a pair.
+  const analysis::Asked* asked = nullptr;
 
   const stats::FeatureTest& test() const { return comparison->result.tests[feature]; }
   const stats::FeatureEffect& effect() const {
@@ -32,6 +34,14 @@ struct ResultRow {
 };
 
 ResultRow result_row(const Run& run, const analysis::Comparison& comparison, std::size_t feature);
+
+/// What a method that tests no fold change has in its place is the plain ratio of the means.
+inline stats::TestedFoldChange effect_of(const ResultRow& row) {
+  return row.effect().tested.value_or(stats::TestedFoldChange{row.effect().log2_fold_change});
+}
+
+/// How a discovery differs, such as "higher in a than in b" or "falls with dose". Empty for any other row.
+std::string pattern_of(const ResultRow& row);
 
 /// Its given name, or "may be" what fits its mass; else empty.
 std::string likely_name(const ResultRow& row);

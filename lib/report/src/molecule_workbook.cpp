@@ -52,6 +52,11 @@ constexpr auto kColumnMeanings = std::to_array<std::array<const char*, 2>>({
     {"caveat", "Why the error rate does not hold"},
     {"made_of", "The m/z of each of those peaks, and what it is"},
     {"holds_under_median_ratio", "Whether it is a discovery under another normalisation too"},
+    {"question", "What was asked. Outside pairs, the column class names what it was about."},
+    {"effect", "The log2 of the fold change, or of the ratio that the first sheet names"},
+    {"effect_low", "The lower end of its 95% interval"},
+    {"effect_high", "The upper end of its 95% interval"},
+    {"pattern", "How it differs, in words"},
 });
 
 void write_meanings(std::ostream& out, const std::string& header) {
@@ -63,8 +68,8 @@ void write_meanings(std::ostream& out, const std::string& header) {
   }
 }
 
-void write_two_digits(io::TsvWriter& sheet, double value) {
-  if (const auto rounded = io::parse_exactly<double>(io::concat(std::setprecision(2), value));
+void write_rounded(io::TsvWriter& sheet, double value, int digits) {
+  if (const auto rounded = io::parse_exactly<double>(io::concat(std::setprecision(digits), value));
       rounded && std::isfinite(*rounded))
     sheet.number(*rounded);
   else
@@ -93,21 +98,31 @@ void write_outcomes(std::ostream& out, const Run& run) {
 /// A row for each of the table's. The verdict ends the header, where an empty list has it too.
 void write_findings(std::ostream& out, const Run& run) {
   io::TsvWriter sheet(out);
-  for (const char* heading :
-       {"m/z", "Likely name", "Higher in", "Than in", "Times as high", "95% from", "95% to", "p-value"})
-    sheet.text(heading);
+  const auto& asked = run.analysis.asked;
+  sheet.text("m/z").text("Likely name");
+  if (asked)
+    sheet.text("Pattern").text(asked->effect_name);
+  else
+    sheet.text("Higher in").text("Than in").text("Times as high");
+  sheet.text("95% from").text("95% to").text("p-value");
   const Verdict verdict = verdict_of(run);
   sheet.text(verdict.headline + ' ' + verdict.reason).end_row();
   for (const ResultRow& row : molecule_rows(run)) {
-    const bool is_higher = row.test().z > 0;
-    const auto change = row.effect().tested.value_or(stats::TestedFoldChange{row.effect().log2_fold_change});
+    const bool is_higher = asked || row.test().z > 0;
+    const stats::TestedFoldChange change = effect_of(row);
     sheet.number(std::round(1e4 * row.window->measured_mz()) / 1e4).text(likely_name(row));
-    sheet.text(is_higher ? row.comparison->class_name : row.comparison->baseline);
-    sheet.text(is_higher ? row.comparison->baseline : row.comparison->class_name);
+    if (asked) {
+      sheet.text(pattern_of(row));
+    } else {
+      sheet.text(is_higher ? row.comparison->class_name : row.comparison->baseline);
+      sheet.text(is_higher ? row.comparison->baseline : row.comparison->class_name);
+    }
     for (const double log2 : {change.log2_estimate, is_higher ? change.log2_low : change.log2_high,
-                              is_higher ? change.log2_high : change.log2_low})
-      write_two_digits(sheet, std::exp2(is_higher ? log2 : -log2));
-    write_two_digits(sheet, row.test().p);
+                              is_higher ? change.log2_high : change.log2_low}) {
+      const double shown = is_higher ? log2 : -log2;
+      write_rounded(sheet, std::exp2(shown), std::abs(shown) < 1 ? ratio_digits(shown) : 2);
+    }
+    write_rounded(sheet, row.test().p, 2);
     sheet.end_row();
   }
 }

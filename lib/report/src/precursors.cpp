@@ -23,7 +23,10 @@ void write_precursors(std::ostream& out, const Run& run) {
             ? run.analysis.molecules->list[row.molecule.value_or(0)].features.size() > 1
             : is_isotope || (next != run.annotations.features.end() && next->second.monoisotopic_mz == mz);
     table.number(std::round(1e5 * mz) / 1e5).text(likely_name(row));
-    table.text(row.test().z > 0 ? row.comparison->class_name : row.comparison->baseline).flag(has_isotopes);
+    table.text(row.asked != nullptr ? pattern_of(row)
+               : row.test().z > 0   ? row.comparison->class_name
+                                    : row.comparison->baseline);
+    table.flag(has_isotopes);
     table.integer(static_cast<long long>(row.molecule.value_or(0)) + 1).end_row();
   }
 }

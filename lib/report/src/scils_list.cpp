@@ -17,8 +17,12 @@ constexpr const char* kScilsLowerColour = "#0072b2";
 std::string scils_name(const std::vector<ResultRow>& rows) {
   std::string name;
   for (const ResultRow& row : rows) {
-    name += io::concat(name.empty() ? "" : " / ", row.test().z > 0 ? "higher" : "lower", " in ",
-                       row.comparison->class_name, " than ", row.comparison->baseline);
+    // The pattern of an interaction starts with a class.
+    if (row.asked != nullptr)
+      name = io::concat(analysis::question_info(row.asked->kind).name, ": ", pattern_of(row));
+    else
+      name += io::concat(name.empty() ? "" : " / ", row.test().z > 0 ? "higher" : "lower", " in ",
+                         row.comparison->class_name, " than ", row.comparison->baseline);
   }
   if (const annotate::FeatureAnnotation* annotation = rows.front().annotation) {
     if (annotation->isotope > 0)

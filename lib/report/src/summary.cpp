@@ -77,7 +77,7 @@ SummaryJson summarise_comparison(const analysis::Comparison& comparison) {
              {"well_determined", result.scale->well_determined()}};
   const auto& check = comparison.normalization_check;
   return {{"class", comparison.class_name},
-          {"baseline", comparison.baseline},
+          {"baseline", comparison.baseline.empty() ? SummaryJson() : SummaryJson(comparison.baseline)},
           {"design", pairing_word(result.pairing)},
           {"k", result.factors},
           {"threshold", result.threshold},
@@ -138,10 +138,13 @@ void write_summary(std::ostream& out, const MatrixRun& run) {
 
 void write_summary(std::ostream& out, const Run& run) {
   SummaryJson summary = summarise_matrix_run(run);
-  summary["baseline"] = run.analysis.baseline;
+  summary["question"] = analysis::question_info(run.options.question.kind).name;
+  summary["baseline"] = run.analysis.asked ? SummaryJson() : SummaryJson(run.analysis.baseline);
   summary["level"] = tested_noun(run.analysis);
   summary["molecules"] = run.analysis.molecules ? SummaryJson(run.analysis.tested_count()) : SummaryJson();
-  summary["error_rate_holds"] = run.error_rate_holds() ? "for each pair" : "no: see the warnings";
+  summary["error_rate_holds"] = !run.error_rate_holds() ? "no: see the warnings"
+                                : run.analysis.asked    ? "for the whole list"
+                                                        : "for each pair";
   const Verdict verdict = verdict_of(run);
   summary["verdict"] = {{"level", verdict.word()}, {"text", verdict.headline + ' ' + verdict.reason}};
   for (const analysis::Comparison& comparison : run.analysis.comparisons)

@@ -129,13 +129,18 @@ void write_molecules(std::ostream& out, const Run& run) {
   columns.reserve(kMoleculeColumns.size());
   for (const std::string_view name : kMoleculeColumns)
     columns.push_back(*std::ranges::find(result_columns(), name, &Column::name));
-  const Column& holds = *std::ranges::find(result_columns(), "holds_under_median_ratio", &Column::name);
+  std::vector<Column> later;
+  for (const std::string_view name :
+       {"holds_under_median_ratio", "question", "effect", "effect_low", "effect_high", "pattern"})
+    later.push_back(*std::ranges::find(result_columns(), name, &Column::name));
   ResultTable table(out, run);
   for (const Column& column : columns)
     table.text(column.name == "measured_mz" ? "mz" : column.name);
   table.text("features");
   table.caveat_heading();
-  table.text("made_of").text(holds.name);
+  table.text("made_of");
+  for (const Column& column : later)
+    table.text(column.name);
   table.end_row();
   for (const ResultRow& row : molecule_rows(run)) {
     for (const Column& column : columns)
@@ -147,7 +152,8 @@ void write_molecules(std::ostream& out, const Run& run) {
                             : 1);
     table.caveat();
     table.text(made_of(run, row));
-    table.cell(holds.value(row));
+    for (const Column& column : later)
+      table.cell(column.value(row));
     table.end_row();
   }
 }
@@ -183,7 +189,9 @@ void write_curve(std::ostream& out, const Run& run) {
   table.end_row();
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     for (const stats::CurvePoint& point : comparison.result.curve) {
-      table.text(comparison.class_name).text(comparison.baseline).number(point.t);
+      table.text(comparison.class_name);
+      table.cell(comparison.baseline.empty() ? Cell() : Cell(comparison.baseline));
+      table.number(point.t);
       table.integer(static_cast<long long>(point.rejections))
           .number(point.false_rejections)
           .number(point.fdp);

@@ -8,6 +8,7 @@ interface Row {
   feature: number;
   mz: number;
   z: number;
+  change: number;
   significant: boolean;
   amongDetected: boolean;
 }
@@ -39,6 +40,11 @@ declare const report: {
   classes: string[];
   classOrder: number[];
   comparisons: Comparison[];
+  /** Pairs have only the kind. */
+  question: {
+    kind: string; axis: string; amounts: number[]; times: number[]; events: number[];
+    factors: {names: string[]; levels: number[]}[];
+  };
   peaks: {mz: string; widths: string; rows: string};
   units: {count: number; names: string[]; classes: number[]; scales: string[]};
   images: {step: number; squareStep: number; squares: string; ions: Record<number, {top: number; levels: string}>};
@@ -52,12 +58,16 @@ interface Figure {
   bottom: number;
 }
 
+type Plot = Figure&{area: D3; x: D3; y: D3};
+
 declare const BRIGHTEST: number, NO_VALUE: number, LETTER_WIDTH: number;
 declare const COLOURS: {plain: string; faint: string; ink: string};
 declare let onPaper: boolean;
 
 declare function unpack<Values>(text: string, Type: new (buffer: ArrayBuffer) => Values): Values;
 declare function rowsOf(comparison: Comparison): Row[];
+declare function comparesPairs(): boolean;
+declare function evidenceOf(row: Row): {values: Float32Array}|null;
 declare function isAskedFor(row: Row): boolean;
 declare function imageMaps(): PixelMap[];
 
@@ -73,7 +83,8 @@ declare function figureWidth(size: string): number;
 declare function scaleAround(values: number[]): D3;
 declare function draw(parent: D3, tag: string, attributes?: Record<string, string|number>): D3;
 declare function addFigure(host: D3, options: object): Figure;
-declare function addPlot(host: D3, options: object): Figure&{area: D3; x: D3; y: D3};
+declare function addPlot(host: D3, options: object): Plot;
+declare function drawLine(plot: Plot, points: number[][], colour: string, attributes?: object): D3;
 
 declare function startComparison(section: D3, comparison: Comparison): void;
 declare function setUpTable(section: D3, comparison: Comparison, choose: (row: Row) => void): (row: Row) => void;

@@ -27,10 +27,14 @@ void check_measurement(const matrix::FeatureMatrix& matrix, const PixelSample& s
   bool found_bare = is_bare.empty();
   bool found_floor = !has_intensities;
   bool found_one_side = !is_normalised;
-  for (const Comparison& comparison : analysis.comparisons) {
+  const std::size_t lists = analysis.asked ? analysis.asked->sides.size() : analysis.comparisons.size();
+  for (std::size_t i = 0; i < lists; ++i) {
+    const Comparison& comparison = analysis.comparisons[analysis.asked ? 0 : i];
     if (comparison.result.discoveries == 0)
       continue;
-    const SuspectedList list(matrix, analysis, comparison, options);
+    const SuspectedList list(matrix, analysis, comparison, options, i);
+    if (!list.has_discoveries() || list.rows(0).empty() || list.rows(1).empty())
+      continue;
     for (const labels::Batching* batching : open_batchings) {
       if (log.has_warning("batch_effect") || warn_of_batch(list, matrix, *batching, log))
         break;

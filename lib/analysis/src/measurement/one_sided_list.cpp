@@ -67,13 +67,18 @@ bool warn_of_one_side(const SuspectedList& list, const matrix::FeatureMatrix& ma
   const auto count_if = [&](auto holds) {
     return static_cast<std::size_t>(std::ranges::count_if(result.tests, holds));
   };
-  const std::size_t higher = count_if([](const auto& test) { return test.significant && test.z > 0; });
+  std::size_t higher = 0;
+  std::size_t lower = 0;
+  for (std::size_t j = 0; j < result.tests.size(); ++j) {
+    higher += list.direction(j) > 0 ? 1 : 0;
+    lower += list.direction(j) < 0 ? 1 : 0;
+  }
   const std::size_t unlisted =
       count_if([](const auto& test) { return !test.significant && !std::isnan(test.z); });
-  const std::size_t most = std::max(higher, result.discoveries - higher);
+  const std::size_t most = std::max(higher, lower);
   // Half the size of the unchanged group makes a rival, as in ClassScale. Those that go the other way offset
   // it.
-  if (2 * (2 * most - result.discoveries) < unlisted)
+  if (2 * (2 * most - higher - lower) < unlisted)
     return false;
   log.warn("one_sided_list",
            io::concat(most, " of the ", result.discoveries, " discoveries are higher in ",

@@ -6,21 +6,50 @@
 
 #include "multipfa/io/quantile.h"
 #include "multipfa/io/wording.h"
+#include "questions/posing.h"
 
 namespace multipfa::analysis {
 
+namespace {
+
+Sides sides_of_pair(const stats::Design& design, const Comparison& comparison) {
+  const stats::ClassPair pair = comparison.result.pair;
+  return sides_by(design.classes.size(), {comparison.class_name, comparison.baseline}, [&](std::size_t row) {
+    return design.classes[row] == pair.tested ? 0 : design.classes[row] == pair.baseline ? 1 : -1;
+  });
+}
+
+double log_scale_between(const Sides& sides, const std::vector<double>& row_scales) {
+  if (row_scales.empty())
+    return 0;
+  const auto logs = Eigen::ArrayXd::Map(row_scales.data(), std::ssize(row_scales)).log();
+  return logs(sides.rows[0]).mean() - logs(sides.rows[1]).mean();
+}
+
+}  // namespace
+
 SuspectedList::SuspectedList(const matrix::FeatureMatrix& matrix, const Analysis& analysis,
-                             const Comparison& comparison, const AnalysisOptions& options)
-    : matrix_(matrix), analysis_(analysis), comparison_(comparison), alpha_(options.test.alpha) {
-  log_scale_ = std::numbers::ln2 * result().scale.value_or(stats::ClassScale()).log2_factor;
+                             const Comparison& comparison, const AnalysisOptions& options, std::size_t sides)
+    : matrix_(matrix),
+      analysis_(analysis),
+      comparison_(comparison),
+      alpha_(options.test.alpha),
+      sides_(analysis.asked ? analysis.asked->sides[sides] : sides_of_pair(analysis.design, comparison)),
+      directions_(result().tests.size()) {
+  log_scale_ = analysis.asked ? log_scale_between(sides_, result().row_scales)
+                              : std::numbers::ln2 * result().scale.value_or(stats::ClassScale()).log2_factor;
+  for (std::size_t j = 0; j < directions_.size(); ++j) {
+    if (const stats::FeatureTest& test = result().tests[j]; test.significant)
+      directions_[j] = analysis.asked ? analysis.asked->direction_between(sides, result(), j)
+                       : test.z > 0   ? 1
+                                      : -1;
+  }
   const Eigen::MatrixXd& values = analysis.tested_values(matrix);
   Eigen::ArrayXd sums = Eigen::ArrayXd::Zero(values.cols());
   Eigen::ArrayXd counts = sums;
-  for (Eigen::Index row = 0; row < values.rows(); ++row) {
-    const int index = analysis.design.classes[row];
-    if (index != result().pair.tested && index != result().pair.baseline)
-      continue;
-    rows_.at(index == result().pair.tested ? kTested : kBaseline).push_back(row);
+  std::vector<Eigen::Index> both;
+  std::ranges::merge(rows(kTested), rows(kBaseline), std::back_inserter(both));
+  for (const Eigen::Index row : both) {
     sums += values.row(row).transpose().array().abs();
     counts += (values.row(row).transpose().array() != 0).cast<double>();
   }
@@ -62,8 +91,7 @@ std::vector<std::size_t> SuspectedList::explained_by(const Eigen::ArrayXd& bias)
   std::vector<std::size_t> explained = strongest_first(result());
   std::erase_if(explained, [&](std::size_t place) {
     const auto j = static_cast<Eigen::Index>(place);
-    const stats::FeatureTest& test = result().tests[place];
-    return !test.significant || bias[j] * test.z <= 0 || 2 * std::abs(bias[j]) <= std::abs(effects_[j]);
+    return bias[j] * direction(place) <= 0 || 2 * std::abs(bias[j]) <= std::abs(effects_[j]);
   });
   return explained;
 }

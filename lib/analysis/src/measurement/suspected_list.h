@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -9,20 +10,22 @@
 
 namespace multipfa::analysis {
 
-/// One comparison with discoveries, as the checks of the measurement see it. Each check works out how far its
-/// cause alone would move every molecule, and asks how much of the list that explains.
+/// One comparison with discoveries, or one of the Asked::sides of another question, as the checks of the
+/// measurement see it. Each check works out how far its cause alone would move every molecule, and asks how
+/// much of the list that explains.
 class SuspectedList {
  public:
   static constexpr int kTested = 0;
   static constexpr int kBaseline = 1;
 
   SuspectedList(const matrix::FeatureMatrix& matrix, const Analysis& analysis, const Comparison& comparison,
-                const AnalysisOptions& options);
+                const AnalysisOptions& options, std::size_t sides);
 
-  const std::string& name_of(int side) const {
-    return side == kTested ? comparison_.class_name : comparison_.baseline;
-  }
-  const std::vector<Eigen::Index>& rows(int side) const { return rows_.at(side); }
+  const std::string& name_of(int side) const { return sides_.names.at(side); }
+  const std::vector<Eigen::Index>& rows(int side) const { return sides_.rows.at(side); }
+  /// 1 or -1 for a discovery that is higher or lower on the first side, and 0 for all else.
+  int direction(std::size_t place) const { return directions_[place]; }
+  bool has_discoveries() const { return std::ranges::count(directions_, 0) < std::ssize(directions_); }
   const stats::PairResult& result() const { return comparison_.as_tested(); }
   const char* noun() const { return analysis_.molecules ? "molecule" : "feature"; }
   /// The natural logarithm of the scale that the test took out of the tested class.
@@ -51,7 +54,8 @@ class SuspectedList {
   const Comparison& comparison_;
   double alpha_;
   double log_scale_ = 0;
-  std::array<std::vector<Eigen::Index>, 2> rows_;
+  Sides sides_;
+  std::vector<int> directions_;
   Eigen::ArrayXd offsets_;
   Eigen::ArrayXd effects_;
 };

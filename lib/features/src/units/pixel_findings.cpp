@@ -94,8 +94,8 @@ void PixelFindings::tell(const char* kind, const char* text, bool few_are_expect
   for (std::size_t group = 0; group < of_group.size(); ++group) {
     const auto [others, some] = of_group[group];
     are_few = are_few && (some <= others || assignment_.unit_source == labels::UnitSource::Pixel);
-    of_class[assignment_.groups[group].class_name][0] += others + some;
-    of_class[assignment_.groups[group].class_name][1] += some;
+    of_class[class_of(group)][0] += others + some;
+    of_class[class_of(group)][1] += some;
   }
   for (const auto& [name, counts] : of_class)
     are_few = are_few && kOneIn * counts[1] < counts[0];
@@ -123,13 +123,13 @@ void PixelFindings::report(const FeatureModel& model, io::Log& log) const {
     for (std::size_t spectrum = 0; spectrum < found.left_out.size(); ++spectrum) {
       const std::int32_t group = assignment_.group_of[file][spectrum];
       if (found.left_out[spectrum] != nullptr)
-        left_out.add(assignment_.groups[group].class_name, found.left_out[spectrum], 1);
+        left_out.add(class_of(group), found.left_out[spectrum], 1);
       else if (group != labels::Assignment::kNoGroup)
         ++used[group];
     }
   }
   for (std::size_t group = 0; group < used.size(); ++group)
-    left_out.add(assignment_.groups[group].class_name, nullptr, used[group]);
+    left_out.add(class_of(group), nullptr, used[group]);
   left_out.report(model, log);
 }
 

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "multipfa/features/pixel_source.h"
+#include "multipfa/labels/groups.h"
 
 namespace multipfa::features {
 
@@ -31,8 +32,14 @@ class PixelFindings final : public PixelSink {
   void tell(const char* kind, const char* text, bool few_are_expected,
             const std::function<bool(const OfFile&, std::size_t)>& applies, io::Log& log) const;
 
+  const std::string& class_of(std::size_t group) const {
+    return has_groups_ ? assignment_.groups[group].class_name : no_class_;
+  }
+
   const spectra::Cohort& cohort_;
   const labels::Assignment& assignment_;
+  bool has_groups_ = !labels::classes_are_a_quantity(assignment_.groups);
+  std::string no_class_;
   std::vector<OfFile> files_;
 };
 

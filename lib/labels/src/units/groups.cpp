@@ -1,5 +1,7 @@
 #include "multipfa/labels/groups.h"
 
+#include <algorithm>
+#include <set>
 #include <tuple>
 
 #include "multipfa/io/error.h"
@@ -10,6 +12,17 @@ namespace multipfa::labels {
 
 bool precedes(const Group& a, const Group& b) {
   return std::tie(a.class_name, a.unit) < std::tie(b.class_name, b.unit);
+}
+
+bool classes_are_a_quantity(const std::vector<Group>& groups) {
+  // As many as a trend takes for steps.
+  constexpr std::size_t kMostGroups = 10;
+  std::set<std::string_view> classes;
+  for (const Group& group : groups)
+    classes.insert(group.class_name);
+  return classes.size() > kMostGroups && std::ranges::all_of(classes, [](std::string_view name) {
+           return name.find_first_of("0123456789") == (name.starts_with('-') ? 1 : 0);
+         });
 }
 
 void require_covariates(const Group& group, const std::vector<std::string>& names) {

@@ -25,7 +25,10 @@ std::string answer_section(const Run& run) {
   return element("ul id=\"outcomes\"", sentences) +
          element(io::concat("p class=\"verdict ", verdict.word(), '"'),
                  text_element("strong", verdict.headline) + ' ' + with_options_marked(verdict.reason) +
-                     (others > 0 ? " See also " + link + "." : ""));
+                     (others > 0 ? " See also " + link + "." : "")) +
+         (run.analysis.fitting_question.empty()
+              ? ""
+              : element("p class=\"note fitting\"", with_options_marked(run.analysis.fitting_question)));
 }
 
 std::string warning_section(const Run& run) {

@@ -49,7 +49,10 @@ std::string checks_section(const Run& run) {
       "discovery than chance explains at the stated error rate.";
   const auto rescaled = [](const analysis::Comparison& pair) { return pair.result.scale.has_value(); };
   if (std::ranges::any_of(run.analysis.comparisons, rescaled))
-    note += " The scale is the ratio of the first class to the second in the features that do not differ.";
+    note +=
+        run.analysis.asked
+            ? " The scale is the largest ratio across the design in the features that do not differ."
+            : " The scale is the ratio of the first class to the second in the features that do not differ.";
   if (std::ranges::any_of(run.analysis.comparisons,
                           [&](const auto& pair) { return was_renormalised(run, pair); }))
     note +=

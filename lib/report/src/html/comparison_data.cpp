@@ -1,9 +1,11 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <map>
 
 #include "answer.h"
 #include "class_order.h"
+#include "columns.h"
 #include "data.h"
 #include "multipfa/stats/methods.h"
 #include "packing.h"
@@ -58,6 +60,22 @@ Json row_columns(const Run& run, const analysis::Comparison& comparison,
           {"low", packed_column<float>(rows, [&](auto j) { return tested(j).log2_low; })},
           {"high", packed_column<float>(rows, [&](auto j) { return tested(j).log2_high; })},
           {"flags", packed_column<std::uint8_t>(rows, flags)}};
+}
+
+/// Each text once, and for each row the place of its own.
+Json pattern_column(const Run& run, const analysis::Comparison& comparison,
+                    const std::vector<std::size_t>& rows) {
+  if (!run.analysis.asked)
+    return nullptr;
+  std::map<std::string, std::size_t> places;
+  std::vector<std::string> texts;
+  const std::string of_row = packed_column<std::uint32_t>(rows, [&](std::size_t j) {
+    const auto [entry, is_new] = places.try_emplace(pattern_of(result_row(run, comparison, j)), texts.size());
+    if (is_new)
+      texts.push_back(entry->first);
+    return entry->second;
+  });
+  return {{"texts", texts}, {"ofRow", of_row}};
 }
 
 /// Values beyond the ends count in the outer bins.
@@ -129,6 +147,7 @@ Json comparison_data(const Run& run, const Selection& selection) {
                     {"intervals", stats::method_info(run.options.test.method).rescales},
                     {"scale", result.scale ? std::exp2(result.scale->log2_factor) : 1},
                     {"columns", row_columns(run, comparison, selection.rows[index])},
+                    {"patterns", pattern_column(run, comparison, selection.rows[index])},
                     {"zHistogram", z_histogram(comparison.as_tested())},
                     {"curve", curve_points(result)},
                     {"factors", result.factors},

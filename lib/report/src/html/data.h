@@ -21,6 +21,9 @@ Json peak_data(const Run& run, const Selection& selection);
 /// Names, classes, principal components, and the values of the leading features.
 Json unit_data(const Run& run, const Selection& selection);
 
+/// The words of the question, and the design of the shown units that its picture needs.
+Json question_data(const Run& run);
+
 /// Class mean spectra. These and the next two need run.spectra.
 Json spectrum_data(const Run& run, const features::PixelSource& pixels);
 

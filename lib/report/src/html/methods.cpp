@@ -116,7 +116,8 @@ std::string scale_sentence(const Run& run) {
   for (const std::size_t index : comparison_order(run.analysis)) {
     const analysis::Comparison& comparison = run.analysis.comparisons[index];
     if (const auto& scale = comparison.result.scale) {
-      factors.push_back(scale_factor_text(*scale) + " for " + comparison.title());
+      factors.push_back(scale_factor_text(*scale) +
+                        (run.analysis.asked ? " across the design" : " for " + comparison.title()));
       is_sure = is_sure && scale->well_determined();
     }
   }
@@ -125,14 +126,18 @@ std::string scale_sentence(const Run& run) {
                                       is_sure ? "." : "; the data did not determine it well.");
 }
 
-std::string design_sentences(const Run& run) {
-  const analysis::Analysis& analysis = run.analysis;
+std::string class_sizes(const analysis::Analysis& analysis) {
   std::vector<std::string> classes;
   classes.reserve(analysis.units_per_class.size());
-  for (const std::size_t c : class_order(analysis.design.class_names))
+  for (const std::size_t c : class_order(analysis))
     classes.push_back(io::concat(analysis.design.class_names[c], " (n = ", analysis.units_per_class[c], ')'));
-  std::string text = " The classes were " + io::listed(classes, classes.size());
-  if (classes.size() > 2 && run.options.all_pairs)
+  return io::listed(classes, classes.size());
+}
+
+std::string pair_sentences(const Run& run) {
+  const analysis::Analysis& analysis = run.analysis;
+  std::string text = " The classes were " + class_sizes(analysis);
+  if (analysis.units_per_class.size() > 2 && run.options.all_pairs)
     text += ", and each was compared with every other.";
   else
     text += ", with " + analysis.baseline + " as the baseline.";
@@ -145,6 +150,26 @@ std::string design_sentences(const Run& run) {
     text += " Units with values in both classes were treated as pairs" +
             (paired.size() < analysis.comparisons.size() ? " in " + io::listed(paired, paired.size()) : "") +
             ".";
+  return text;
+}
+
+std::string question_sentences(const analysis::Analysis& analysis, const analysis::Asked& asked) {
+  const bool has_classes =
+      asked.kind != analysis::QuestionKind::Survival && analysis.gathered_classes.empty();
+  return io::concat(
+      has_classes ? " The classes were " + class_sizes(analysis) + '.' : "",
+      analysis.gathered_classes.empty()
+          ? ""
+          : io::concat(" There were ", analysis.design.classes.size(), " values."),
+      asked.methods,
+      analysis.comparisons.front().result.pairing == stats::Pairing::Independent
+          ? ""
+          : " The values of one unit were compared with each other, and errors were clustered by unit.");
+}
+
+std::string design_sentences(const Run& run) {
+  const analysis::Analysis& analysis = run.analysis;
+  std::string text = analysis.asked ? question_sentences(analysis, *analysis.asked) : pair_sentences(run);
   std::vector<std::string> covariates;
   covariates.reserve(analysis.design.covariates.size());
   for (const stats::Covariate& covariate : analysis.design.covariates)
@@ -169,7 +194,7 @@ std::string grouping_clause(const Run& run) {
 }
 
 std::string statistic_sentences(const Run& run) {
-  stats::MethodUse use{.modelled = !run.analysis.design.covariates.empty()};
+  stats::MethodUse use{.modelled = run.analysis.asked || !run.analysis.design.covariates.empty()};
   for (const analysis::Comparison& comparison : run.analysis.comparisons) {
     use.modelled = use.modelled || comparison.result.pairing != stats::Pairing::Independent;
     use.rescaled = use.rescaled || comparison.result.scale;
@@ -218,7 +243,8 @@ std::string check_sentences(const Run& run) {
   std::string text;
   if (!shuffles.empty())
     text += io::concat(" The error rate was checked with ", shuffles.size() > 1 ? "up to " : "",
-                       io::counted(*shuffles.rbegin(), "shuffle"), " of the class labels.");
+                       io::counted(*shuffles.rbegin(), "shuffle"),
+                       run.analysis.asked ? " of the units." : " of the class labels.");
   if (renormalised)
     text += " The discoveries were tested again after median-ratio normalisation.";
   if (run.error_rate_holds())

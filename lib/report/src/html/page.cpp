@@ -17,7 +17,7 @@ html::Json page_data(const Run& run) {
   html::Json data = {{"classes", run.analysis.design.class_names},
                      {"testedCount", run.analysis.tested_count()},
                      {"noun", tested_noun(run.analysis)},
-                     {"classOrder", class_order(run.analysis.design.class_names)},
+                     {"classOrder", class_order(run.analysis)},
                      {"asked", run.asked_features},
                      {"peaks", html::peak_data(run, selection)},
                      {"adjusted", !run.analysis.design.covariates.empty()},
@@ -27,6 +27,7 @@ html::Json page_data(const Run& run) {
                      {"selectedOnRaw", test.reject_on == stats::RejectOn::Raw},
                      {"comparisons", html::comparison_data(run, selection)},
                      {"annotations", html::annotation_data(run, selection)},
+                     {"question", html::question_data(run)},
                      {"units", html::unit_data(run, selection)}};
   if (run.spectra == nullptr)
     return data;

@@ -86,6 +86,20 @@ std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std
   return features;
 }
 
+std::vector<std::size_t> shown_units(const stats::Design& design) {
+  constexpr std::size_t kUnitsShown = 2000;
+  std::vector<std::vector<std::size_t>> by_class(design.class_names.size());
+  for (std::size_t row = 0; row < design.classes.size(); ++row)
+    by_class[design.classes[row]].push_back(row);
+  const std::size_t most = design.classes.size() <= kUnitsShown ? kUnitsShown : kUnitsShown / by_class.size();
+  std::vector<std::size_t> rows;
+  for (const auto& members : by_class) {
+    for (const std::size_t i : evenly_spread(members.size(), most))
+      rows.push_back(members[i]);
+  }
+  return rows;
+}
+
 std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most) {
   std::vector<std::size_t> indices(std::min(count, most));
   for (std::size_t i = 0; i < indices.size(); ++i)
@@ -94,6 +108,8 @@ std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most) {
 }
 
 int class_index(const analysis::Analysis& analysis, const std::string& name) {
+  if (const auto gathered = analysis.gathered_classes.find(name); gathered != analysis.gathered_classes.end())
+    return gathered->second;
   const auto& names = analysis.design.class_names;
   const auto found = std::ranges::find(names, name);
   return found == names.end() ? -1 : static_cast<int>(found - names.begin());

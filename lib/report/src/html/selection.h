@@ -25,6 +25,9 @@ Selection select_features(const Run& run);
 /// The features that make up what a row stands for.
 std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std::size_t feature);
 
+/// Every row, or in a very large study a sample of each class.
+std::vector<std::size_t> shown_units(const stats::Design& design);
+
 /// Up to `most` of the indices below `count`, evenly spread and rising.
 std::vector<std::size_t> evenly_spread(std::size_t count, std::size_t most);
 

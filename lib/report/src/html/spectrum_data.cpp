@@ -22,8 +22,18 @@ double unit_level_factor(const Run& run, int class_index) {
 Json spectrum_data(const Run& run, const features::PixelSource& pixels) {
   constexpr std::size_t kPointsInAll = 400'000;
   const auto& classes = run.analysis.design.class_names;
-  features::ClassSpectra spectra =
-      features::mean_spectra_of_classes(pixels, *run.spectra, kPointsInAll / (classes.size() + 1));
+  const features::SpectraSource& source = *run.spectra;
+  std::optional<labels::Assignment> gathered;
+  if (!run.analysis.gathered_classes.empty()) {
+    for (labels::Group& group : gathered.emplace(source.assignment).groups) {
+      const int index = class_index(run.analysis, group.class_name);
+      group.class_name = index < 0 ? "" : classes[index];
+    }
+  }
+  features::ClassSpectra spectra = features::mean_spectra_of_classes(
+      pixels,
+      {source.cohort, gathered ? *gathered : source.assignment, source.plan, source.options, source.files},
+      kPointsInAll / (classes.size() + 1));
   if (spectra.mz.size() < 2)
     return nullptr;
   Json intensities(classes.size(), Json(""));

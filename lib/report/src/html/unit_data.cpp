@@ -9,23 +9,8 @@
 namespace multipfa::report::html {
 namespace {
 
-constexpr std::size_t kUnitsShown = 2000;
 constexpr std::size_t kUnitValuesInAll = 450'000;
 constexpr std::size_t kComponentValues = 1'000'000;
-
-/// Every row, or in a very large study a sample of each class.
-std::vector<std::size_t> shown_units(const stats::Design& design) {
-  std::vector<std::vector<std::size_t>> by_class(design.class_names.size());
-  for (std::size_t row = 0; row < design.classes.size(); ++row)
-    by_class[design.classes[row]].push_back(row);
-  const std::size_t most = design.classes.size() <= kUnitsShown ? kUnitsShown : kUnitsShown / by_class.size();
-  std::vector<std::size_t> rows;
-  for (const auto& members : by_class) {
-    for (const std::size_t i : evenly_spread(members.size(), most))
-      rows.push_back(members[i]);
-  }
-  return rows;
-}
 
 Json component_data(const Run& run, const std::vector<std::size_t>& rows, const std::vector<int>& classes) {
   const Eigen::MatrixXd& all = run.analysis.tested_values(run.matrix);

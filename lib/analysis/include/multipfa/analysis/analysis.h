@@ -1,12 +1,14 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
 #include <vector>
 
 #include "multipfa/analysis/molecules.h"
+#include "multipfa/analysis/questions.h"
 #include "multipfa/features/matrix.h"
 #include "multipfa/io/log.h"
 #include "multipfa/stats/options.h"
@@ -28,6 +30,7 @@ struct AnalysisOptions {
   std::vector<std::string> categorical;
   std::vector<std::string> numeric;
   Level level = Level::Auto;
+  QuestionOptions question = {};
 };
 
 /// The same test after `median_ratio` normalisation.
@@ -38,6 +41,7 @@ struct NormalizationCheck {
 };
 
 struct Comparison {
+  /// Outside pairs, what was asked about, and no baseline.
   std::string class_name;
   std::string baseline;
   /// Its tests and effects are those of the features. Where molecules were tested, each feature has its
@@ -49,14 +53,16 @@ struct Comparison {
   std::optional<stats::PairResult> by_molecule = {};
   /// Empty unless add_forecasts has filled it.
   std::optional<stats::PowerForecast> forecast = {};
+  /// Empty for a pair.
+  std::string heading = {};
 
   const stats::PairResult& as_tested() const { return by_molecule ? *by_molecule : result; }
 
-  std::string title() const { return class_name + " vs " + baseline; }
+  std::string title() const { return heading.empty() ? class_name + " vs " + baseline : heading; }
 };
 
 struct Analysis {
-  /// Class names are sorted.
+  /// Class names are sorted. A trend over very many has them gathered into a few, for the pictures.
   stats::Design design;
   std::vector<std::size_t> units_per_class;
   std::string baseline;
@@ -69,6 +75,14 @@ struct Analysis {
   Makeup makeup = {};
   /// What check_measurement looked for, each as a phrase.
   std::vector<std::string> checked = {};
+  /// Empty for pairs. Otherwise there is one comparison.
+  std::optional<Asked> asked = {};
+  /// Indices into the class names, in the order in which to show them.
+  std::vector<std::size_t> class_order = {};
+  /// Where classes were gathered: the index of each one's new class.
+  std::map<std::string, int> gathered_classes = {};
+  /// For three or more classes that were compared in pairs: a sentence on the question that gives one list.
+  std::string fitting_question = {};
 
   /// How many molecules, or else features, there were to test.
   std::size_t tested_count() const { return comparisons.front().as_tested().tests.size(); }

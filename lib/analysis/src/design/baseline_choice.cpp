@@ -1,4 +1,4 @@
-#include "baseline_choice.h"
+#include "design/baseline_choice.h"
 
 #include <algorithm>
 #include <cmath>
@@ -76,6 +76,10 @@ std::pair<std::string, const char*> choose_among(const std::vector<std::string>&
 }
 
 }  // namespace
+
+bool is_named_like_a_control(const std::string& name) {
+  return control_rank(name).has_value() && !is_no_sample(name);
+}
 
 int default_baseline(const std::vector<std::string>& names, io::Log& log) {
   std::vector<std::string> samples;

@@ -1,4 +1,4 @@
-#include "covariates.h"
+#include "design/covariates.h"
 
 #include <algorithm>
 #include <cmath>
@@ -79,7 +79,10 @@ std::vector<stats::Covariate> code_covariates(const std::vector<labels::Group>& 
                                               const AnalysisOptions& options, io::Log& log) {
   for (const auto* declared : {&options.categorical, &options.numeric}) {
     for (const std::string& name : *declared) {
-      if (!is_among(name, names) || (is_among(name, options.categorical) && is_among(name, options.numeric)))
+      const bool is_trend = declared == &options.numeric && options.question.kind == QuestionKind::Trend &&
+                            is_among(name, {options.question.class_column, "class"});
+      if ((!is_among(name, names) && !is_trend) ||
+          (is_among(name, options.categorical) && is_among(name, options.numeric)))
         throw io::Error(io::ErrorKind::IllegalParameter, io::concat("name '", name,
                                                                     "' in `covariates`, and in only one of "
                                                                     "`categorical` and `numeric`."));
@@ -87,8 +90,11 @@ std::vector<stats::Covariate> code_covariates(const std::vector<labels::Group>& 
   }
   std::vector<stats::Covariate> covariates;
   covariates.reserve(names.size());
-  for (std::size_t column = 0; column < names.size(); ++column)
-    covariates.push_back(code_covariate(rows, names[column], column, options, log));
+  const QuestionOptions& question = options.question;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    if (!is_among(names[column], {question.by, question.time_column, question.event_column}))
+      covariates.push_back(code_covariate(rows, names[column], column, options, log));
+  }
   return covariates;
 }
 

@@ -1,14 +1,18 @@
-#include "study_design.h"
+#include "design/study_design.h"
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
-#include "baseline_choice.h"
-#include "covariates.h"
+#include "design/baseline_choice.h"
+#include "design/covariates.h"
+#include "multipfa/analysis/class_order.h"
 #include "multipfa/io/error.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/stats/compare.h"
+#include "multipfa/stats/methods.h"
+#include "questions/posing.h"
 
 namespace multipfa::analysis {
 namespace {
@@ -104,18 +108,74 @@ StudyDesign design_study(const std::vector<labels::Group>& rows,
                          const std::string& unit_advice, io::Log& log) {
   StudyDesign study;
   code_classes_and_units(rows, study);
-  check_class_sizes(study, unit_advice, log);
+  const QuestionKind kind = options.question.kind;
+  if (kind == QuestionKind::Pairs || kind == QuestionKind::Any)
+    check_class_sizes(study, unit_advice, log);
   const auto& names = study.design.class_names;
-  study.baseline =
-      options.baseline.empty() ? default_baseline(names, log) : named_baseline(names, options.baseline);
-  study.pairs = pairs_to_test(static_cast<int>(names.size()), study.baseline, options.all_pairs);
+  study.class_order = kind == QuestionKind::Pairs || kind == QuestionKind::Any || kind == QuestionKind::Trend
+                          ? ordered_classes(names, options.question)
+                          : usual_order(names);
+  if (kind == QuestionKind::Pairs) {
+    study.baseline =
+        options.baseline.empty() ? default_baseline(names, log) : named_baseline(names, options.baseline);
+    study.pairs = pairs_to_test(static_cast<int>(names.size()), study.baseline, options.all_pairs);
+  }
   study.design.covariates = code_covariates(rows, covariate_names, options, log);
   try {
-    stats::check_design(study.design, study.pairs, options.test);
+    study.asked = pose_question({rows, covariate_names, study.design, options, log});
+    if (study.asked)
+      stats::check_question(study.asked->question, options.test);
+    else
+      stats::check_design(study.design, study.pairs, options.test);
   } catch (const stats::DesignError& error) {
     throw io::Error(io::ErrorKind::Incompatible, error.what());
   }
+  if (kind != QuestionKind::Pairs && kind != QuestionKind::Any && rows.size() < 2 * kFewUnits)
+    log.warn("small_classes",
+             io::concat("With only ", rows.size(), " units, only large effects can be found."));
   return study;
+}
+
+std::string fitting_question(const StudyDesign& study, const AnalysisOptions& options) {
+  const auto& names = study.design.class_names;
+  if (study.asked || names.size() < 3 || !stats::method_info(options.test.method).linear_model)
+    return {};
+  const bool are_ordered =
+      !options.question.order.empty() || amounts_of(names).value_or(Amounts()).are_certain;
+  return are_ordered
+             ? "The classes have an order. For one list of what follows it, run with `question` trend."
+             : "For one list with one error rate over all classes, run with `question` any.";
+}
+
+void gather_classes(Analysis& analysis) {
+  constexpr std::size_t kMostShown = 12;
+  constexpr std::size_t kParts = 3;
+  stats::Design& design = analysis.design;
+  if (!analysis.asked || analysis.asked->kind != QuestionKind::Trend ||
+      design.class_names.size() <= kMostShown)
+    return;
+  std::vector<std::string> names;
+  std::vector<std::size_t> sizes;
+  std::string first;
+  std::size_t earlier = 0;
+  for (const std::size_t index : analysis.class_order) {
+    const std::string& name = design.class_names[index];
+    if (kParts * earlier >= names.size() * design.classes.size()) {
+      names.push_back(first = name);
+      sizes.push_back(0);
+    } else {
+      names.back() = io::concat(first, " to ", name);
+    }
+    sizes.back() += analysis.units_per_class[index];
+    earlier += analysis.units_per_class[index];
+    analysis.gathered_classes[name] = static_cast<int>(names.size() - 1);
+  }
+  for (int& index : design.classes)
+    index = analysis.gathered_classes.at(design.class_names[index]);
+  analysis.class_order.resize(names.size());
+  std::iota(analysis.class_order.begin(), analysis.class_order.end(), 0);
+  design.class_names = std::move(names);
+  analysis.units_per_class = std::move(sizes);
 }
 
 }  // namespace multipfa::analysis

@@ -7,7 +7,8 @@
 
 namespace multipfa::analysis {
 
-/// Turns the rows' covariate texts into levels or quantities, and notes which it chose.
+/// Turns the rows' covariate texts into levels or quantities, and notes which it chose. The columns of the
+/// question are no covariates.
 std::vector<stats::Covariate> code_covariates(const std::vector<labels::Group>& rows,
                                               const std::vector<std::string>& names,
                                               const AnalysisOptions& options, io::Log& log);
