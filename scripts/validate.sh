@@ -26,8 +26,8 @@ if [[ " $* " != *".tsv "* && " $* " != *".mzML "* && " $* " != *" --help "* && -
     --labels-only "$work/species/peaks.tsv" --labels-only "$work/glycans/peaks.tsv"
     "$studies"/{breast/breast,species/species}.mzML --data "$studies/..")
 fi
-if [[ " $* " == *" power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
-  install_packages r-bioc-limma
+if [[ " $* " == *"power "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
+  install_packages r-bioc-limma r-cran-survival
 fi
 if [[ " $* " == *" glmnet "* || (" $* " != *" --part "* && "$* ${matrices[*]}" == *.tsv*) ]]; then
   install_packages r-cran-glmnet

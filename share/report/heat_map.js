@@ -42,13 +42,20 @@ function heatColour(score) {
 function drawCells(parent, colours, box) {
   // Whole dots for each cell keep it sharp in any viewer.
   const [across, down] = [Math.ceil(box.width / colours[0].length), Math.ceil(box.height / colours.length)];
-  const canvas = Object.assign(document.createElement('canvas'), {width: across * colours[0].length, height: down * colours.length});
-  const context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d', {willReadFrequently: true}));
+  const canvas = Object.assign(
+      document.createElement('canvas'), {width: across * colours[0].length, height: down * colours.length});
+  const context =
+      /** @type {CanvasRenderingContext2D} */ (canvas.getContext('2d', {willReadFrequently: true}));
   colours.forEach((line, y) => line.forEach((colour, x) => {
     context.fillStyle = colour;
     context.fillRect(x * across, y * down, across, down);
   }));
-  draw(parent, 'image', {...box, 'xlink:href': canvas.toDataURL(), 'preserveAspectRatio': 'none', 'image-rendering': 'pixelated'});
+  draw(parent, 'image', {
+    ...box,
+    'xlink:href': canvas.toDataURL(),
+    'preserveAspectRatio': 'none',
+    'image-rendering': 'pixelated'
+  });
 }
 
 /**
@@ -71,22 +78,32 @@ function addHeatMap(host, comparison, choose) {
   const {amounts = [], times = [], axis} = report.question;
   const figure = addFigure(host, {
     title: 'Discoveries by units',
-    caption: `${lines.length < comparison.discoveries ? `The strongest ${lines.length} discoveries` : 'Each discovery'}, ` +
+    caption: `${
+                 lines.length < comparison.discoveries ? `The strongest ${lines.length} discoveries` :
+                                                         'Each discovery'}, ` +
         `with a column for each unit${amounts.length + times.length > 0 ? `, by rising ${axis}` : ''}. ` +
         'Orange is above the mean of its line, and purple below. They were picked because they differ, so the ' +
         `pattern is no further evidence.${unitSampleNote()}`,
     hint: 'Click a line to choose it.',
     size: 'full',
     height: STRIP + 12 + LINE * lines.length,
-    keys: report.classOrder.filter(index => classes.includes(index)).slice(0, MOST_CLASSES_PLOTTED).map(classKey),
+    keys: report.classOrder.filter(index => classes.includes(index))
+              .slice(0, MOST_CLASSES_PLOTTED)
+              .map(classKey),
   });
   const box = {x: LEFT, width: Math.min(figure.width - LEFT - 8, 40 * units.length)};
   const top = figure.top + STRIP + 6;
   drawCells(figure.svg, [classes.map(classColour)], {...box, y: figure.top + 2, height: STRIP});
-  drawCells(figure.svg, lines.map(({scores}) => scores.map(heatColour)), {...box, y: top, height: LINE * lines.length});
+  drawCells(
+      figure.svg, lines.map(({scores}) => scores.map(heatColour)),
+      {...box, y: top, height: LINE * lines.length});
   lines.forEach(({row}, i) => {
-    const line = draw(figure.svg, 'g', {class: 'heat-line', cursor: 'pointer'}).on('click', () => choose(row));
-    draw(line, 'text', {'x': LEFT - 6, 'y': top + LINE * (i + 1) - 2, 'text-anchor': 'end', 'font-size': 11}).text(mzText(row.mz));
-    draw(line, 'rect', {...box, 'y': top + LINE * i, 'height': LINE, 'fill-opacity': 0}).append('title').text(verdictText(row, comparison));
+    const line =
+        draw(figure.svg, 'g', {class: 'heat-line', cursor: 'pointer'}).on('click', () => choose(row));
+    draw(line, 'text', {'x': LEFT - 6, 'y': top + LINE * (i + 1) - 2, 'text-anchor': 'end', 'font-size': 11})
+        .text(mzText(row.mz));
+    draw(line, 'rect', {...box, 'y': top + LINE * i, 'height': LINE, 'fill-opacity': 0})
+        .append('title')
+        .text(verdictText(row, comparison));
   });
 }

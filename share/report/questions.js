@@ -1,6 +1,9 @@
 // One molecule's units in the usual picture of a question: along a quantity, or as an interaction.
 
-/** @typedef {(host: D3, comparison: Comparison, row: Row, values: Float32Array, size: string) => void} UnitPicture */
+/**
+ * @typedef {(host: D3, comparison: Comparison, row: Row, values: Float32Array, size: string) => void}
+ * UnitPicture
+ */
 
 /** @returns {UnitPicture} */
 function unitPicture() {
@@ -36,12 +39,15 @@ function drawUnitDots(plot, comparison, values, placeOf) {
   values.forEach((value, i) => {
     const [cx, cy] = [placeOf(i), plot.y(value)];
     byName.set(names[i], [...(byName.get(names[i]) || []), [cx, cy]]);
-    draw(plot.area, 'circle', {cx, cy, r: values.length > 300 ? 2 : 3.5, fill: classColour(classes[i]), opacity: 0.8})
+    draw(
+        plot.area, 'circle',
+        {cx, cy, r: values.length > 300 ? 2 : 3.5, fill: classColour(classes[i]), opacity: 0.8})
         .append('title')
         .text(`${names[i]}: ${brief(value)}`);
   });
   if (comparison.paired)
-    lines.attr('d', [...byName.values()].map(places => d3.line()(places.sort((a, b) => a[0] - b[0]))).join(''));
+    lines.attr(
+        'd', [...byName.values()].map(places => d3.line()(places.sort((a, b) => a[0] - b[0]))).join(''));
 }
 
 /** @type {UnitPicture} */
@@ -77,7 +83,8 @@ function addInteractionPlot(host, comparison, row, given, size) {
   const DASHES = ['none', '6 3', '1.5 3', '10 3 2 3'];
   const [first, second] = report.question.factors;
   const values = scaledUnitValues(comparison, given);
-  const names = distinctNames(first.names, Math.floor((figureWidth(size) - 88) / first.names.length / LETTER_WIDTH));
+  const names =
+      distinctNames(first.names, Math.floor((figureWidth(size) - 88) / first.names.length / LETTER_WIDTH));
   const plot = addPlot(host, {
     title: `Each unit at m/z ${mzText(row.mz)}`,
     caption: 'Dark lines join the means. An interaction is a different ratio between their ends.' +

@@ -27,15 +27,17 @@ function drawnClasses(comparison) {
     return [{index: comparison.baseline, scale: 1}, {index: comparison.tested, scale: comparison.scale}];
   const scales = unitScales(comparison);
   const step = Math.ceil(report.classOrder.length / MOST_CLASSES_PLOTTED);
-  return report.classOrder.filter((_, place) => place % step === 0).map(index => ({
-    index,
-    scale: Math.exp(d3.mean(scales.filter((_, i) => report.units.classes[i] === index), Math.log))
-  }));
+  return report.classOrder.filter((_, place) => place % step === 0)
+      .map(index => ({
+             index,
+             scale: Math.exp(d3.mean(scales.filter((_, i) => report.units.classes[i] === index), Math.log))
+           }));
 }
 
 function scaledSpectra(comparison, range, columns) {
-  return drawnClasses(comparison).map(
-      ({index, scale}) => spectrumPoints(index, range, columns).map(([mz, value]) => [mz, value / scale]));
+  return drawnClasses(comparison)
+      .map(({index,
+             scale}) => spectrumPoints(index, range, columns).map(([mz, value]) => [mz, value / scale]));
 }
 
 function scaleNote({tested, scale}) {
@@ -45,7 +47,9 @@ function scaleNote({tested, scale}) {
                            ' Each class is divided by its scale.';
 }
 
-/** Fits the plot to a range of m/z and draws the classes. In the `whole` plot, a baseline points downwards. */
+/**
+ * Fits the plot to a range of m/z and draws the classes. In the `whole` plot, a baseline points downwards.
+ */
 function drawSpectra(plot, comparison, range, whole, ceiling = Infinity) {
   const spectra = scaledSpectra(comparison, range, plot.width);
   const [low = 0, high = 0] = d3.extent(spectra.flat(), point => point[1]);
@@ -69,7 +73,9 @@ function addSpectrumPlot(host, comparison, options) {
     y: d3.scalePow(),
     xLabel: 'm/z',
     yLabel: intensityLabel(),
-    keys: (comparesPairs() ? [comparison.tested, comparison.baseline] : drawnClasses(comparison).map(({index}) => index)).map(classKey),
+    keys: (comparesPairs() ? [comparison.tested, comparison.baseline] :
+                             drawnClasses(comparison).map(({index}) => index))
+              .map(classKey),
   });
 }
 
@@ -100,15 +106,17 @@ function isDwarfed(classIndex, range) {
 function meanSpectraCaption(comparison) {
   const name = report.classes[comparison.tested];
   const sides = comparesPairs() ? `${name} points up and ${report.classes[comparison.baseline]} down. ` : '';
-  const ways = comparesPairs() ? `: ▲ higher and ▼ lower in ${name}` : report.question.signed ? ': ▲ with a ratio above 1, and ▼ below' : '';
+  const ways = comparesPairs() ? `: ▲ higher and ▼ lower in ${name}` :
+      report.question.signed ? ': ▲ with a ratio above 1, and ▼ below' :
+                               '';
   return sides + (comparison.discoveries > 0 ? `Triangles mark discoveries${ways}. ` : '');
 }
 
 function addMeanSpectra(host, comparison, choose) {
   const plot = addSpectrumPlot(host, comparison, {
     title: 'Class mean spectra',
-    caption: meanSpectraCaption(comparison) +
-        'Large classes are averaged over a sample of their spectra.' + scaleNote(comparison),
+    caption: meanSpectraCaption(comparison) + 'Large classes are averaged over a sample of their spectra.' +
+        scaleNote(comparison),
     hint: 'Drag across the plot to zoom.',
     size: 'full',
     height: 290,
@@ -152,9 +160,11 @@ function addSpectrumStretch(host, comparison, row, windows, size) {
   const place = Math.min(Math.max(d3.bisectLeft(mz, row.mz), 1), mz.length - 1);
   const room =
       Math.max(2.5, 2 * d3.max(known, ([from, to]) => to - from) || 0, 20 * (mz[place] - mz[place - 1]));
-  const own = drawnClasses(comparison).map(
-      (_, side) => known.flatMap(ends => scaledSpectra(comparison, ends, 1e4)[side].slice(1, -1))
-                  .map(point => point[1]));
+  const own =
+      drawnClasses(comparison)
+          .map(
+              (_, side) => known.flatMap(ends => scaledSpectra(comparison, ends, 1e4)[side].slice(1, -1))
+                               .map(point => point[1]));
   const disagrees = comparesPairs() && row.significant && (d3.sum(own[1]) - d3.sum(own[0])) * row.z < 0;
   const plot = addSpectrumPlot(host, comparison, {
     title: `Mean spectra at m/z ${mzText(row.mz)}`,

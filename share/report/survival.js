@@ -65,10 +65,14 @@ function addSurvivalCurves(host, comparison, row, given, size) {
   halves.forEach(({label, dash, units}, side) => {
     const {corners, censored} = kaplanMeier(units);
     drawLine(plot, corners, COLOURS.ink, {'class': 'course', 'stroke-dasharray': dash});
-    draw(plot.area, 'path', {d: censored.map(([time, share]) => `M${x(time)},${plot.y(share) - 3}v6`).join(''), stroke: COLOURS.ink});
+    draw(plot.area, 'path', {
+      d: censored.map(([time, share]) => `M${x(time)},${plot.y(share) - 3}v6`).join(''),
+      stroke: COLOURS.ink
+    });
     const y = lineAt(side + 0.8);
     draw(table, 'text', {x: 4, y}).text(label);
     for (const tick of x.ticks(6))
-      draw(table, 'text', {'class': label, 'x': x(tick), y, 'text-anchor': 'middle'}).text(units.filter(i => times[i] >= tick).length);
+      draw(table, 'text', {'class': label, 'x': x(tick), y, 'text-anchor': 'middle'})
+          .text(units.filter(i => times[i] >= tick).length);
   });
 }

@@ -24,7 +24,8 @@ function tableColumns(comparison) {
     },
     {
       name: 'change',
-      label: (report.question.effectName || 'Fold change') + (comparison.intervals || !comparesPairs() ? ' (95%)' : ''),
+      label: (report.question.effectName || 'Fold change') +
+          (comparison.intervals || !comparesPairs() ? ' (95%)' : ''),
       key: 'change',
       text: foldChangeText
     },
@@ -111,10 +112,9 @@ function setUpTable(section, comparison, choose) {
     cells.attr('class', (_, i) => columns[i].name)
         .classed('number', (_, i) => Boolean(columns[i].key))
         .text(text => text);
-    lines.select('.higher')
-        .insert('span', function() { return this.firstChild; })
-        .attr('class', 'chip')
-        .style('background', row => rowColour(row, comparison));
+    lines.select('.higher').insert('span', function() {
+                             return this.firstChild;
+                           }).attr('class', 'chip').style('background', row => rowColour(row, comparison));
     previous.property('disabled', page === 0);
     next.property('disabled', start + pageRows >= rows.length);
     section.select('.position')

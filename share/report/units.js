@@ -18,7 +18,8 @@ function scalesIn(comparison) {
 }
 
 /**
- * For every unit. Beside a pair, the other classes take their scale from their own comparison with the study's baseline.
+ * For every unit. Beside a pair, the other classes take their scale from their own comparison with the
+ * study's baseline.
  * @param {Comparison} comparison
  * @returns {number[]}
  */
@@ -139,7 +140,8 @@ function addUnitValues(host, comparison, row, values, size) {
   if (report.question.kind === 'trend')
     draw(plot.area, 'path', {
       class: 'course',
-      d: d3.line()(classes.map(group => [plot.x(group) + band / 2, plot.y(levelOf(valuesOf([group])))]).filter(([, y]) => Number.isFinite(y))),
+      d: d3.line()(classes.map(group => [plot.x(group) + band / 2, plot.y(levelOf(valuesOf([group])))])
+                       .filter(([, y]) => Number.isFinite(y))),
       fill: 'none',
       stroke: COLOURS.ink
     });

@@ -20,7 +20,8 @@ function addVolcano(host, comparison, choose) {
   const tested = all.filter(row => !Number.isNaN(row.p));
   const rows = tested.filter(row => Number.isFinite(row.change));
   const reach = (d3.max(rows, row => Math.abs(row.change)) || 1) * 1.06;
-  const caption = [report.question.effectMeaning || `To the right: higher in ${report.classes[comparison.tested]}.`];
+  const caption =
+      [report.question.effectMeaning || `To the right: higher in ${report.classes[comparison.tested]}.`];
   if (all.length < report.testedCount)
     caption.push(`Only the top ${all.length} are shown.`);
   const lacking = tested.filter(row => !Number.isFinite(row.change) && row.oneClassLacks).length;
@@ -37,11 +38,14 @@ function addVolcano(host, comparison, choose) {
     xTicks: axis => axis.ticks(7, '~g'),
     x: d3.scaleLinear().domain([report.question.signed === false ? 0 : -reach, reach]),
     y: scaleFromZero(d3.max(rows, row => evidence(row.p))),
-    xLabel: `log₂ ${(report.question.effectName || 'fold change').replace(/^./, letter => letter.toLowerCase())}`,
+    xLabel:
+        `log₂ ${(report.question.effectName || 'fold change').replace(/^./, letter => letter.toLowerCase())}`,
     yLabel: '−log₁₀ p',
     keys: [
-      ...(comparesPairs() ? [comparison.tested, comparison.baseline].map(
-          index => ({label: `higher in ${report.classes[index]}`, colour: classColour(index)})) : [{label: 'discovery', colour: COLOURS.ink}]),
+      ...(comparesPairs() ?
+              [comparison.tested, comparison.baseline].map(
+                  index => ({label: `higher in ${report.classes[index]}`, colour: classColour(index)})) :
+              [{label: 'discovery', colour: COLOURS.ink}]),
       {label: 'no discovery', colour: COLOURS.plain},
     ],
   });

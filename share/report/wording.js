@@ -18,7 +18,9 @@ function foldChangeText({change, low, high, z, oneClassLacks}) {
   // Two digits would write 1.04 as 1, as if there were no change.
   const digitsOf = log2 => Math.min(8, Math.ceil(-Math.log10(Math.abs(2 ** log2 - 1))) + (log2 > 0 ? 2 : 1));
   const usual = log2 => log2 > 0 && log2 < 0.2 ? 3 : 2;
-  const ratio = log2 => log2 === Infinity ? '∞' : brief(2 ** log2, Math.max(usual(log2), Math.abs(change) < 0.05 ? digitsOf(change) : 0));
+  const ratio = log2 => log2 === Infinity ?
+      '∞' :
+      brief(2 ** log2, Math.max(usual(log2), Math.abs(change) < 0.05 ? digitsOf(change) : 0));
   return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
 }
 

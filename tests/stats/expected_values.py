@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy import optimize, special, stats
 
+from moderated_reference import moderated_z
+
 Array = NDArray[np.float64]
 Named = Iterator[tuple[str, float]]
 
@@ -111,6 +113,24 @@ def worked_example(name: str, z: Array, influences: Array) -> Named:
         yield f"{name} p_adjusted {j}", adjusted[j]
 
 
+def moderated_examples() -> Named:
+    """As in moderated_reference_test.cpp."""
+    i, j = np.ogrid[:36, :60]
+    x = np.exp(0.3 * waves(36, 60) * (1 + j % 4) / 2 + j % 7 + 0.8 * (j < 12) * (CLASSES[:, None] == 0))
+    x /= x.sum(axis=1, keepdims=True)
+    gapped = np.where((j % 20 == 1) & (i % 4 == 1), 0, np.where(j == 30, x - 1.1 * x.mean(axis=0), x))
+    in_pair = CLASSES != 1
+    tested = (CLASSES == 0)[in_pair, None] * 1.0
+    for name, z in {
+        "pair": moderated_z(x[in_pair], tested, True),
+        "gapped pair": moderated_z(gapped[in_pair], tested, False),
+        "trend": moderated_z(x, CLASSES[:, None] * 1.0, True),
+        "any": moderated_z(x, (CLASSES[:, None] == [1, 2]) * 1.0, False),
+    }.items():
+        for feature in 1, 2, 7, 21, 30, 41, 59:
+            yield f"moderated {name} {feature}", z[feature]
+
+
 def expected_values() -> Named:
     for t, df in (1, 30), (3.8, 30), (-4, 30), (9.9, 200), (10.1, 200), (2, 2.5), (1e3, 40), (1e200, 400):
         yield f"score {t:g} {df:g}", normal_score(t, df)
@@ -134,6 +154,9 @@ def expected_values() -> Named:
         yield f"covariates {j}", cautious_z(y, np.column_stack([row < 8, age, *(row % 3 == c for c in range(3))]) * 1.0)
         units = np.r_[0:8, 0, 1, 8:18].astype(float)
         yield f"few pairs {j}", cautious_z(y, np.column_stack([row < 8, np.ones(20)]), units)
+    yield from moderated_examples()
+    for df, shift, cut in (2, 0, 14), (2, 9, 20), (3, 0.5, 3.5), (7, 30, 90), (7, 400, 380):
+        yield f"noncentral {df} {shift:g} {cut:g}", stats.ncx2.sf(cut, df, max(shift, 1e-9))
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ target_link_libraries(multipfa_validation PUBLIC MultiPFA::classify MultiPFA::si
   JPEG::JPEG nlohmann_json::nlohmann_json)
 add_dependencies(multipfa_validation MultiPFA MultiPFAClassify MultiPFALabels)
 target_compile_definitions(multipfa_validation PRIVATE LIMMA_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/limma.R"
+  PEERS_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/peers.R"
   GLMNET_SCRIPT="${CMAKE_CURRENT_SOURCE_DIR}/glmnet.R" MULTIPFA_TOOL="$<TARGET_FILE:MultiPFA>")
 
 file(GLOB program CONFIGURE_DEPENDS program/*.cpp)

@@ -210,8 +210,9 @@ Analysis analyse(const matrix::FeatureMatrix& matrix, const AnalysisOptions& opt
     if (has_ratios)
       check_normalization(matrix, values, test, analysis, log);
     if (analysis.molecules) {
-      auto effects = study.asked ? std::vector(1, stats::describe_features(matrix.values, study.asked->question))
-                                 : stats::describe_classes(matrix.values, study.design, study.pairs);
+      auto effects = study.asked
+                         ? std::vector(1, stats::describe_features(matrix.values, study.asked->question))
+                         : stats::describe_classes(matrix.values, study.design, study.pairs);
       for (std::size_t i = 0; i < effects.size(); ++i)
         spread_over_features(*analysis.molecules, std::move(effects[i]), analysis.comparisons[i]);
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
 
 #include "multipfa/io/parallel.h"
@@ -45,8 +46,13 @@ Estimate bootstrapped(const Sample& sample, const std::function<double(const Sam
 
 }  // namespace
 
+std::uint64_t seed_of_runs() {
+  const char* const given = std::getenv("MULTIPFA_SEED");
+  return given != nullptr ? std::stoull(given) : kSeed;
+}
+
 simulate::Trial trial_of(const TrialSource& source, std::size_t run) {
-  simulate::Random random{kSeed, run};
+  simulate::Random random{seed_of_runs(), run};
   return source(random);
 }
 

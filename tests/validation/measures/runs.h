@@ -11,6 +11,9 @@ namespace multipfa::validation {
 using Sample = std::vector<double>;
 using TrialSource = std::function<simulate::Trial(simulate::Random&)>;
 
+/// 1, unless $MULTIPFA_SEED gives another.
+std::uint64_t seed_of_runs();
+
 /// The trial of one run of repeat().
 simulate::Trial trial_of(const TrialSource& source, std::size_t run);
 
