@@ -15,12 +15,13 @@ function brief(value, digits = 3) {
 function foldChangeText({change, low, high, z, oneClassLacks}) {
   if (Number.isNaN(change))
     return Number.isNaN(z) ? MISSING : oneClassLacks ? 'one class lacks it' : 'no ratio';
-  // Two digits would write 1.04 as 1, as if there were no change.
-  const digitsOf = log2 => Math.min(8, Math.ceil(-Math.log10(Math.abs(2 ** log2 - 1))) + (log2 > 0 ? 2 : 1));
-  const usual = log2 => log2 > 0 && log2 < 0.2 ? 3 : 2;
-  const ratio = log2 => log2 === Infinity ?
-      '∞' :
-      brief(2 ** log2, Math.max(usual(log2), Math.abs(change) < 0.05 ? digitsOf(change) : 0));
+  // As in result_phrases.h. Two digits would also write an end of 1.04 as 1, as if there were no change.
+  let digits = 2;
+  const looksLike = log2 => brief(2 ** log2, digits) === brief(2 ** change, digits);
+  while (digits < 6 && change !== 0 && [0, low, high].some(looksLike))
+    ++digits;
+  const ratio = log2 =>
+      log2 === Infinity ? '∞' : brief(2 ** log2, Math.max(digits, log2 > 0 && log2 < 0.2 ? 3 : 2));
   return Number.isNaN(low) ? ratio(change) : `${ratio(change)} (${ratio(low)} to ${ratio(high)})`;
 }
 

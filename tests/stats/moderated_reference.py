@@ -20,6 +20,7 @@ def log_scale(x: Array) -> tuple[Array, Array]:
 def fit(y: Array, asked: Array) -> dict[str, Array]:
     """Each column of y on a constant and `asked`: whitened effects, and two variances with their degrees of freedom."""
     rows, m = asked.shape
+    is_pair = len(np.unique(asked, axis=0)) == 2
     basis = np.linalg.qr(np.column_stack([np.ones(rows), asked]))[0]
     basis *= np.sign(np.r_[1, np.diag(basis[:, 1:].T @ asked)])
     free = 1 - (basis**2).sum(axis=1)
@@ -27,14 +28,19 @@ def fit(y: Array, asked: Array) -> dict[str, Array]:
     shares = (basis[:, 1:] ** 2).sum(axis=1)
     sandwich = np.einsum("ia,ib,ij->jab", basis[:, 1:], basis[:, 1:], residuals**2 / free[:, None])
     trace, chance = np.trace(sandwich, axis1=1, axis2=2), (shares**2 / free).sum()
+    cells = (asked[:, None] == np.unique(asked, axis=0)).all(axis=2).T
+    parts = cells @ (residuals**2 * (shares / free)[:, None]) / trace
+    concentration = (parts.T**2 / ((cells @ shares) ** 2 / (cells @ (shares**2 / free)) + 2)).sum(axis=1).mean()
     ones = np.ones(y.shape[1])
     return {
         "effects": basis[:, 1:].T @ y,
-        "residuals": residuals,
+        "residuals": residuals if is_pair else residuals * np.sqrt(shares)[:, None],
+        "residual df": ones * (rows - m - 1) * (1 if is_pair else shares.sum() ** 2 / (shares**2).sum() / rows),
         "classical": (residuals**2).sum(axis=0) / (rows - m - 1),
         "classical df": ones * (rows - m - 1),
         "sandwich": trace / m,
-        "sandwich df": ones * m * m / chance,
+        "design df": ones * m * m / chance,
+        "sandwich df": ones * min(m * m / chance, np.inf if is_pair else 1 / concentration - 2),
         "unevenness": (sandwich**2).sum(axis=(1, 2)) / trace**2 * (m * m + 2 * chance) / (m + 2 * chance),
     }
 
@@ -58,7 +64,7 @@ def moderate(variance: Array, df: Array, rank: Array, overlap: float) -> tuple[A
 
 def cautious_z(found: dict[str, Array], rank: Array, overlap: float) -> Array:
     m = len(found["effects"])
-    df = found["sandwich df"]
+    df = found["design df"]
     unevenness = (df * found["unevenness"] + 20 * found["unevenness"].mean()) / (df + 20)
     tails = []
     for name, counted in ("classical", m), ("sandwich", np.clip(m / unevenness, 1, m)):
@@ -100,8 +106,9 @@ def moderated_z(x: Array, asked: Array, rescale: bool) -> Array:
             break
         x = x / np.exp(shift)[:, None]
     found = fit(y - np.outer(left, response), asked)
-    df = found["classical df"][0]
-    overlap = float(np.clip(((np.corrcoef(found["residuals"].T) ** 2).mean() * df - 1) / (df - 1), 0, 1))
+    df = found["residual df"][0]
+    directions = found["residuals"] / np.linalg.norm(found["residuals"], axis=0)
+    overlap = float(np.clip((((directions.T @ directions) ** 2).mean() * df - 1) / (df - 1), 0, 1))
     z = cautious_z(found, rank, overlap)
     # Under 20 features have gaps here, so their second test has no prior.
     for j in np.flatnonzero((x == 0).any(axis=0)):

@@ -18,7 +18,7 @@ std::string for_each_pair(const Analysis& analysis, Describe describe) {
   std::vector<std::string> parts;
   for (const Comparison& comparison : analysis.comparisons) {
     if (const std::string part = describe(comparison); !part.empty())
-      parts.push_back(part + " for " + comparison.title());
+      parts.push_back(part + " for " + (analysis.asked ? "this question" : comparison.title()));
   }
   return io::listed(parts);
 }

@@ -57,8 +57,9 @@ std::string molecule_line(const ResultRow& row) {
   const stats::TestedFoldChange change = effect_of(row);
   std::string effect_name = row.asked != nullptr ? row.asked->effect_name : "fold change";
   effect_name.front() = static_cast<char>(std::tolower(effect_name.front()));
-  const auto ratio = [](double log2) {
-    return io::concat(std::setprecision(ratio_digits(log2)), std::exp2(log2));
+  const auto ratio = [&](double log2) {
+    return io::concat(std::setprecision(std::max(ratio_digits(change), std::abs(log2) < 6.6 ? 2 : 4)),
+                      std::exp2(log2));
   };
   const std::string name = likely_name(row);
   return io::concat(

@@ -117,11 +117,11 @@ void write_findings(std::ostream& out, const Run& run) {
       sheet.text(is_higher ? row.comparison->class_name : row.comparison->baseline);
       sheet.text(is_higher ? row.comparison->baseline : row.comparison->class_name);
     }
-    for (const double log2 : {change.log2_estimate, is_higher ? change.log2_low : change.log2_high,
-                              is_higher ? change.log2_high : change.log2_low}) {
-      const double shown = is_higher ? log2 : -log2;
-      write_rounded(sheet, std::exp2(shown), std::abs(shown) < 1 ? ratio_digits(shown) : 2);
-    }
+    const stats::TestedFoldChange shown =
+        is_higher ? change
+                  : stats::TestedFoldChange{-change.log2_estimate, -change.log2_high, -change.log2_low};
+    for (const double log2 : {shown.log2_estimate, shown.log2_low, shown.log2_high})
+      write_rounded(sheet, std::exp2(log2), ratio_digits(shown));
     write_rounded(sheet, row.test().p, 2);
     sheet.end_row();
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <algorithm>
 #include <cmath>
 #include <iomanip>
 #include <string>
@@ -16,12 +15,19 @@ inline const char* tested_noun(const analysis::Analysis& analysis) {
   return analysis.molecules ? "molecule" : "feature";
 }
 
-/// Two digits, or as many as keep a ratio apart from 1 and from powers of ten.
-inline int ratio_digits(double log2) {
-  const double distance = std::abs(std::exp2(log2) - 1);
-  if (distance > 0 && distance < 0.1)
-    return std::min(static_cast<int>(std::ceil(-std::log10(distance))) + (log2 > 0 ? 2 : 1), 8);
-  return std::abs(log2) < 6.6 ? 2 : 4;
+/// Two digits, or as many as keep a ratio apart from 1 and from the ends of its interval. wording.js does the
+/// same.
+inline int ratio_digits(const stats::TestedFoldChange& change) {
+  constexpr int kMostDigits = 6;
+  int digits = 2;
+  const auto looks_like = [&](double log2) {
+    return io::concat(std::setprecision(digits), std::exp2(log2)) ==
+           io::concat(std::setprecision(digits), std::exp2(change.log2_estimate));
+  };
+  while (digits < kMostDigits && std::isfinite(change.log2_estimate) && change.log2_estimate != 0 &&
+         (looks_like(0) || looks_like(change.log2_low) || looks_like(change.log2_high)))
+    ++digits;
+  return digits;
 }
 
 inline std::string scale_factor_text(const stats::ClassScale& scale) {

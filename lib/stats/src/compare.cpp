@@ -10,6 +10,7 @@
 #include "checks/shuffle_check.h"
 #include "checks/shuffle_plan.h"
 #include "effects/effects.h"
+#include "effects/multipliers.h"
 #include "effects/question_effects.h"
 #include "factors/decision.h"
 #include "multipfa/stats/empirical_null.h"

@@ -106,9 +106,9 @@ std::string SuspectedList::describe(const std::vector<std::size_t>& explained) c
   std::vector<std::string> masses;
   for (std::size_t i = 0; i < std::min<std::size_t>(explained.size(), 3); ++i)
     masses.push_back(io::concat(matrix_.windows[analysis_.first_feature(explained[i])].measured_mz()));
-  return io::concat(explained.size(), " of the ",
-                    io::counted(result().discoveries, "discovery", "discoveries"), " for ",
-                    comparison_.title(), ", such as m/z ", io::listed(masses));
+  return io::concat(
+      explained.size(), " of the ", io::counted(result().discoveries, "discovery", "discoveries"),
+      analysis_.asked ? "" : " for " + comparison_.title(), ", such as m/z ", io::listed(masses));
 }
 
 ClassGap gap_between(const std::array<std::vector<double>, 2>& values) {

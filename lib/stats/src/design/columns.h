@@ -29,6 +29,15 @@ inline double gather_scaled(const double* column, const Rows& rows, Eigen::Vecto
   return factor;
 }
 
+inline Rows detected_positions(const Eigen::VectorXd& values) {
+  Rows positions;
+  for (Index i = 0; i < values.size(); ++i) {
+    if (values[i] != 0)
+      positions.push_back(i);
+  }
+  return positions;
+}
+
 /// The processor cannot foresee reads in shuffled order.
 inline void prefetch_next_column(const Eigen::MatrixXd& values, Index column) {
   for (Index i = 0; column + 1 < values.cols() && i < values.rows(); i += 8)

@@ -67,6 +67,23 @@ std::vector<int> units_of(const std::vector<int>& units, const Rows& rows) {
   return result;
 }
 
+std::vector<int> cells_of(const Question& question) {
+  constexpr int kMostOfOneColumn = 12;
+  std::vector<int> cells = numbered(question.rows, [&](Index row) {
+    std::vector<double> key(question.asked.row(row).begin(), question.asked.row(row).end());
+    if (question.main_effects.size() > 0)
+      key.insert(key.end(), question.main_effects.row(row).begin(), question.main_effects.row(row).end());
+    return key;
+  });
+  if (question.asked.cols() > 1 || std::ranges::max(cells) < kMostOfOneColumn)
+    return cells;
+  Eigen::VectorXd sorted = question.asked(question.rows, 0);
+  std::ranges::sort(sorted);
+  return numbered(question.rows, [&](Index row) {
+    return 4 * (std::ranges::lower_bound(sorted, question.asked(row, 0)) - sorted.begin()) / sorted.size();
+  });
+}
+
 void order_pair(const Question& question, Layout& layout) {
   Rows baseline;
   for (const Index row : question.rows)
@@ -78,7 +95,7 @@ void order_pair(const Question& question, Layout& layout) {
   layout.rows.insert(layout.rows.end(), baseline.begin(), baseline.end());
 }
 
-Eigen::MatrixXd centred_basis(Index size, std::span<const Eigen::MatrixXd> blocks) {
+Eigen::MatrixXd basis_of_blocks(Index size, std::span<const Eigen::MatrixXd> blocks) {
   Eigen::MatrixXd basis = Eigen::VectorXd::Ones(size).normalized();
   for (const Eigen::MatrixXd& block : blocks) {
     for (const auto& column : block.colwise())
@@ -127,20 +144,11 @@ Layout lay_out(const Question& question) {
   const bool has_main_effects = question.main_effects.size() > 0;
   if (has_main_effects)
     layout.covariates.emplace_back(question.main_effects(layout.rows, Eigen::all));
-  if (layout.asked.cols() > 1)
-    layout.cells = numbered(layout.rows, [&](Index row) {
-      std::vector<double> key(question.asked.row(row).begin(), question.asked.row(row).end());
-      if (has_main_effects)
-        key.insert(key.end(), question.main_effects.row(row).begin(), question.main_effects.row(row).end());
-      return key;
-    });
+  if (!question.pair)
+    layout.cells = cells_of(question);
   if (question.contrasts.size() > 0 || question.survival)
     return layout;
-  layout.along = layout.asked.col(0);
-  if (has_main_effects) {
-    const Eigen::MatrixXd basis = centred_basis(layout.size(), std::span(layout.covariates).last(1));
-    layout.along -= basis * (basis.transpose() * layout.along);
-  }
+  layout.along = has_main_effects ? asked_beyond(layout, layout.covariates.back()) : layout.asked;
   return layout;
 }
 
@@ -160,8 +168,17 @@ std::vector<Rows> positions_by_unit(const Layout& layout) {
   return units;
 }
 
+Eigen::MatrixXd centred_basis(const Eigen::MatrixXd& columns) {
+  return basis_of_blocks(columns.rows(), {&columns, 1});
+}
+
 Eigen::MatrixXd covariate_basis(const Layout& layout) {
-  return centred_basis(layout.size(), layout.covariates);
+  return basis_of_blocks(layout.size(), layout.covariates);
+}
+
+Eigen::MatrixXd asked_beyond(const Layout& layout, const Eigen::MatrixXd& columns) {
+  const Eigen::MatrixXd basis = centred_basis(columns);
+  return layout.asked - basis.lazyProduct(Eigen::MatrixXd(basis.transpose().lazyProduct(layout.asked)));
 }
 
 Rows shuffled_rows(const Layout& layout, const Shuffle& shuffle) {

@@ -25,7 +25,8 @@ struct Layout {
   Eigen::MatrixXd asked;
   /// Outside pairs: each position's unit, from 0 without gaps. Empty where all are independent.
   std::vector<int> units;
-  /// With several asked columns: equal where they and the main effects are.
+  /// Outside pairs: equal where the asked columns and main effects are, or else for each quarter of a
+  /// quantity.
   std::vector<int> cells;
   /// Where the effect is one fold change: how much of it each position has. Main effects are left as they
   /// are.
@@ -45,8 +46,13 @@ Layout part_of(const Layout& layout, const Rows& positions);
 /// For each unit, its positions.
 std::vector<Rows> positions_by_unit(const Layout& layout);
 
-/// Orthonormal columns for all that the covariates explain beyond the mean.
+/// Orthonormal columns for all that these, or the covariates, explain beyond the mean.
+Eigen::MatrixXd centred_basis(const Eigen::MatrixXd& columns);
 Eigen::MatrixXd covariate_basis(const Layout& layout);
+
+/// The asked columns less what these explain. Dividing a feature along them leaves the effects of these
+/// alone.
+Eigen::MatrixXd asked_beyond(const Layout& layout, const Eigen::MatrixXd& columns);
 
 std::vector<Rows> rows_by_class(const Design& design);
 

@@ -1,36 +1,28 @@
 #pragma once
 
 #include <Eigen/Core>
+#include <functional>
 
-#include "models/columns_model.h"
+#include "multipfa/stats/question.h"
 
 namespace multipfa::stats {
 
-/// Finds the factors by which the columns of a design multiply a feature. The log scale of the test bends
-/// near 0, so they are divided out again and again until it shows nothing of them.
-class Multipliers {
- public:
-  /// `main_effects` has a row for each position, and may have no column.
-  explicit Multipliers(const Eigen::MatrixXd& main_effects);
-
-  struct Found {
-    /// The logarithms of the asked columns' factors. Empty where no factors explain the values.
-    Eigen::VectorXd changes;
-    /// What is left, on the log scale, and its response.
-    Eigen::VectorXd logs = {};
-    double response = 0;
-  };
-
-  /// On that bent scale, two main effects would pass for an interaction.
-  void divide_main_effects(Eigen::VectorXd& values) const;
-  Found find(Eigen::VectorXd values, const Eigen::MatrixXd& asked, const ColumnsModel& model) const;
-
- private:
-  Found divide(Eigen::VectorXd& values, const Eigen::MatrixXd& asked, const ColumnsModel* model,
-               double tolerance) const;
-
-  /// Orthonormal and centred.
-  Eigen::MatrixXd main_effects_;
+/// The factors by which some columns of a design multiply a feature.
+struct Multipliers {
+  /// Their logarithms. Empty where no factors explain the values.
+  Eigen::VectorXd changes;
+  /// What is left of the values, on the log scale, and its response.
+  Eigen::VectorXd logs = {};
+  double response = 0;
 };
+
+/// The log scale of the test bends near 0, so the factors are divided out again and again until it shows
+/// nothing of them. `coefficients` fits the columns to values on that scale.
+Multipliers find_multipliers(Eigen::VectorXd values, const Eigen::MatrixXd& columns,
+                             const std::function<Eigen::VectorXd(const Eigen::VectorXd&)>& coefficients,
+                             double tolerance);
+
+/// The matrix without the question's main effects. On that bent scale, two would pass for an interaction.
+Eigen::MatrixXd without_main_effects(const Eigen::MatrixXd& values, const Question& question);
 
 }  // namespace multipfa::stats

@@ -6,20 +6,12 @@
 
 #include "effects/cox.h"
 #include "effects/multipliers.h"
+#include "models/columns_model.h"
 #include "models/detected_difference.h"
 #include "tests/log_scale.h"
 
 namespace multipfa::stats {
 namespace {
-
-Rows detected_positions(const Eigen::VectorXd& values) {
-  Rows positions;
-  for (Index i = 0; i < values.size(); ++i) {
-    if (values[i] != 0)
-      positions.push_back(i);
-  }
-  return positions;
-}
 
 Survival survival_at(const Survival& survival, const Rows& rows, const Rows& positions) {
   Survival some;
@@ -74,25 +66,25 @@ class Contrasts {
         layout_(layout),
         contrasts_(question.contrasts.size() > 0 ? question.contrasts : Eigen::MatrixXd::Ones(1, 1)),
         model_(layout, within),
-        multipliers_(main_effects_of(layout)) {}
+        columns_(beyond_main_effects(layout)) {}
 
   FoldChange of(const Eigen::VectorXd& values, bool among_detected, Pattern& pattern) const {
     if (!among_detected)
-      return largest(values, layout_, model_, multipliers_, pattern);
+      return largest(values, model_, columns_, pattern);
     Rows positions = detected_positions(values);
     drop_lone_positions(layout_, positions);
     Layout part = part_of(layout_, positions);
     part.rows = positions;
     if (const ColumnsModel model(part); model.has_freedom() && model.directions() == part.asked.cols())
-      return largest(values(positions), part, model, Multipliers(main_effects_of(part)), pattern);
+      return largest(values(positions), model, beyond_main_effects(part), pattern);
     // Some class lacks the feature, so there is a pattern but no ratio.
-    largest(values, layout_, model_, multipliers_, pattern);
+    largest(values, model_, columns_, pattern);
     return {};
   }
 
  private:
-  Eigen::MatrixXd main_effects_of(const Layout& layout) const {
-    return question_.main_effects.size() > 0 ? layout.covariates.back() : Eigen::MatrixXd(layout.size(), 0);
+  Eigen::MatrixXd beyond_main_effects(const Layout& layout) const {
+    return question_.main_effects.size() > 0 ? asked_beyond(layout, layout.covariates.back()) : layout.asked;
   }
 
   /// Compares each class with the middle one, or with the mean of the middle two.
@@ -115,9 +107,11 @@ class Contrasts {
     return apart;
   }
 
-  FoldChange largest(const Eigen::VectorXd& values, const Layout& layout, const ColumnsModel& model,
-                     const Multipliers& multipliers, Pattern& pattern) const {
-    const Multipliers::Found found = multipliers.find(values, layout.asked, model);
+  FoldChange largest(const Eigen::VectorXd& values, const ColumnsModel& model, const Eigen::MatrixXd& columns,
+                     Pattern& pattern) const {
+    constexpr double kTolerance = 1e-3;
+    const Multipliers found = find_multipliers(
+        values, columns, [&](const Eigen::VectorXd& left) { return model.coefficients(left); }, kTolerance);
     Eigen::VectorXd logs = values;
     to_log_scale(logs);
     const Eigen::VectorXd seen = model.coefficients(logs);
@@ -135,7 +129,7 @@ class Contrasts {
     // The largest was picked from all, so the interval is one that holds for all at once (Bonferroni).
     double reach = 0;
     for (const auto& [error, df] : model.errors_of(contrasts_.row(chosen), found.logs))
-      reach = std::max(reach, t_cut(0.05 / static_cast<double>(sums.size()), df) * error / found.response);
+      reach = std::max(reach, t_with_p(0.05 / static_cast<double>(sums.size()), df) * error / found.response);
     const double estimate = pattern.is_reversed ? -sums[chosen] : sums[chosen];
     return {estimate, estimate - reach, estimate + reach};
   }
@@ -144,24 +138,10 @@ class Contrasts {
   const Layout& layout_;
   Eigen::MatrixXd contrasts_;
   ColumnsModel model_;
-  Multipliers multipliers_;
+  Eigen::MatrixXd columns_;
 };
 
 }  // namespace
-
-Eigen::MatrixXd without_main_effects(const Eigen::MatrixXd& values, const Question& question) {
-  const Multipliers multipliers(question.main_effects(question.rows, Eigen::all));
-  Eigen::MatrixXd divided = values;
-  parallel_ranges(values.cols(), kFeaturesPerTask, [&](Index begin, Index end) {
-    Eigen::VectorXd column;
-    for (Index j = begin; j < end; ++j) {
-      const double factor = gather_scaled(values.col(j).data(), question.rows, column);
-      multipliers.divide_main_effects(column);
-      divided(question.rows, j) = column / factor;
-    }
-  });
-  return divided;
-}
 
 std::vector<FeatureEffect> describe_features(const Eigen::MatrixXd& values, const Question& question) {
   std::vector<FeatureEffect> effects(values.cols());

@@ -6,9 +6,6 @@
 
 namespace multipfa::stats {
 
-/// The matrix without the question's main effects.
-Eigen::MatrixXd without_main_effects(const Eigen::MatrixXd& values, const Question& question);
-
 /// Fills in the effects that the test of a question other than a pair left open: hazard ratios, the largest
 /// contrasts with their patterns, and all effects of a method that tests none.
 void add_question_effects(const Eigen::MatrixXd& values, const Question& question, const Layout& layout,

@@ -1,7 +1,9 @@
 #include "models/columns_model.h"
 
 #include <cmath>
+#include <map>
 #include <numeric>
+#include <set>
 
 #include "multipfa/io/quantile.h"
 #include "numerics/kernels.h"
@@ -39,9 +41,13 @@ ColumnsModel::ColumnsModel(const Layout& layout, double within) : layout_(layout
   }
   build_basis(within, uses_both ? 1 : 0);
   residual_df_ = observations - static_cast<double>(basis_.cols());
+  group_units();
   weigh_units();
-  if (uses_both)
-    influence_weights_ = weights_.rowwise().norm();
+  const Eigen::ArrayXd shares = basis_.rightCols(directions()).rowwise().squaredNorm();
+  influence_weights_ = shares.sqrt();
+  // Kish's effective number of rows, as a share of all.
+  influence_df_ = residual_df_ * std::pow(shares.sum(), 2) / std::max(shares.square().sum(), 1e-300) /
+                  static_cast<double>(shares.size());
   if (!layout.rows.empty())
     unshuffled_ = covariate_basis(layout);
 }
@@ -78,31 +84,52 @@ void ColumnsModel::build_basis(double within, double between) {
       coordinates.triangularView<Eigen::Upper>().solve(Eigen::MatrixXd::Identity(directions(), directions()));
 }
 
+void ColumnsModel::group_units() {
+  group_of_unit_ = layout_.cells;
+  if (units_.empty() || layout_.cells.empty())
+    return;
+  std::map<std::multiset<int>, int> groups;
+  group_of_unit_.clear();
+  for (const Rows& own : units_) {
+    std::multiset<int> cells;
+    for (const Index i : own)
+      cells.insert(layout_.cells[i]);
+    group_of_unit_.push_back(groups.try_emplace(cells, static_cast<int>(groups.size())).first->second);
+  }
+}
+
 void ColumnsModel::weigh_units() {
   weights_ = basis_.rightCols(directions());
   // Twice these are the variance of the sandwich's trace, and twice the first and the second its excess
   // square.
   double squares = 0;
   double traces = 0;
-  const auto add_unit = [&](double share, double free, double square) {
+  // The sums of the shares and of the squares.
+  Eigen::ArrayX2d of_groups =
+      Eigen::ArrayX2d::Zero(group_of_unit_.empty() ? 0 : std::ranges::max(group_of_unit_) + 1, 2);
+  const auto add_unit = [&](Index unit, double share, double free, double square) {
     rests_on_one_unit_ = rests_on_one_unit_ || (share > kLeastFree && !(free > kLeastFree));
     if (!(share > kLeastFree && free > kLeastFree))
       return 0.0;
+    if (!group_of_unit_.empty())
+      of_groups.row(group_of_unit_[unit]) += Eigen::Array2d(share, square / free).transpose();
     squares += square / free;
     traces += share * share / free;
     return 1 / std::sqrt(free);
   };
   for (Index i = 0; units_.empty() && i < weights_.rows(); ++i) {
     const double share = weights_.row(i).squaredNorm();
-    weights_.row(i) *= add_unit(share, 1 - basis_.row(i).squaredNorm(), share * share);
+    weights_.row(i) *= add_unit(i, share, 1 - basis_.row(i).squaredNorm(), share * share);
   }
   for (const Rows& own : units_) {
     const Eigen::MatrixXd all = basis_(own, Eigen::all);
     const Eigen::MatrixXd overlap = all.transpose().lazyProduct(all.rightCols(directions()));
     const double share = all.rightCols(directions()).squaredNorm();
     weights_(own, Eigen::all) *=
-        add_unit(share, 1 - overlap.squaredNorm() / share, overlap.bottomRows(directions()).squaredNorm());
+        add_unit(layout_.units[own.front()], share, 1 - overlap.squaredNorm() / share,
+                 overlap.bottomRows(directions()).squaredNorm());
   }
+  group_df_ = of_groups.col(0).square() / of_groups.col(1).max(1e-300);
   const auto count = static_cast<double>(directions());
   sandwich_df_ = std::clamp(count * count / std::max(squares, 1e-300), 1.0, std::max(residual_df_, 1.0));
   usual_unevenness_ = count * (count + squares + traces) / (count * count + 2 * squares);
@@ -159,6 +186,27 @@ std::array<StandardError, 2> ColumnsModel::errors_of(const Eigen::VectorXd& cont
             std::clamp(std::pow(direction.norm(), 4) / squares, 1.0, residual_df_)}}};
 }
 
+void ColumnsModel::describe_spread(const Eigen::MatrixXd& scores, Difference& difference) const {
+  Eigen::ArrayXd squares = scores.col(0).array().square();
+  for (Index k = 1; k < scores.cols(); ++k)
+    squares += scores.col(k).array().square();
+  const double trace = squares.sum();
+  Eigen::ArrayXd of_groups = Eigen::ArrayXd::Zero(group_df_.size());
+  for (Index unit = 0; unit < std::ssize(group_of_unit_); ++unit)
+    of_groups[group_of_unit_[unit]] += squares[unit];
+  // Satterthwaite's rule, with the unbiased estimate of each squared variance.
+  difference.concentration = (of_groups.square() / (group_df_ + 2)).sum() / (trace * trace);
+  if (directions() == 1)
+    return;
+  Eigen::VectorXd row(directions());
+  double square = 0;
+  for (Index k = 0; k < directions(); ++k) {
+    kernels::transposed_product(scores.data(), scores.rows(), k + 1, scores.col(k).data(), row.data());
+    square += 2 * row.head(k).squaredNorm() + row[k] * row[k];
+  }
+  difference.unevenness = static_cast<double>(directions()) * square / (trace * trace) / usual_unevenness_;
+}
+
 Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const {
   values.array() -= double{values[0]};
   if (!shuffle.empty() && unshuffled_.cols() > 0) {
@@ -179,23 +227,14 @@ Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle
   const Eigen::MatrixXd scores = by_unit(values.asDiagonal() * weights_);
   const double trace = scores.squaredNorm();
   difference.effect = effect;
+  difference.influence_df = influence_df_;
   difference.classical.error = unit * std::sqrt(squares / residual_df_);
   difference.sandwich = {unit * std::sqrt(trace / count), sandwich_df_};
   if (influence == nullptr && !layout_.rows.empty())
     return difference;
-  if (directions() > 1 && trace > 0) {
-    Eigen::VectorXd row(directions());
-    double square = 0;
-    for (Index k = 0; k < directions(); ++k) {
-      kernels::transposed_product(scores.data(), scores.rows(), k + 1, scores.col(k).data(), row.data());
-      square += 2 * row.head(k).squaredNorm() + row[k] * row[k];
-    }
-    difference.unevenness = count * square / (trace * trace) / usual_unevenness_;
-  }
-  if (influence_weights_.size() > 0) {
-    values = values.cwiseProduct(influence_weights_);
-    difference.influence_df = sandwich_df_;
-  }
+  if (trace > 0)
+    describe_spread(scores, difference);
+  values.array() *= influence_weights_.array();
   if (influence != nullptr)
     Eigen::VectorXd::Map(influence, values.size()) = values * (1 / std::max(values.norm(), 1e-300));
   return difference;

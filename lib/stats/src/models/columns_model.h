@@ -38,7 +38,10 @@ class ColumnsModel final : public Model {
   Index influence_size() const override { return basis_.rows(); }
   Difference compare(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const override;
   void build_basis(double within, double between);
+  void group_units();
   void weigh_units();
+  /// From each unit's part in each direction.
+  void describe_spread(const Eigen::MatrixXd& scores, Difference& difference) const;
   void whiten(Eigen::VectorXd& values) const;
   /// The sums over each unit's rows.
   Eigen::MatrixXd by_unit(Eigen::MatrixXd of_rows) const;
@@ -55,10 +58,14 @@ class ColumnsModel final : public Model {
   Eigen::MatrixXd to_coefficients_;
   /// The asked part of the basis, raised by what the fit takes out of each unit's residuals (as in HC2).
   Eigen::MatrixXd weights_;
-  /// Where rows weigh unequally in Z, they must do so in its correlation too. Else empty.
+  /// Rows count in the correlation of the Z as they do in each Z, since a small class may have its own.
   Eigen::VectorXd influence_weights_;
+  double influence_df_ = 0;
   /// The covariates, whose residuals are what is shuffled (Freedman and Lane 1983).
   Eigen::MatrixXd unshuffled_;
+  /// For each unit its group, whose units have the same cells, and each group's degrees of freedom.
+  std::vector<int> group_of_unit_;
+  Eigen::ArrayXd group_df_;
   double residual_df_ = 0;
   double sandwich_df_ = 1;
   /// What chance makes of the sandwich's unevenness where all units have one spread.

@@ -6,7 +6,7 @@
 namespace multipfa::stats {
 
 void drop_lone_positions(const Layout& layout, Rows& positions) {
-  if (layout.cells.empty())
+  if (layout.asked.cols() == 1)
     return;
   std::vector<int> counts(layout.cells.size());
   for (const Index i : positions)

@@ -36,7 +36,8 @@ class DetectedDifference {
   Eigen::VectorXd residuals_;
 };
 
-/// Removes the positions whose cell of the design has no other, since nothing would tell their spread.
+/// With several asked columns, removes the positions that are alone in their cell: nothing tells their
+/// spread.
 void drop_lone_positions(const Layout& layout, Rows& positions);
 
 }  // namespace multipfa::stats

@@ -47,22 +47,25 @@ std::string describe_t_statistics(bool modelled) {
                   : "the more cautious of Student's and Welch's t statistic";
 }
 
-void moderate_unevenness(std::vector<Difference>& differences) {
+void pool_unequal_spread(std::vector<Difference>& differences) {
   // The standard error of a feature's own estimate is then about a third.
   constexpr double kDfOfAll = 20;
-  const auto has_one = [](const Difference& difference) {
-    return difference.parts.size() > 1 && difference.sandwich.error > 0;
-  };
-  double sum = 0;
+  double unevenness = 0;
+  double concentration = 0;
   double count = 0;
   for (const Difference& difference : differences) {
-    sum += has_one(difference) ? difference.unevenness : 0;
-    count += has_one(difference) ? 1 : 0;
+    if (difference.sandwich.error > 0) {
+      unevenness += difference.unevenness;
+      concentration += difference.concentration;
+      ++count;
+    }
   }
   for (Difference& difference : differences) {
-    const double df = difference.sandwich.df;
-    if (has_one(difference))
-      difference.unevenness = (df * difference.unevenness + kDfOfAll * sum / count) / (df + kDfOfAll);
+    double& df = difference.sandwich.df;
+    if (difference.sandwich.error > 0 && difference.parts.size() > 1)
+      difference.unevenness = (df * difference.unevenness + kDfOfAll * unevenness / count) / (df + kDfOfAll);
+    if (concentration > 0)
+      df = std::min(df, std::max(count / concentration - 2, 1.0));
   }
 }
 
@@ -104,7 +107,7 @@ std::vector<Difference> Model::of_all(Index features, const Reader& read, const 
       differences[j] = of(values, shuffle, influence != nullptr ? influence->col(j).data() : nullptr);
     }
   });
-  moderate_unevenness(differences);
+  pool_unequal_spread(differences);
   return differences;
 }
 

@@ -33,6 +33,8 @@ struct Difference {
   Eigen::VectorXd parts = {};
   /// Parts of unequal spread count as this many times fewer (Box 1954).
   double unevenness = 1;
+  /// How much of the sandwich rests on few units: 1 / (df + 2), as the cells' own spreads tell. Or else 0.
+  double concentration = 0;
 };
 
 /// The Z nearer 0 of the two t or F statistics.
@@ -44,8 +46,9 @@ std::string describe_t_statistics(bool modelled);
 /// Over the differences that have an effect.
 double mean_influence_df(const std::vector<Difference>& differences);
 
-/// Draws each feature's unevenness towards that of all, since few units tell little of it.
-void moderate_unevenness(std::vector<Difference>& differences);
+/// Few units tell little of unequal spread. So this draws each feature's unevenness towards that of all, and
+/// lowers the degrees of freedom of every sandwich to those that their mean concentration gives.
+void pool_unequal_spread(std::vector<Difference>& differences);
 
 /// Gives the Z their parts, in the directions of the differences' parts. One difference for each feature.
 void add_parts(TestStatistics& statistics, const std::vector<Difference>& differences, Index directions);

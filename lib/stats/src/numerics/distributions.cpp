@@ -1,6 +1,7 @@
 #include "numerics/distributions.h"
 
 #include <algorithm>
+#include <boost/math/distributions/students_t.hpp>
 #include <boost/math/special_functions/beta.hpp>
 #include <boost/math/special_functions/digamma.hpp>
 #include <boost/math/special_functions/erf.hpp>
@@ -52,10 +53,8 @@ double f_score(double f, double numerator_df, double df) {
   return two_sided_cut(std::max(p, 2e-300));
 }
 
-double t_cut(double p, double df) {
-  double rest = 0;
-  const double share = boost::math::ibeta_inv(df / 2, 0.5, p, &rest, InDouble());
-  return std::sqrt(df * rest / share);
+double t_with_p(double p, double df) {
+  return quantile(complement(boost::math::students_t_distribution<double, InDouble>(df), p / 2));
 }
 
 double chi_squared_tail(double value, double df) {

@@ -18,7 +18,7 @@ double normal_score(double t, double df, Precision precision = Precision::Fine);
 double f_score(double f, double numerator_df, double df);
 
 /// The t with this two-sided p-value.
-double t_cut(double p, double df);
+double t_with_p(double p, double df);
 
 double chi_squared_tail(double value, double df);
 /// The value with this tail.

@@ -32,15 +32,23 @@ constexpr double kNegligibleVariance = 0.01;
 struct Priors {
   VariancePrior classical;
   VariancePrior sandwich;
+  /// A difference that is worked out alone gets what pool_unequal_spread gave all.
+  double most_sandwich_df = HUGE_VAL;
 
   Priors() = default;
   Priors(const std::vector<Difference>& differences, const Eigen::VectorXd& intensity_rank, double overlap)
       : classical(differences, &Difference::classical, intensity_rank, overlap),
-        sandwich(differences, &Difference::sandwich, intensity_rank, overlap) {}
+        sandwich(differences, &Difference::sandwich, intensity_rank, overlap) {
+    for (const Difference& difference : differences) {
+      if (difference.concentration > 0)
+        most_sandwich_df = difference.sandwich.df;
+    }
+  }
 
   double z(Difference difference, Index feature, double spilled) const {
     if (std::isnan(difference.effect))
       return kMissing;
+    difference.sandwich.df = std::min(difference.sandwich.df, most_sandwich_df);
     classical.moderate(difference, feature);
     sandwich.moderate(difference, feature);
     if (!(difference.classical.error > 0))
@@ -224,7 +232,7 @@ class ModeratedTest : public QuestionTest {
           result[j] = detected.of(logs_.values.col(j), log_scales);
       }
     });
-    moderate_unevenness(result);
+    pool_unequal_spread(result);
     return result;
   }
 
