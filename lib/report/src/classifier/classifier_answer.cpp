@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "class_order.h"
+#include "multipfa/analysis/class_order.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::report {
@@ -91,7 +91,7 @@ ClassifierAnswer classifier_answer(const ApplicationRun& run) {
     }
   }
   std::vector<std::string> parts;
-  for (const auto index : class_order(run.model.classes))
+  for (const auto index : analysis::usual_order(run.model.classes))
     parts.push_back(io::concat(counts[index], " as ", run.model.classes[index]));
   ClassifierAnswer answer{{io::concat("Classified ", classified, " of ", io::counted(units.size(), "unit"),
                                       classified > 0 ? ": " + io::listed(parts, 12) : "", '.'),

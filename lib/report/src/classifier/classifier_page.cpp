@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "class_order.h"
 #include "html/assets.h"
 #include "html/filling.h"
 #include "html/markup.h"
 #include "html/prose.h"
+#include "multipfa/analysis/class_order.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::report::html {
@@ -47,7 +47,7 @@ void fill_classifier_page(std::ostream& out, const MatrixRun& run, const std::ve
     markup += element("section id=\"" + section.id + '"', text_element("h2", section.title) + section.markup);
   }
   data["classes"] = classes;
-  data["classOrder"] = class_order(classes);
+  data["classOrder"] = analysis::usual_order(classes);
   fill_page(out, assets::kClassifierPage,
             {{"data", script_safe(data)},
              {"tool", escaped(run.provenance.tool + " " + run.provenance.version)},

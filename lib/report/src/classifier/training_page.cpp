@@ -1,8 +1,8 @@
 #include <iomanip>
 
-#include "class_order.h"
 #include "classifier/classifier_page.h"
 #include "html/markup.h"
+#include "multipfa/analysis/class_order.h"
 #include "multipfa/io/wording.h"
 
 namespace multipfa::report {
@@ -15,7 +15,7 @@ std::string with_places(double value, int places) {
 std::string confusion_markup(const classify::Training& training) {
   const std::vector<std::string>& classes = training.model.classes;
   const Eigen::MatrixXd& confusion = training.validation.performance.confusion;
-  const auto order = class_order(classes);
+  const auto order = analysis::usual_order(classes);
   html::TextRows rows = {{"True class", "Units"}};
   for (const auto own : order) {
     rows.front().push_back("Called " + classes[own]);
