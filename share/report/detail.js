@@ -13,8 +13,7 @@ function showDetail(host, comparison, row) {
   else if (report.images)
     addNote(`The report has room for ${
         Object.keys(report.images.ions).length} ion images; -report:mz adds this one.`);
-  const size =
-      report.spectra && report.classes.length <= 4 && report.question.kind !== 'survival' ? 'third' : 'wide';
+  const size = report.spectra && report.classes.length <= 4 ? 'third' : 'wide';
   if (report.spectra)
     addSpectrumStretch(figures, comparison, row, held ? held.windows : [], size);
   if (held)

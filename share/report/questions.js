@@ -64,7 +64,7 @@ function addQuantityPlot(host, comparison, row, given, size) {
     y: scaleAround(values),
     xLabel: axis,
     yLabel: intensityLabel(),
-    xTicks: (/** @type {D3} */ ticks) => ticks.ticks(5, '~g'),
+    xTicks: (/** @type {D3} */ ticks) => ticks.ticks(5, '~f'),
   });
   drawUnitDots(plot, comparison, values, i => plot.x(amounts[i]));
   if (!hasCurve)

@@ -49,13 +49,13 @@ function addSurvivalCurves(host, comparison, row, given, size) {
         `${report.adjusted ? ', and the covariates' : ''}. Ticks mark units that left without an event.` +
         (row.amongDetected ? ' Only the units that have it are shown.' : '') + unitSampleNote(),
     size,
-    height: 250,
+    height: 235,
     below: 44 + 3 * LINE_HEIGHT,
     x,
     y: d3.scaleLinear().domain([0, 1.02]),
     xLabel: axis,
     yLabel: 'Without the event',
-    xTicks: (/** @type {D3} */ ticks) => ticks.tickValues(x.ticks(6)).tickFormat(d3.format('~g')),
+    xTicks: (/** @type {D3} */ ticks) => ticks.tickValues(x.ticks(5)).tickFormat(d3.format('~g')),
     yTicks: (/** @type {D3} */ ticks) => ticks.tickFormat(d3.format('.0%')),
     keys: halves.map(({label, dash}) => ({label: `${label} half`, colour: COLOURS.ink, dash})),
   });
@@ -71,7 +71,7 @@ function addSurvivalCurves(host, comparison, row, given, size) {
     });
     const y = lineAt(side + 0.8);
     draw(table, 'text', {x: 4, y}).text(label);
-    for (const tick of x.ticks(6))
+    for (const tick of x.ticks(5))
       draw(table, 'text', {'class': label, 'x': x(tick), y, 'text-anchor': 'middle'})
           .text(units.filter(i => times[i] >= tick).length);
   });

@@ -35,7 +35,6 @@ function addVolcano(host, comparison, choose) {
     caption: caption.join(' '),
     hint: 'Click a dot to choose it.',
     height: 250,
-    xTicks: axis => axis.ticks(7, '~g'),
     x: d3.scaleLinear().domain([report.question.signed === false ? 0 : -reach, reach]),
     y: scaleFromZero(d3.max(rows, row => evidence(row.p))),
     xLabel:

@@ -65,7 +65,9 @@ std::string molecule_line(const ResultRow& row) {
   return io::concat(
       "  m/z ", std::fixed, std::setprecision(3), row.window->measured_mz(),
       name.empty() ? "" : " (" + name + ")", ": ", pattern_of(row),
-      std::isnan(change.log2_estimate) ? "" : ", " + effect_name + ' ' + ratio(change.log2_estimate),
+      std::isnan(change.log2_estimate)
+          ? ""
+          : ", " + effect_name + (row.asked != nullptr ? ": " : " ") + ratio(change.log2_estimate),
       std::isnan(change.log2_low) ? ""
                                   : " (" + ratio(change.log2_low) + " to " + ratio(change.log2_high) + ")");
 }

@@ -68,17 +68,6 @@ std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarke
 
 }  // namespace
 
-std::size_t count_true(const std::vector<double>& found, std::vector<TrueMarker> markers) {
-  const std::size_t all = markers.size();
-  for (const double mz : found) {
-    const auto miss = [&](const TrueMarker& marker) { return std::abs(mz - marker.mz) / marker.reach; };
-    if (const auto nearest = std::ranges::min_element(markers, {}, miss);
-        nearest != markers.end() && miss(*nearest) <= 1)
-      markers.erase(nearest);
-  }
-  return all - markers.size();
-}
-
 Scratch::Scratch() {
   std::string name = std::filesystem::temp_directory_path() / "multipfa-validate-XXXXXX";
   if (mkdtemp(name.data()) == nullptr)

@@ -97,11 +97,14 @@ class Contrasts {
     std::ranges::stable_sort(order, {}, [&](Index level) { return levels[level]; });
     const Eigen::VectorXd middle =
         (weights.row(order[(order.size() - 1) / 2]) + weights.row(order[order.size() / 2])) / 2;
+    // Beside one class far above the rest, a small gap between those is no news, however clear.
+    const double least = (levels.maxCoeff() - levels.minCoeff()) / 3;
     std::vector<std::int8_t> apart(order.size());
     for (Index level = 0; level < levels.size(); ++level) {
       const Eigen::VectorXd contrast = weights.row(level).transpose() - middle;
       const double distance = contrast.dot(changes);
-      if (std::abs(distance) > two_sided_cut(0.05) * spread * model.error_per_spread_of(contrast))
+      if (std::abs(distance) >
+          std::max(least, two_sided_cut(0.05) * spread * model.error_per_spread_of(contrast)))
         apart[level] = static_cast<std::int8_t>(distance > 0 ? 1 : -1);
     }
     return apart;
