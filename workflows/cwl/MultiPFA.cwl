@@ -201,6 +201,26 @@ inputs:
     inputBinding: {prefix: "-labels:transform"}
     doc: >-
       Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
+  labels_by:
+    type: string?
+    inputBinding: {prefix: "-labels:by"}
+    doc: >-
+      The column of the second factor, for the question 'interaction'.
+  labels_time_column:
+    type: string?
+    inputBinding: {prefix: "-labels:time_column"}
+    doc: >-
+      For the question 'survival': the column of the time to the event or the last visit.
+  labels_event_column:
+    type: string?
+    inputBinding: {prefix: "-labels:event_column"}
+    doc: >-
+      The column that says whether the event happened: 1 or 0, yes or no, dead or alive.
+  labels_order:
+    type: string[]?
+    inputBinding: {prefix: "-labels:order"}
+    doc: >-
+      The classes in their order. Without it, numbers, doses and grades go by their value.
   labels_categorical:
     type: string[]?
     inputBinding: {prefix: "-labels:categorical"}
@@ -210,7 +230,7 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:numeric"}
     doc: >-
-      Covariates to take as quantities even though they look like codes.
+      Covariates to take as quantities even though they look like codes, and the column of a trend to take as one.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
@@ -281,11 +301,11 @@ inputs:
     inputBinding: {prefix: "-cleanup:lock_tolerance"}
     doc: >-
       How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.
-  matrix_scale:
+  stats_question:
     type: string?
-    inputBinding: {prefix: "-matrix:scale"}
+    inputBinding: {prefix: "-stats:question"}
     doc: >-
-      What the values of -in_matrix are. 'auto' warns where they look like logarithms.
+      'pairs' gives a list for each pair of classes. 'any' gives one list of what differs between any of the classes. 'trend' finds what rises or falls along ordered classes or a quantity. 'interaction' finds where the difference between the classes depends on a second factor. 'survival' finds what goes with the time to an event.
   stats_method:
     type: string?
     inputBinding: {prefix: "-stats:method"}
@@ -346,6 +366,11 @@ inputs:
     inputBinding: {prefix: "-stats:reject_on"}
     doc: >-
       The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.
+  matrix_scale:
+    type: string?
+    inputBinding: {prefix: "-matrix:scale"}
+    doc: >-
+      What the values of -in_matrix are. 'auto' warns where they look like logarithms.
   power_share:
     type: double?
     inputBinding: {prefix: "-power:share"}
@@ -376,6 +401,10 @@ inputs:
     inputBinding: {prefix: "-annotate:adducts"}
     doc: >-
       The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.
+  test_question:
+    type: string?
+    inputBinding: {prefix: "-stats:question"}
+    doc: The same as stats_question.
   test_method:
     type: string?
     inputBinding: {prefix: "-stats:method"}

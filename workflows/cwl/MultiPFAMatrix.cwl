@@ -136,6 +136,21 @@ inputs:
     inputBinding: {prefix: "-labels:transform"}
     doc: >-
       Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' = d x + e y + f.
+  labels_by:
+    type: string?
+    inputBinding: {prefix: "-labels:by"}
+    doc: >-
+      The column of the second factor, for the question 'interaction'.
+  labels_time_column:
+    type: string?
+    inputBinding: {prefix: "-labels:time_column"}
+    doc: >-
+      For the question 'survival': the column of the time to the event or the last visit.
+  labels_event_column:
+    type: string?
+    inputBinding: {prefix: "-labels:event_column"}
+    doc: >-
+      The column that says whether the event happened: 1 or 0, yes or no, dead or alive.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
