@@ -6,6 +6,7 @@
 #include "multipfa/io/wording.h"
 #include "multipfa/stats/question.h"
 #include "numerics/chi_squared.h"
+#include "numerics/distributions.h"
 #include "studies.h"
 
 namespace multipfa::stats {
@@ -169,6 +170,15 @@ TEST(Questions, NoncentralTailsAreThoseOfSciPy) {
                                             Eigen::VectorXd::Constant(1, 2), df, cut / 4);
     EXPECT_NEAR(tail / expected(io::concat("noncentral ", df, ' ', shift, ' ', cut)), 1, 0.05)
         << df << ' ' << cut;
+  }
+}
+
+TEST(Questions, TheQuickFOfShufflesIsNearTheExactOne) {
+  for (const double f : {0.05, 0.9, 1.01, 3.0, 40.0}) {
+    for (const auto& [parts, df] : {std::pair{2.0, 6.0}, {2.6, 30.0}, {7.0, 500.0}})
+      EXPECT_NEAR(two_sided_p(f_score(f, parts, df, Precision::Rough)) /
+                      two_sided_p(f_score(f, parts, df, Precision::Fine)),
+                  1, 0.12);
   }
 }
 

@@ -81,12 +81,9 @@ void report_chance_on_slides(Report& report, const Studies& /*studies*/, std::si
 
 void report_new_slides(Report& report, const Studies& /*studies*/, std::size_t runs) {
   using simulate::Analytes;
-  report.table(
-      io::concat(
-          "The classifier on new patients on new slides, ", runs,
-          " studies each. Where slides change each molecule, the figure with slides left out is judged"),
-      {"Study", "New slides", "Stated less that", "With slides left out, less that", "Interval holds it",
-       "Probability less share right", "No class", "Warned of slides"});
+  report.table(io::concat("The classifier on new patients on new slides, ", runs, " studies each"),
+               {"Study", "New slides", "Stated less that", "With slides left out, less that",
+                "Interval holds it", "Probability less share right", "No class", "Warned of slides"});
   for (const SlideStudy& study : {SlideStudy{"peptides, 20 + 20", Analytes::Peptides, 2, 2, 3, 10, 0.6},
                                   SlideStudy{"proteins, 3 x 16", Analytes::Proteins, 3, 2, 3, 8, 0.7},
                                   SlideStudy{"lipids, 40 + 40", Analytes::Lipids, 2, 2, 2, 20, 0.4},
@@ -99,15 +96,10 @@ void report_new_slides(Report& report, const Studies& /*studies*/, std::size_t r
         sample.push_back(std::invoke(figure, outcome));
       return mean_of(sample);
     };
-    const auto error_cell = [&](Estimate error, bool is_judged) {
-      return is_judged ? report.judged(with_error(error, 3), std::abs(error.value) <= kMostAccuracyError)
-                       : with_error(error, 3);
-    };
+    const Estimate error = mean([](const auto& one) { return one.stated.value - one.later; });
     report.row({study.name, with_decimals(mean(&SlideOutcome::later).value, 3),
-                error_cell(mean([](const auto& one) { return one.stated.value - one.later; }),
-                           study.slide_effect == 0),
-                error_cell(mean([](const auto& one) { return one.with_slides_left_out - one.later; }),
-                           study.slide_effect > 0),
+                report.judged(with_error(error, 3), std::abs(error.value) <= kMostAccuracyError),
+                with_error(mean([](const auto& one) { return one.with_slides_left_out - one.later; }), 3),
                 with_decimals(mean([](const auto& one) {
                                 return one.stated.low <= one.later && one.later <= one.stated.high;
                               }).value,

@@ -86,10 +86,11 @@ ShuffleCheck check_by_shuffling(const QuestionTest& test, const Layout& layout, 
   const bool bounded = check.shuffles >= kFewestShufflesForBound;
   const bool given_factors =
       method_info(options.method).guards == Guards::Full && options.reject_on == RejectOn::Raw;
-  const int extra =
-      bounded && given_factors && real.significant.any()
-          ? extra_shuffles(layout.size(), features, check.shuffles) / static_cast<int>(layout.asked.cols())
-          : 0;
+  // Each asked column has its own factors and scale to find, so several leave little time for extra shuffles.
+  const int columns = static_cast<int>(layout.asked.cols());
+  const int extra = bounded && given_factors && real.significant.any()
+                        ? extra_shuffles(layout.size(), features, check.shuffles) / (columns * columns)
+                        : 0;
   const std::vector<Shuffle> shuffles = draw_shuffles(layout, check.shuffles + extra, options.seed);
   const Index count = std::ssize(shuffles);
   const auto bound = given_factors ? bound_given_factors(real, options.alpha, count)

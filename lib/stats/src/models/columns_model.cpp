@@ -43,6 +43,8 @@ ColumnsModel::ColumnsModel(const Layout& layout, double within) : layout_(layout
   residual_df_ = observations - static_cast<double>(basis_.cols());
   group_units();
   weigh_units();
+  if (units_.empty())
+    tabulate_squares();
   const Eigen::ArrayXd shares = basis_.rightCols(directions()).rowwise().squaredNorm();
   influence_weights_ = shares.sqrt();
   // Kish's effective number of rows, as a share of all.
@@ -186,25 +188,50 @@ std::array<StandardError, 2> ColumnsModel::errors_of(const Eigen::VectorXd& cont
             std::clamp(std::pow(direction.norm(), 4) / squares, 1.0, residual_df_)}}};
 }
 
-void ColumnsModel::describe_spread(const Eigen::MatrixXd& scores, Difference& difference) const {
-  Eigen::ArrayXd squares = scores.col(0).array().square();
-  for (Index k = 1; k < scores.cols(); ++k)
-    squares += scores.col(k).array().square();
-  const double trace = squares.sum();
-  Eigen::ArrayXd of_groups = Eigen::ArrayXd::Zero(group_df_.size());
-  for (Index unit = 0; unit < std::ssize(group_of_unit_); ++unit)
-    of_groups[group_of_unit_[unit]] += squares[unit];
-  // Satterthwaite's rule, with the unbiased estimate of each squared variance.
-  difference.concentration = (of_groups.square() / (group_df_ + 2)).sum() / (trace * trace);
-  if (directions() == 1)
-    return;
-  Eigen::VectorXd row(directions());
-  double square = 0;
-  for (Index k = 0; k < directions(); ++k) {
-    kernels::transposed_product(scores.data(), scores.rows(), k + 1, scores.col(k).data(), row.data());
-    square += 2 * row.head(k).squaredNorm() + row[k] * row[k];
+void ColumnsModel::tabulate_squares() {
+  const Index groups = group_df_.size();
+  of_squares_.setZero(weights_.rows(), 1 + groups + directions() * (directions() + 1) / 2);
+  for (Index a = 0, column = 1 + groups; a < directions(); ++a) {
+    for (Index b = 0; b <= a; ++b)
+      of_squares_.col(column++) = weights_.col(a).cwiseProduct(weights_.col(b));
+    of_squares_.col(0) += of_squares_.col(column - 1);
   }
-  difference.unevenness = static_cast<double>(directions()) * square / (trace * trace) / usual_unevenness_;
+  for (Index i = 0; i < std::ssize(group_of_unit_); ++i)
+    of_squares_(i, 1 + group_of_unit_[i]) = of_squares_(i, 0);
+}
+
+Eigen::VectorXd ColumnsModel::sandwich_sums(const Eigen::VectorXd& residuals, bool only_trace) const {
+  const Index groups = group_df_.size();
+  Eigen::VectorXd sums =
+      Eigen::VectorXd::Zero(only_trace ? 1 : 1 + groups + directions() * (directions() + 1) / 2);
+  if (units_.empty()) {
+    const Eigen::VectorXd squares = residuals.array().square();
+    kernels::transposed_product(of_squares_.data(), squares.size(), sums.size(), squares.data(), sums.data());
+    return sums;
+  }
+  const Eigen::MatrixXd scores = by_unit(residuals.asDiagonal() * weights_);
+  sums[0] = scores.squaredNorm();
+  if (only_trace)
+    return sums;
+  for (Index unit = 0; unit < std::ssize(group_of_unit_); ++unit)
+    sums[1 + group_of_unit_[unit]] += scores.row(unit).squaredNorm();
+  for (Index a = 0; a < directions(); ++a)
+    kernels::transposed_product(scores.data(), scores.rows(), a + 1, scores.col(a).data(),
+                                &sums[1 + groups + a * (a + 1) / 2]);
+  return sums;
+}
+
+void ColumnsModel::describe_spread(const Eigen::VectorXd& sums, Difference& difference) const {
+  const Index groups = group_df_.size();
+  const double squared_trace = sums[0] * sums[0];
+  // Satterthwaite's rule, with the unbiased estimate of each squared variance.
+  difference.concentration =
+      (sums.segment(1, groups).array().square() / (group_df_ + 2)).sum() / squared_trace;
+  const auto triangle = sums.tail(sums.size() - 1 - groups);
+  double square = 2 * triangle.squaredNorm();
+  for (Index a = 0; a < directions(); ++a)
+    square -= std::pow(triangle[a * (a + 3) / 2], 2);
+  difference.unevenness = static_cast<double>(directions()) * square / squared_trace / usual_unevenness_;
 }
 
 Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle, double* influence) const {
@@ -224,19 +251,20 @@ Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle
     difference.parts = unit * asked;
   if (!has_spread(squares, values.size()) || squares <= 1e-26 * coordinates.squaredNorm())
     return difference;
-  const Eigen::MatrixXd scores = by_unit(values.asDiagonal() * weights_);
-  const double trace = scores.squaredNorm();
+  // A pass over a whole layout without the influence only looks for the scale, or for an interval.
+  const bool only_trace = influence == nullptr && !layout_.rows.empty();
+  const Eigen::VectorXd sums = sandwich_sums(values, only_trace);
   difference.effect = effect;
   difference.influence_df = influence_df_;
   difference.classical.error = unit * std::sqrt(squares / residual_df_);
-  difference.sandwich = {unit * std::sqrt(trace / count), sandwich_df_};
-  if (influence == nullptr && !layout_.rows.empty())
-    return difference;
-  if (trace > 0)
-    describe_spread(scores, difference);
-  values.array() *= influence_weights_.array();
-  if (influence != nullptr)
-    Eigen::VectorXd::Map(influence, values.size()) = values * (1 / std::max(values.norm(), 1e-300));
+  difference.sandwich = {unit * std::sqrt(sums[0] / count), sandwich_df_};
+  if (!only_trace && sums[0] > 0)
+    describe_spread(sums, difference);
+  if (influence != nullptr) {
+    auto weighed = Eigen::VectorXd::Map(influence, values.size());
+    weighed = values.cwiseProduct(influence_weights_);
+    weighed *= 1 / std::max(weighed.norm(), 1e-300);
+  }
   return difference;
 }
 

@@ -40,8 +40,10 @@ class ColumnsModel final : public Model {
   void build_basis(double within, double between);
   void group_units();
   void weigh_units();
-  /// From each unit's part in each direction.
-  void describe_spread(const Eigen::MatrixXd& scores, Difference& difference) const;
+  void tabulate_squares();
+  /// Of the sandwich: its trace, each group's part in that, then the entries of its lower triangle.
+  Eigen::VectorXd sandwich_sums(const Eigen::VectorXd& residuals, bool only_trace) const;
+  void describe_spread(const Eigen::VectorXd& sums, Difference& difference) const;
   void whiten(Eigen::VectorXd& values) const;
   /// The sums over each unit's rows.
   Eigen::MatrixXd by_unit(Eigen::MatrixXd of_rows) const;
@@ -66,6 +68,8 @@ class ColumnsModel final : public Model {
   /// For each unit its group, whose units have the same cells, and each group's degrees of freedom.
   std::vector<int> group_of_unit_;
   Eigen::ArrayXd group_df_;
+  /// For independent rows: what each squared residual adds to each of the sandwich_sums.
+  Eigen::MatrixXd of_squares_;
   double residual_df_ = 0;
   double sandwich_df_ = 1;
   /// What chance makes of the sandwich's unevenness where all units have one spread.

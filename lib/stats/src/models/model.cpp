@@ -13,11 +13,11 @@ double cautious_z(const Difference& difference, Precision precision) {
   const StandardError& classical = difference.classical;
   const StandardError& sandwich = difference.sandwich;
   if (const auto parts = static_cast<double>(difference.parts.size()); parts > 1) {
-    const double z = f_score(std::pow(effect / classical.error, 2), parts, classical.df);
+    const double z = f_score(std::pow(effect / classical.error, 2), parts, classical.df, precision);
     const double counted = std::clamp(parts / difference.unevenness, 1.0, parts);
     return sandwich.error <= 0
                ? z
-               : std::min(z, f_score(std::pow(effect / sandwich.error, 2), counted, sandwich.df));
+               : std::min(z, f_score(std::pow(effect / sandwich.error, 2), counted, sandwich.df, precision));
   }
   const auto score = [&](const StandardError& by) {
     return normal_score(effect / by.error, by.df, precision);

@@ -45,8 +45,17 @@ double normal_score(double t, double df, Precision precision) {
   return two_sided_cut(std::max(p, 2e-300));
 }
 
-double f_score(double f, double numerator_df, double df) {
+double f_score(double f, double numerator_df, double df, Precision precision) {
   const double explained = numerator_df * f;
+  // The saddlepoint approximation of Barndorff-Nielsen (1986), whose two terms cancel at 1.
+  if (precision == Precision::Rough && f > 1e-6 && std::abs(f - 1) > 1e-3) {
+    const double total = (explained + df) / (numerator_df + df);
+    const double root =
+        std::copysign(std::sqrt((numerator_df + df) * std::log(total) - numerator_df * std::log(f)), f - 1);
+    const double wald = (f - 1) / total * std::sqrt(numerator_df * df / (numerator_df + df) / 2);
+    return two_sided_cut(
+        std::max(std::erfc((root + std::log(wald / root) / root) / std::numbers::sqrt2) / 2, 2e-300));
+  }
   const double p =
       explained < df ? boost::math::ibetac(numerator_df / 2, df / 2, explained / (df + explained), InDouble())
                      : boost::math::ibeta(df / 2, numerator_df / 2, df / (df + explained), InDouble());

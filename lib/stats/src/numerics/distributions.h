@@ -14,8 +14,8 @@ enum class Precision { Fine, Rough };
 /// The |Z| with the same tail probability as Student's t, which counts as 1e-300 at the least.
 double normal_score(double t, double df, Precision precision = Precision::Fine);
 
-/// The |Z| with the same tail probability as F.
-double f_score(double f, double numerator_df, double df);
+/// The |Z| with the same tail probability as F. Rough is good to about a tenth of that probability.
+double f_score(double f, double numerator_df, double df, Precision precision);
 
 /// The t with this two-sided p-value.
 double t_with_p(double p, double df);

@@ -45,7 +45,8 @@ struct Priors {
     }
   }
 
-  double z(Difference difference, Index feature, double spilled) const {
+  double z(Difference difference, Index feature, double spilled,
+           Precision precision = Precision::Rough) const {
     if (std::isnan(difference.effect))
       return kMissing;
     difference.sandwich.df = std::min(difference.sandwich.df, most_sandwich_df);
@@ -57,7 +58,7 @@ struct Priors {
       difference.classical.error = std::hypot(difference.classical.error, spilled);
       difference.sandwich.error = std::hypot(difference.sandwich.error, spilled);
     }
-    return kZMargin * cautious_z(difference, Precision::Rough);
+    return kZMargin * cautious_z(difference, precision);
   }
 };
 
@@ -250,14 +251,17 @@ class ModeratedTest : public QuestionTest {
       fit.spilled[j] = std::sqrt(
           std::max(std::pow(fit.spilled[j], 2) + beyond_margin * std::pow(all[j].classical.error, 2), 0.0));
     fit.among_detected.assign(all.size(), 0);
+    // A rough t has five digits, but a rough F is only good enough for a shuffle.
+    const Precision precision =
+        shuffle.empty() && layout_.asked.cols() > 1 ? Precision::Fine : Precision::Rough;
     Eigen::VectorXd z(values_.cols());
     parallel_ranges(z.size(), kFeaturesPerTask, [&](Index begin, Index end) {
       DetectedDifference again(layout_, shuffle);
       for (Index j = begin; j < end; ++j) {
-        z[j] = fit.all.z(all[j], j, fit.spilled[j]);
+        z[j] = fit.all.z(all[j], j, fit.spilled[j], precision);
         if (!has_gaps_[j] || std::isnan(z[j]))
           continue;
-        const double second = fit.detected.z(detected[j], j, fit.spilled[j]);
+        const double second = fit.detected.z(detected[j], j, fit.spilled[j], precision);
         if (std::abs(second) > std::abs(z[j])) {
           z[j] = second;
           fit.among_detected[j] = 1;
