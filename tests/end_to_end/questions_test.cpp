@@ -120,8 +120,13 @@ TEST_F(Questions, SurvivalNeedsNoClassAndTakesAnyClearCoding) {
   run(command(kSurvival));
   EXPECT_GT(expect_found(kRisk, "survival", "higher risk when high"), 1);
   const std::string first = table("list.tsv").rows.at(0).at("effect");
-  for (const auto& [dead, alive] :
-       {std::pair{"1", "0"}, {"Yes", "No"}, {"1:DECEASED", "0:LIVING"}, {"TRUE", "FALSE"}}) {
+  for (const auto& [dead, alive] : {std::pair{"1", "0"},
+                                    {"Yes", "No"},
+                                    {"1:DECEASED", "0:LIVING"},
+                                    {"TRUE", "FALSE"},
+                                    {"not living", "not deceased"},
+                                    {"recurrence", "recurrence free"},
+                                    {"relapse", "no evidence of disease"}}) {
     run(io::concat("sed 's/dead/", dead, "/; s/alive/", alive, "/' patients.tsv > coded.tsv"));
     run(command(kSurvival, "coded.tsv"));
     EXPECT_NEAR(number(table("list.tsv").rows.at(0), "effect"), std::stod(first), 1e-6) << dead;
@@ -164,6 +169,8 @@ TEST_F(Questions, WhatCannotBeAskedSaysWhy) {
           "-stats:question survival -labels:time_column months -labels:event_column censored", 11,
           "1 or yes may mean that there was no event");
   refused("2s/dead|alive/moved/", kSurvival, 11, "'moved', which does not say");
+  refused("2s/dead|alive/died without relapse/", kSurvival, 11, "relapse', which does not say");
+  refused("2s/dead|alive/no answer/", kSurvival, 11, "'no answer', which does not say");
   refused("6,$s/dead/alive/", kSurvival, 11, "too few events");
   refused(R"(2s/[0-9]+\t(dead|alive)/2021-03-04\t\1/)", kSurvival, 11, "has '2021-03-04'");
   refused("", io::concat(kSurvival, "-labels:covariates months"), 6, "it would answer the question itself");

@@ -83,6 +83,22 @@ TEST(Questions, ATrendOverTwoClassesHasTheZOfTheirPair) {
   }
 }
 
+TEST(Questions, TheNoiseOfASmallClassDoesNotPassForFactors) {
+  constexpr int kStudies = 30;
+  const Design design = independent_design({12, 44, 44});
+  const Design two = independent_design({12, 88});
+  std::array<int, 2> lists{};
+  for (int seed = 1; seed <= kStudies; ++seed) {
+    Eigen::MatrixXd logs =
+        0.02 * noise(100, 3, seed) * noise(3, 600, 1000) + 0.01 * noise(100, 600, seed + 100);
+    logs.topRows(12) += 0.1 * noise(12, 600, seed + 200);
+    const Eigen::MatrixXd values = logs.array().exp();
+    lists[0] += answer_of(values, design, any_question(design)).discoveries > 0 ? 1 : 0;
+    lists[1] += answer_of(values, two, pair_question(two, {1, 0})).discoveries > 0 ? 1 : 0;
+  }
+  EXPECT_THAT(lists, ::testing::Each(::testing::Le(kStudies / 5)));
+}
+
 TEST(Questions, ATrendHasItsChangeForEachStep) {
   const Design design = independent_design({5, 5, 5, 5});
   Eigen::MatrixXd values = skewed_study(design, 500);

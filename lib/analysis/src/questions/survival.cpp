@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "multipfa/analysis/class_order.h"
 #include "multipfa/io/error.h"
@@ -26,19 +27,28 @@ std::optional<bool> event_in(const std::string& cell, bool& is_plain) {
       {"event", true},      {"relapse", true},     {"relapsed", true},   {"recurred", true},
       {"recurrence", true}, {"progression", true}, {"progressed", true}, {"alive", false},
       {"living", false},    {"censored", false},   {"survived", false},  {"diseasefree", false},
-      {"free", false},      {"no", false},         {"not", false},       {"without", false}};
+      {"disease", true}};
   const auto number = io::parse_number(cell);
   if (const auto found = plain.find(number ? io::concat(*number) : io::folded(cell)); found != plain.end()) {
     is_plain = true;
     return found->second;
   }
-  // As in "1:DECEASED". Any word for no event decides, as in "alive with relapse" or "no recurrence".
-  std::optional<bool> event;
+  // As in "1:DECEASED" or "no recurrence". Words that disagree, as in "died without relapse", say nothing.
+  std::vector<bool> said;
+  bool is_negated = false;
   for (const std::string& word : labels::words_of(cell)) {
-    if (words.contains(word))
-      event = event.value_or(true) && words.at(word);
+    if (word == "no" || word == "not" || word == "without")
+      is_negated = true;
+    else if (word == "free" && !said.empty() && said.back())
+      said.back() = false;
+    else if (word == "free")
+      said.push_back(false);
+    else if (words.contains(word))
+      said.push_back(words.at(word) != std::exchange(is_negated, false));
   }
-  return event;
+  if (is_negated || said.empty() || std::ranges::count(said, !said.front()) > 0)
+    return std::nullopt;
+  return said.front();
 }
 
 std::vector<bool> events_of(const std::vector<std::string>& cells, const std::string& column, io::Log& log) {
@@ -67,6 +77,7 @@ std::vector<bool> events_of(const std::vector<std::string>& cells, const std::st
   if (is_plain && std::ranges::find_first_of(heading, opposite) != heading.end())
     refuse("has " + values +
            ". Under that heading it is ambiguous: 1 or yes may mean that there was no event.");
+  events.reserve(cells.size());
   for (const std::string& cell : cells)
     events.push_back(std::ranges::count(spellings[1], io::excerpt(cell)) > 0);
   if (!spellings[1].empty())

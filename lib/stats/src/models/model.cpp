@@ -64,8 +64,11 @@ void pool_unequal_spread(std::vector<Difference>& differences) {
     double& df = difference.sandwich.df;
     if (difference.sandwich.error > 0 && difference.parts.size() > 1)
       difference.unevenness = (df * difference.unevenness + kDfOfAll * unevenness / count) / (df + kDfOfAll);
-    if (concentration > 0)
-      df = std::min(df, std::max(count / concentration - 2, 1.0));
+    if (concentration > 0) {
+      const double pooled = std::max(count / concentration - 2, 1.0);
+      df = std::min(df, pooled);
+      difference.influence_df = std::min(difference.influence_df, pooled);
+    }
   }
 }
 

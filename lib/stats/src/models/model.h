@@ -47,7 +47,8 @@ std::string describe_t_statistics(bool modelled);
 double mean_influence_df(const std::vector<Difference>& differences);
 
 /// Few units tell little of unequal spread. So this draws each feature's unevenness towards that of all, and
-/// lowers the degrees of freedom of every sandwich to those that their mean concentration gives.
+/// lowers the degrees of freedom of every sandwich and influence to those that their mean concentration
+/// gives.
 void pool_unequal_spread(std::vector<Difference>& differences);
 
 /// Gives the Z their parts, in the directions of the differences' parts. One difference for each feature.

@@ -6,6 +6,7 @@
 
 #include "effects/fold_change.h"
 #include "models/detected_difference.h"
+#include "models/noisy_class.h"
 #include "numerics/distributions.h"
 #include "numerics/kernels.h"
 #include "tests/log_scale.h"
@@ -240,7 +241,7 @@ class ModeratedTest : public QuestionTest {
   TestStatistics test(const Shuffle& shuffle, Eigen::MatrixXd influence, Fit& fit) const {
     std::vector<Difference> all = differences(shuffle, fit.log_scales, &influence);
     const std::vector<Difference> detected = detected_differences(shuffle, fit.log_scales);
-    const double df = mean_influence_df(all);
+    const double df = weigh_noisy_class(layout_, mean_influence_df(all), influence);
     const double overlap = mean_squared_correlation(influence, df);
     fit.all = {all, logs_.intensity_rank, overlap};
     fit.detected = {detected, logs_.intensity_rank, overlap};

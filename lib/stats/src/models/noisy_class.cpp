@@ -1,0 +1,28 @@
+#include "models/noisy_class.h"
+
+#include <algorithm>
+
+namespace multipfa::stats {
+
+double weigh_noisy_class(const Layout& layout, double df, Eigen::MatrixXd& influence) {
+  // Chance alone often gives a ratio of variances up to this, and all units tell the correlation better.
+  constexpr double kNoisier = 1.5;
+  if (!layout.is_pair() || layout.pairs > 0 || layout.tested == layout.baseline)
+    return df;
+  const Eigen::Array2d units(layout.tested, layout.baseline);
+  const Eigen::Array2d variances = Eigen::Array2d(influence.topRows(layout.tested).squaredNorm(),
+                                                  influence.bottomRows(layout.baseline).squaredNorm()) /
+                                   (units - 1);
+  const Index small = units[0] < units[1] ? 0 : 1;
+  const Eigen::Array2d of_means = variances / units;
+  const double welch_df = of_means.sum() * of_means.sum() / (of_means.square() / (units - 1)).sum();
+  // Classes of like size keep at least half of the degrees of freedom.
+  if (!(variances[small] > kNoisier * variances[1 - small] && welch_df < df / 2))
+    return df;
+  influence.topRows(layout.tested) *= units[1] / units[0];
+  for (auto column : influence.colwise())
+    column /= std::max(column.norm(), 1e-300);
+  return welch_df;
+}
+
+}  // namespace multipfa::stats
