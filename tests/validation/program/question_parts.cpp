@@ -111,7 +111,7 @@ void report_question_bound(Report& report, const Studies& studies, std::size_t r
 
 void report_question_spectra(Report& report, const Studies& /*studies*/, std::size_t runs) {
   using enum simulate::Analytes;
-  report.table(io::concat("From simulated spectra of 445 units: false molecules / markers found, ", runs,
+  report.table(io::concat("From simulated spectra of 446 units: false molecules / markers found, ", runs,
                           " lists each"),
                {"Spectra", "Markers", "trend", "survival"});
   std::array<Sample, 2> shares;
