@@ -64,24 +64,28 @@ std::vector<bool> events_of(const std::vector<std::string>& cells, const std::st
   if (distinct.contains("2"))
     refuse("has " + values + ". That coding is ambiguous: some programs take 1 for the event, and others 2.");
   bool is_plain = false;
-  std::vector<bool> events;
-  std::array<std::vector<std::string>, 2> spellings;
+  std::set<std::string> of_events;
+  std::vector<std::string> spellings;
   for (const std::string& cell : distinct) {
     const std::optional<bool> event = event_in(cell, is_plain);
     if (!event)
       refuse("has " + io::excerpt(cell) + ", which does not say whether the event happened.");
-    spellings.at(event.value_or(false) ? 1 : 0).push_back(io::excerpt(cell));
+    if (event.value_or(false)) {
+      of_events.insert(cell);
+      spellings.push_back(io::excerpt(cell));
+    }
   }
   const auto opposite = {"censor", "censored", "censoring", "cens", "cnsr", "alive", "living", "survived"};
   const std::vector<std::string> heading = labels::words_of(column);
   if (is_plain && std::ranges::find_first_of(heading, opposite) != heading.end())
     refuse("has " + values +
            ". Under that heading it is ambiguous: 1 or yes may mean that there was no event.");
+  std::vector<bool> events;
   events.reserve(cells.size());
   for (const std::string& cell : cells)
-    events.push_back(std::ranges::count(spellings[1], io::excerpt(cell)) > 0);
-  if (!spellings[1].empty())
-    log.note(io::concat("In ", io::excerpt(column), ", an event is ", io::listed(spellings[1]), '.'));
+    events.push_back(of_events.contains(cell));
+  if (!spellings.empty())
+    log.note(io::concat("In ", io::excerpt(column), ", an event is ", io::listed(spellings), '.'));
   return events;
 }
 
