@@ -87,7 +87,7 @@ TEST_F(OpenCohort, FormatsAreToldByContentAndNamesSurviveRenaming) {
 
 TEST_F(OpenCohort, AFormatNeedsNoValueOfItsOwnToBeNamed) {
   FileIndex other;
-  other.format = FileFormat::Other;
+  other.format = kOtherFormat;
   other.other_format = "mz5";
   EXPECT_EQ(format_name(other), "mz5");
   EXPECT_THAT(format_endings(), ::testing::IsSupersetOf({"imzML", "fid", "xlsx", "tsv"}));

@@ -305,7 +305,8 @@ void label_parts(std::vector<MatrixPart>& parts, const std::vector<std::filesyst
   }
   if (groups.empty() || label_paths.empty())
     return;
-  groups = labels::label_rows(std::move(groups), std::move(named_columns), label_paths, options, log);
+  groups =
+      labels::label_rows_with_columns(std::move(groups), std::move(named_columns), label_paths, options, log);
   auto next = groups.begin();
   for (MatrixPart& part : parts) {
     const bool is_relabelled = !std::ranges::equal(part.rows, std::span(next, part.rows.size()),
@@ -369,14 +370,20 @@ void write_matrix(std::ostream& out, const FeatureMatrix& matrix) {
   }
 }
 
-FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
-                            const labels::LabelOptions& options, io::Log& log) {
-  return read_matrices(paths, options, {Scale::AsItIs}, log);
+FeatureMatrix read_matrices_as_they_are(const std::vector<std::filesystem::path>& paths,
+                                        const labels::LabelOptions& options, io::Log& log) {
+  return read_any_matrices(paths, options, {Scale::AsItIs}, log);
 }
 
 FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
                             const labels::LabelOptions& options, const ForeignOptions& foreign,
                             io::Log& log) {
+  return read_any_matrices(paths, options, foreign, log);
+}
+
+FeatureMatrix read_any_matrices(const std::vector<std::filesystem::path>& paths,
+                                const labels::LabelOptions& options, const ForeignOptions& foreign,
+                                io::Log& log) {
   const labels::LabelOptions reading = labels::with_condition_columns(options);
   std::vector<MatrixPart> parts;
   parts.reserve(paths.size());

@@ -189,11 +189,11 @@ bool same_steps(const AxisSteps& own, const AxisSteps& usual) {
 
 void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vector<double>& mz,
                    std::vector<double>& intensity) {
-  restore_zeros(spectrum, steps_within_peaks(spectrum.mz), beyond_ends, mz, intensity);
+  restore_zeros_by_steps(spectrum, steps_within_peaks(spectrum.mz), beyond_ends, mz, intensity);
 }
 
-void restore_zeros(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
-                   std::vector<double>& mz, std::vector<double>& intensity) {
+void restore_zeros_by_steps(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
+                            std::vector<double>& mz, std::vector<double>& intensity) {
   constexpr int kFoot = 12;
   const std::span<const double> stored = spectrum.mz;
   const double outer_gap = beyond_ends ? HUGE_VAL : 0;

@@ -102,7 +102,7 @@ std::vector<CohortInput> inspect_inputs(const std::vector<std::filesystem::path>
 
 void complete_index(Catalogue& catalogue, const CohortInput& input) {
   FileIndex& index = catalogue.index;
-  if (index.format == FileFormat::Other)
+  if (index.format == kOtherFormat)
     index.other_format = input.format->name;
   index.aliases.insert(index.aliases.end(), input.header.aliases.begin(), input.header.aliases.end());
   index.size = catalogue.records.size();

@@ -99,17 +99,17 @@ Plan fitted_plan(const spectra::Cohort& cohort, const labels::Assignment& assign
 
 }  // namespace
 
-Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
+Plan plan_from_files(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log) {
   labels::Assignment all;
   all.groups.resize(1);
   all.unit_source = labels::UnitSource::Pixel;
   for (const auto& file : cohort)
     all.group_of.emplace_back(file->index().size, 0);
-  return plan_windows(cohort, all, options, log);
+  return plan_from_units(cohort, all, options, log);
 }
 
-Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
-                  const FeatureOptions& options, io::Log& log) {
+Plan plan_from_units(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                     const FeatureOptions& options, io::Log& log) {
   check_options(options);
   return options.windows_file.empty() ? fitted_plan(cohort, assignment, options, log)
                                       : stored_plan(cohort, assignment, options, log);
@@ -117,7 +117,7 @@ Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assig
 
 FeatureModel fit_features(const spectra::Cohort& cohort, const labels::Assignment& assignment,
                           const FeatureOptions& options, io::Log& log) {
-  return {plan_windows(cohort, assignment, options, log), apply_options(options)};
+  return {plan_from_units(cohort, assignment, options, log), apply_options(options)};
 }
 
 }  // namespace multipfa::features

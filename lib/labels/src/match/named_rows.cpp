@@ -181,12 +181,12 @@ class RowLabeller {
 
 std::vector<Group> label_rows(std::vector<Group> rows, const std::vector<std::filesystem::path>& paths,
                               const LabelOptions& options, io::Log& log) {
-  return label_rows(std::move(rows), {}, paths, options, log);
+  return label_rows_with_columns(std::move(rows), {}, paths, options, log);
 }
 
-std::vector<Group> label_rows(std::vector<Group> rows, std::set<std::string> own_columns,
-                              const std::vector<std::filesystem::path>& paths, const LabelOptions& options,
-                              io::Log& log) {
+std::vector<Group> label_rows_with_columns(std::vector<Group> rows, std::set<std::string> own_columns,
+                                           const std::vector<std::filesystem::path>& paths,
+                                           const LabelOptions& options, io::Log& log) {
   RowLabeller labeller(std::move(rows), std::move(own_columns), options);
   for (const std::filesystem::path& path : paths)
     labeller.read(path, log);

@@ -43,11 +43,11 @@ struct Format {
   void (*inspect)(CohortInput& input) = nullptr;
   /// It recognises a wide kind of file, such as any XML, so it is asked after the others.
   bool is_last_resort = false;
-  FileFormat value = FileFormat::Other;
+  FileFormat value = kOtherFormat;
 };
 
 std::span<const Format> all_formats();
-/// `value` must not be Other.
+/// `value` must not be kOtherFormat.
 const Format& format_with(FileFormat value);
 
 /// Refuses what no format recognises.

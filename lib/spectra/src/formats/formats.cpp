@@ -45,7 +45,7 @@ const Format& format_with(FileFormat value) {
 }
 
 std::string format_name(const FileIndex& index) {
-  return index.format == FileFormat::Other ? index.other_format : std::string(format_with(index.format).name);
+  return index.format == kOtherFormat ? index.other_format : std::string(format_with(index.format).name);
 }
 
 std::vector<std::string> format_endings() {

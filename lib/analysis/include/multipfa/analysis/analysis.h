@@ -11,6 +11,7 @@
 #include "multipfa/analysis/questions.h"
 #include "multipfa/features/matrix.h"
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/stats/options.h"
 #include "multipfa/stats/power.h"
 #include "multipfa/stats/results.h"
@@ -31,6 +32,8 @@ struct AnalysisOptions {
   std::vector<std::string> numeric;
   Level level = Level::Auto;
   QuestionOptions question = {};
+
+  MULTIPFA_BINDS(test, baseline, all_pairs, categorical, numeric MULTIPFA_SINCE_1_1(level))
 };
 
 /// The same test after `median_ratio` normalisation.
@@ -59,6 +62,8 @@ struct Comparison {
   const stats::PairResult& as_tested() const { return by_molecule ? *by_molecule : result; }
 
   std::string title() const { return heading.empty() ? class_name + " vs " + baseline : heading; }
+
+  MULTIPFA_BINDS(class_name, baseline, result, normalization_check MULTIPFA_SINCE_1_1(by_molecule, forecast))
 };
 
 struct Analysis {
@@ -105,6 +110,9 @@ struct Analysis {
   }
 
   bool failed_shuffle_check() const;
+
+  MULTIPFA_BINDS(design, units_per_class, baseline,
+                 comparisons MULTIPFA_SINCE_1_1(molecules, dependent_units))
 };
 
 /// Throws where the labels allow no analysis, so that this shows before the spectra are read.

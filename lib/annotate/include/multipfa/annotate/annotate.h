@@ -10,6 +10,7 @@
 #include "multipfa/annotate/annotation.h"
 #include "multipfa/features/matrix.h"
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/spectra/spectrum.h"
 
 namespace multipfa::annotate {
@@ -40,6 +41,8 @@ struct AnnotateOptions {
   /// The features of each molecule that was tested, its monoisotopic one first. Without them, isotopes are
   /// grouped here.
   std::vector<std::vector<std::size_t>> molecules = {};
+
+  MULTIPFA_BINDS(tolerance, polarity MULTIPFA_SINCE_1_1(molecules))
 };
 
 Annotations annotate_features(const matrix::FeatureMatrix& matrix,

@@ -6,6 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
+
 namespace multipfa::annotate {
 
 /// Something whose mass fits a feature. Never an identification.
@@ -49,6 +51,8 @@ struct Annotations {
   bool searched_candidates = false;
   /// Whether any mass was known well enough to be compared with the contaminants.
   bool searched_contaminants = false;
+
+  MULTIPFA_BINDS(features, searched_candidates)
 };
 
 }  // namespace multipfa::annotate

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "multipfa/io/released.h"
 #include "multipfa/signal/mass_shift.h"
 
 namespace multipfa::features {
@@ -16,6 +17,8 @@ struct Calibration {
   MassShift peptide;
   /// The usual error of its spectra against the cohort, for those with too few peaks of their own.
   MassShift alignment = {};
+
+  MULTIPFA_BINDS(lock, lock_tolerance, peptide MULTIPFA_SINCE_1_1(alignment))
 };
 
 }  // namespace multipfa::features

@@ -5,6 +5,10 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
+#include "multipfa/labels/assignment.h"
+#include "multipfa/spectra/spectrum_file.h"
+
 namespace multipfa::features {
 
 enum class Mode { Auto, Peptide, Bins, Peaks, List, Native };
@@ -14,6 +18,8 @@ enum class Aggregate { Mean, Median };
 
 /// Auto takes a step where the mode and the data allow it. On insists, and fails where they do not.
 enum class Switch { Auto, On, Off };
+
+struct Plan;
 
 struct FeatureOptions {
   /// Where empty, the ends of the range that all files share.
@@ -47,6 +53,15 @@ struct FeatureOptions {
   bool all_steps_off() const {
     return align == Switch::Off && remove_baseline == Switch::Off && failed_spectra == Switch::Off;
   }
+
+  // A call that names no namespace finds only functions, and the plan_windows of plan.h is an object.
+  friend Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log);
+  friend Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                           const FeatureOptions& options, io::Log& log);
+
+  MULTIPFA_BINDS(mz_min, mz_max, mode, width, unit, mass_list, windows_file, signal_to_noise, normalization,
+                 standard_mz, aggregate, min_tic, lock_masses,
+                 lock_tolerance MULTIPFA_SINCE_1_1(align, remove_baseline, failed_spectra))
 };
 
 /// The word by which options and files know a mode.

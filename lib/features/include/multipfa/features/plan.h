@@ -11,6 +11,7 @@
 #include "multipfa/features/steps.h"
 #include "multipfa/features/window.h"
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/labels/assignment.h"
 #include "multipfa/matrix/links.h"
 #include "multipfa/signal/peak_width.h"
@@ -46,14 +47,23 @@ struct Plan {
 
   bool takes_opening() const { return steps.opening && mode == Mode::Peaks && peak_width.at_1000 > 0; }
   bool removes_baseline() const { return takes_opening() || !steps.quiet.empty(); }
+
+  MULTIPFA_BINDS(mode, reason, mz_min, mz_max, width, unit, windows, peak_width,
+                 lock_masses MULTIPFA_SINCE_1_1(calibrations, steps))
 };
 
 /// Chooses the windows, or reads them from `options.windows_file`. Never sees the classes.
 /// Only the labelled spectra count, and a feature is a peak of several units.
-Plan plan_windows(const spectra::Cohort& cohort, const labels::Assignment& assignment,
-                  const FeatureOptions& options, io::Log& log);
+Plan plan_from_units(const spectra::Cohort& cohort, const labels::Assignment& assignment,
+                     const FeatureOptions& options, io::Log& log);
 /// The same from all spectra, with each file as a unit.
-Plan plan_windows(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log);
+Plan plan_from_files(const spectra::Cohort& cohort, const FeatureOptions& options, io::Log& log);
+
+namespace overloaded {
+/// Either of the two.
+inline constexpr io::Overloads<plan_from_units, plan_from_files> plan_windows;
+}  // namespace overloaded
+using namespace overloaded;
 
 /// The steps that a plan takes, by the names of their options, as a matrix records them.
 std::string steps_label(const Plan& plan);

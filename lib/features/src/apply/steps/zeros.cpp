@@ -18,8 +18,8 @@ class ZeroRestoring final : public Step {
     // Missing points are not a coarser axis, so only those within peaks can show an unusual one.
     const signal::AxisSteps own = signal::steps_within_peaks(prepared.spectrum.mz);
     prepared.has_usual_steps = !usual_.mz.empty() && signal::same_steps(own, usual_);
-    signal::restore_zeros(prepared.spectrum, prepared.has_usual_steps ? usual_ : own, beyond_ends_, mz_,
-                          intensity_);
+    signal::restore_zeros_by_steps(prepared.spectrum, prepared.has_usual_steps ? usual_ : own, beyond_ends_,
+                                   mz_, intensity_);
     prepared.spectrum = {mz_, std::span<const double>(intensity_)};
   }
 

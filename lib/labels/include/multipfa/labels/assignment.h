@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
+
 namespace multipfa::labels {
 
 /// One unit in one class: a row of the feature matrix.
@@ -38,6 +40,9 @@ struct Assignment {
   bool misplaced = false;
   /// The classes were found in these same spectra, so a comparison of them is circular.
   bool classes_are_segments = false;
+
+  MULTIPFA_BINDS(groups, covariate_names, group_of, unit_source, labelled_spectra, unlabelled_spectra,
+                 excluded_spectra, unmatched_rows)
 };
 
 }  // namespace multipfa::labels

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/labels/assignment.h"
 #include "multipfa/spectra/file_index.h"
 
@@ -45,6 +46,8 @@ struct LabelOptions {
   std::string event_column = {};
   /// As for a trend along a quantity, where every unit may have a value of its own.
   bool classes_are_amounts = false;
+
+  MULTIPFA_BINDS(class_column, unit_column, exclude, covariates, pixels_as_units, transform)
 };
 
 /// Parsed label files that are not yet matched to spectra.

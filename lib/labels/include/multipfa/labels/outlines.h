@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/labels/geometry.h"
 
 namespace multipfa::labels {
@@ -20,6 +21,8 @@ struct Outline {
   bool is_missing = false;
   /// What does not belong to it: the annotations that are its children, and those of ignored classes.
   std::vector<Polygon> cut_out = {};
+
+  MULTIPFA_BINDS(polygons, class_name, name, is_core, unit, is_missing)
 };
 
 /// Reads GeoJSON as QuPath exports it, plain, zipped or gzipped, and refuses a file without a usable outline.

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/labels/assignment.h"
 #include "multipfa/matrix/links.h"
 #include "multipfa/matrix/window.h"
@@ -38,6 +39,9 @@ struct FeatureMatrix {
   std::vector<Link> links = {};
   /// The classes were found in these same spectra, so a comparison of them is circular.
   bool classes_are_segments = false;
+
+  MULTIPFA_BINDS(windows, rows, spectra, covariate_names, values, normalization, medians,
+                 pixels_as_units MULTIPFA_SINCE_1_1(steps))
 };
 
 }  // namespace multipfa::matrix

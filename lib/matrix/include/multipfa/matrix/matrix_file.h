@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/labels/labels.h"
 #include "multipfa/matrix/matrix.h"
 
@@ -31,15 +32,28 @@ struct ForeignOptions {
   Scale scale = Scale::Auto;
   /// Tables that label the rows by their names.
   std::vector<std::filesystem::path> label_paths = {};
-};
 
-FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
-                            const labels::LabelOptions& options, const ForeignOptions& foreign, io::Log& log);
+  // A call that names no namespace finds only functions, and the read_matrices below is an object.
+  friend FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
+                                     const labels::LabelOptions& options, const ForeignOptions& foreign,
+                                     io::Log& log);
+};
 
 /// Reads the matrices of one cohort as one, applying the options' columns, exclusions and covariates.
 /// A unit that spans files is averaged by its counts of spectra. Matrices that do not fit together are
 /// refused.
-FeatureMatrix read_matrices(const std::vector<std::filesystem::path>& paths,
-                            const labels::LabelOptions& options, io::Log& log);
+FeatureMatrix read_any_matrices(const std::vector<std::filesystem::path>& paths,
+                                const labels::LabelOptions& options, const ForeignOptions& foreign,
+                                io::Log& log);
+
+/// The same with Scale::AsItIs and no label tables.
+FeatureMatrix read_matrices_as_they_are(const std::vector<std::filesystem::path>& paths,
+                                        const labels::LabelOptions& options, io::Log& log);
+
+namespace overloaded {
+/// Either of the two.
+inline constexpr io::Overloads<read_any_matrices, read_matrices_as_they_are> read_matrices;
+}  // namespace overloaded
+using namespace overloaded;
 
 }  // namespace multipfa::matrix

@@ -4,6 +4,8 @@
 #include <limits>
 #include <string>
 
+#include "multipfa/io/released.h"
+
 namespace multipfa::matrix {
 
 /// The stretch of m/z that one feature stands for.
@@ -18,6 +20,8 @@ struct Window {
   std::string name = {};
 
   double measured_mz() const { return std::isnan(peak) ? mz : peak; }
+
+  MULTIPFA_BINDS(mz, low, high MULTIPFA_SINCE_1_1(peak, name))
 };
 
 }  // namespace multipfa::matrix

@@ -10,6 +10,7 @@
 #include "multipfa/features/views.h"
 #include "multipfa/io/consequence.h"
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 
 namespace multipfa::report {
 
@@ -19,6 +20,8 @@ struct Parameter {
   std::variant<bool, long long, double, std::string, std::vector<std::string>, std::vector<double>> value;
   /// What an earlier release called it. The summary has both keys.
   std::string first_name = {};
+
+  MULTIPFA_BINDS(name, value MULTIPFA_SINCE_1_1(first_name))
 };
 
 /// How a run came about.

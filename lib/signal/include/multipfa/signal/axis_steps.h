@@ -32,7 +32,7 @@ void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vec
                    std::vector<double>& intensity);
 
 /// The same on an axis whose steps are known. Where they are empty, the nearest points tell them.
-void restore_zeros(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
-                   std::vector<double>& mz, std::vector<double>& intensity);
+void restore_zeros_by_steps(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
+                            std::vector<double>& mz, std::vector<double>& intensity);
 
 }  // namespace multipfa::signal

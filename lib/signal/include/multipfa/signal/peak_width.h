@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/signal/mass_shift.h"
 
 namespace multipfa::signal {
@@ -21,6 +22,8 @@ struct PeakWidth {
     return at_1000 * std::pow(std::max(mz, 1.0) / 1000, exponent) *
            std::max(interpolated(excess_mz, excess, mz), 1.0);
   }
+
+  MULTIPFA_BINDS(at_1000, exponent MULTIPFA_SINCE_1_1(excess_mz, excess))
 };
 
 }  // namespace multipfa::signal

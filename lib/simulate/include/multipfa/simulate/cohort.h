@@ -9,6 +9,7 @@
 
 #include "multipfa/io/log.h"
 #include "multipfa/io/output_files.h"
+#include "multipfa/io/released.h"
 
 namespace multipfa::simulate {
 
@@ -36,6 +37,9 @@ struct CohortOptions {
   bool overlaps = false;
   /// Markers are among the tallest peaks, and all rise.
   bool tall_markers = false;
+
+  MULTIPFA_BINDS(seed, classes, units, pixels, markers, effect, paired, file_per_class, mz_min,
+                 mz_max MULTIPFA_SINCE_1_1(overlaps, tall_markers))
 };
 
 struct SpectraOptions {
@@ -57,6 +61,9 @@ struct SpectraOptions {
   std::vector<double> failed = {};
   /// Molecules give further peaks that are no isotopes, and the detector stray counts.
   bool artefacts = false;
+
+  MULTIPFA_BINDS(analytes, continuous, centroid, zlib, points, drift_da, drift_ppm,
+                 jitter_ppm MULTIPFA_SINCE_1_1(file_baselines, failed))
 };
 
 struct CohortFile {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/simulate/random.h"
 #include "multipfa/stats/design.h"
 
@@ -17,6 +18,8 @@ struct Trial {
   std::vector<bool> differs;
   /// For each feature, the logarithm of its true fold change; empty where effects were added.
   std::vector<double> log_fold_changes = {};
+
+  MULTIPFA_BINDS(values, design, differs MULTIPFA_SINCE_1_1(log_fold_changes))
 };
 
 /// The simulation model of Vutov and Dickhaus: normal features, and three classes from a multinomial logit

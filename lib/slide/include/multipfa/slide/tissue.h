@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/labels/assignment.h"
 #include "multipfa/labels/raster.h"
 #include "multipfa/spectra/spectrum_file.h"
@@ -36,6 +37,8 @@ struct TissueOptions {
   std::optional<int> threshold = {};
 
   std::optional<int> given_threshold() const { return all_pixels ? 0 : threshold; }
+
+  MULTIPFA_BINDS(all_pixels)
 };
 
 /// Tells tissue from matrix by the peaks that the matrix lacks. Refuses a file without one plane of pixels.

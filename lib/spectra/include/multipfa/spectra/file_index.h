@@ -6,12 +6,15 @@
 #include <string>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/spectra/spectrum.h"
 
 namespace multipfa::spectra {
 
-/// A format needs no value of its own: `format_name` tells them all apart.
-enum class FileFormat { ImzML, MzML, MzXml, BrukerFlex, FlexWorkbook, Text, Other };
+enum class FileFormat { ImzML, MzML, MzXml, BrukerFlex, FlexWorkbook, Text };
+
+/// A new format needs no value of its own: `format_name` tells them all apart.
+inline constexpr FileFormat kOtherFormat{-1};
 
 /// When and where a spectrum was measured. Each is empty where the file does not tell.
 struct Acquisition {
@@ -67,10 +70,13 @@ struct FileIndex {
   std::vector<Acquisition> acquisitions = {};
   /// For Bruker data: the folder or archive below which the ids are paths.
   std::filesystem::path folder = {};
-  /// The name of the format, where `format` is Other.
+  /// The name of the format, where `format` is kOtherFormat.
   std::string other_format = {};
   /// In micrometres; 0 where the file does not tell.
   double pixel_width = 0;
+
+  MULTIPFA_BINDS(path, ibd_path, name, aliases, format, type, polarity, size, skipped, pixels, ids, mz_min,
+                 mz_max MULTIPFA_SINCE_1_1(extents, has_gaps, is_sparse, acquisitions, folder))
 };
 
 }  // namespace multipfa::spectra

@@ -8,6 +8,7 @@
 
 #include "multipfa/io/error.h"
 #include "multipfa/io/log.h"
+#include "multipfa/io/released.h"
 #include "multipfa/spectra/file_index.h"
 #include "multipfa/spectra/spectrum.h"
 
@@ -45,6 +46,8 @@ struct ReadOptions {
   /// Compare the .ibd with its stated checksum, at the cost of a full read.
   bool verify_checksum = false;
   DetectorChoice detector = DetectorChoice::Auto;
+
+  MULTIPFA_BINDS(ibd_paths, names, type, polarity, ignore_uuid, skip_damaged, verify_checksum)
 };
 
 /// Reads spectra in any order. Each thread needs its own. It holds a file open, so keep few at a time.

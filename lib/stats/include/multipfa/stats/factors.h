@@ -2,6 +2,7 @@
 
 #include <Eigen/Core>
 
+#include "multipfa/io/released.h"
 #include "multipfa/stats/options.h"
 #include "multipfa/stats/results.h"
 #include "multipfa/stats/statistics.h"
@@ -21,6 +22,8 @@ struct FactorFit {
   Eigen::VectorXd scale;
   /// Where Z has parts, each has its own factors. This is what they explain, and `common` its length.
   Eigen::MatrixXd common_parts = {};
+
+  MULTIPFA_BINDS(eigenvalues, noise_edge, loadings, factors, common, scale)
 };
 
 /// Splits each Z into the part that common factors explain and the rest. It takes at most one factor for

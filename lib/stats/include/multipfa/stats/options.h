@@ -6,6 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "multipfa/io/released.h"
+
 namespace multipfa::stats {
 
 enum class Method { Robust, Published, Moderated };
@@ -53,6 +55,9 @@ struct TestOptions {
   /// An error of every difference that more units do not shrink, as a share of the spread between units.
   /// Only `moderated` allows for it.
   double bias = 0;
+
+  MULTIPFA_BINDS(method, pfa, alpha, threshold, null_model, reject_on, shuffles, seed, effects,
+                 progress MULTIPFA_SINCE_1_1(keep_scale))
 };
 
 }  // namespace multipfa::stats

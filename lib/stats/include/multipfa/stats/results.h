@@ -8,6 +8,7 @@
 #include <optional>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/stats/design.h"
 
 namespace multipfa::stats {
@@ -65,6 +66,9 @@ struct FeatureEffect {
   Status status = Status::Ok;
   /// Empty with no Z, and for a method that tests no fold change.
   std::optional<TestedFoldChange> tested = {};
+
+  MULTIPFA_BINDS(beta, beta_se, log2_fold_change, auc, mean_class, mean_baseline, detected_class,
+                 detected_baseline, status MULTIPFA_SINCE_1_1(tested))
 };
 
 struct CurvePoint {
@@ -86,6 +90,9 @@ struct ShuffleCheck {
   int allowed = 0;
   /// How many did. It differs from `with_discoveries` only under a fixed threshold.
   int meeting_alpha = 0;
+
+  MULTIPFA_BINDS(shuffles, with_discoveries, too_liberal,
+                 fdp_bound MULTIPFA_SINCE_1_1(allowed, meeting_alpha))
 };
 
 /// The next multiple of 5%: a bound from 100 shuffles has no more digits.
@@ -147,6 +154,9 @@ struct PairResult {
   std::vector<double> row_scales = {};
   /// For each feature, where the question has contrasts and effects were asked for.
   std::vector<Pattern> patterns = {};
+
+  MULTIPFA_BINDS(pair, pairing, tests, effects, factors, eigenvalues, noise_edge, threshold, discoveries, fdp,
+                 curve, null_mean, null_spread, shuffle_check MULTIPFA_SINCE_1_1(scale))
 };
 
 }  // namespace multipfa::stats

@@ -3,6 +3,7 @@
 #include <Eigen/Core>
 #include <vector>
 
+#include "multipfa/io/released.h"
 #include "multipfa/stats/design.h"
 #include "multipfa/stats/options.h"
 
@@ -21,6 +22,8 @@ struct TestStatistics {
   /// For a question with several asked columns: a row for each Z, of independent standard normal parts. Z is
   /// then at least 0, and has the p-value of the row's squared length. Empty for one column.
   Eigen::MatrixXd parts = {};
+
+  MULTIPFA_BINDS(method, features, z, influence, df)
 };
 
 /// The first step of compare_classes, for one pair. Throws DesignError.
