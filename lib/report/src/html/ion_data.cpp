@@ -55,12 +55,16 @@ Json ion_image(const Eigen::Ref<const Eigen::ArrayXf>& values) {
 
 /// Features by rows of the table: what was tested for each, as a weighed sum.
 Eigen::SparseMatrix<double> weights_of_rows(const Run& run, const std::vector<std::size_t>& rows) {
-  Eigen::SparseMatrix<double> chosen(static_cast<Eigen::Index>(run.analysis.tested_count()),
+  // A program that puts an analysis of molecules together itself may give no weights.
+  const Eigen::SparseMatrix<double>& weights = run.analysis.makeup.weights;
+  const bool is_weighed = run.analysis.molecules && weights.size() > 0;
+  Eigen::SparseMatrix<double> chosen(is_weighed ? weights.cols() : std::ssize(run.matrix.windows),
                                      std::ssize(rows));
   chosen.reserve(Eigen::VectorXi::Ones(chosen.cols()));
   for (Eigen::Index i = 0; i < chosen.cols(); ++i)
-    chosen.insert(static_cast<Eigen::Index>(run.analysis.tested_as(rows[i]).value_or(0)), i) = 1;
-  return run.analysis.molecules ? run.analysis.makeup.weights * chosen : chosen;
+    chosen.insert(
+        static_cast<Eigen::Index>(is_weighed ? run.analysis.tested_as(rows[i]).value_or(0) : rows[i]), i) = 1;
+  return is_weighed ? weights * chosen : chosen;
 }
 
 }  // namespace
