@@ -1,30 +1,45 @@
-# Defines MultiPFA::Qt and MultiPFA::OpenMS, from Debian's libopenms-dev or from a source build named by OpenMS_DIR.
+# Defines MultiPFA::Qt, MultiPFA::OpenMS and MultiPFA::TOPP, from Debian's libopenms-dev or from the OpenMS that
+# OpenMS_DIR names. Only Debian's 2.6.0 has been built; the other branches follow the sources of later versions.
 
 if(TARGET MultiPFA::OpenMS)
   return()
 endif()
-set(MULTIPFA_QT Qt5 CACHE STRING "The Qt that OpenMS was built with: Qt5 or Qt6")
-find_package(${MULTIPFA_QT} REQUIRED COMPONENTS Core Network)
 add_library(MultiPFA::Qt INTERFACE IMPORTED)
-target_link_libraries(MultiPFA::Qt INTERFACE ${MULTIPFA_QT}::Core)
-
 add_library(MultiPFA::OpenMS INTERFACE IMPORTED)
+add_library(MultiPFA::TOPP INTERFACE IMPORTED)
 find_package(XercesC REQUIRED)
 target_link_libraries(MultiPFA::OpenMS INTERFACE XercesC::XercesC MultiPFA::Qt)
+target_link_libraries(MultiPFA::TOPP INTERFACE MultiPFA::OpenMS)
 
 find_path(OpenMS_INCLUDE_DIR OpenMS/APPLICATIONS/TOPPBase.h)
 if(OpenMS_DIR OR EXISTS ${OpenMS_INCLUDE_DIR}/OpenMS/config.h)
   find_package(OpenMS REQUIRED CONFIG)
-  target_link_libraries(MultiPFA::OpenMS INTERFACE OpenMS)
-  return()
+  # OpenMS 3.6 gives its targets a namespace, and moves TOPPBase into a library of its own.
+  if(TARGET OpenMS::OpenMS)
+    target_link_libraries(MultiPFA::OpenMS INTERFACE OpenMS::OpenMS)
+  else()
+    target_link_libraries(MultiPFA::OpenMS INTERFACE OpenMS)
+  endif()
+  if(TARGET OpenMS::OpenMS_CLI)
+    target_link_libraries(MultiPFA::TOPP INTERFACE OpenMS::OpenMS_CLI)
+  endif()
+else()
+  # Debian's config package cannot link, and its generated headers lie in a leftover build folder.
+  find_library(OpenMS_LIBRARY OpenMS REQUIRED)
+  file(GLOB generated_headers ${OpenMS_INCLUDE_DIR}/OpenMS/build/*/*/obj-*/src/openms/*.h)
+  if(NOT generated_headers)
+    message(FATAL_ERROR "OpenMS/config.h was not found. Install libopenms-dev, or set OpenMS_DIR to a source build.")
+  endif()
+  file(COPY ${generated_headers} DESTINATION ${PROJECT_BINARY_DIR}/openms-shim/OpenMS)
+  target_include_directories(MultiPFA::OpenMS INTERFACE ${PROJECT_BINARY_DIR}/openms-shim ${OpenMS_INCLUDE_DIR})
+  target_link_libraries(MultiPFA::OpenMS INTERFACE ${OpenMS_LIBRARY})
 endif()
 
-# Debian's config package cannot link, and its generated headers lie in a leftover build folder.
-find_library(OpenMS_LIBRARY OpenMS REQUIRED)
-file(GLOB generated_headers ${OpenMS_INCLUDE_DIR}/OpenMS/build/*/*/obj-*/src/openms/*.h)
-if(NOT generated_headers)
-  message(FATAL_ERROR "OpenMS/config.h was not found. Install libopenms-dev, or set OpenMS_DIR to a source build.")
+# One program cannot hold two versions of Qt, so ours must be that of OpenMS.
+set(qt_of_openms Qt5)
+if(OpenMS_VERSION VERSION_GREATER_EQUAL 3.4)
+  set(qt_of_openms Qt6)
 endif()
-file(COPY ${generated_headers} DESTINATION ${PROJECT_BINARY_DIR}/openms-shim/OpenMS)
-target_include_directories(MultiPFA::OpenMS INTERFACE ${PROJECT_BINARY_DIR}/openms-shim ${OpenMS_INCLUDE_DIR})
-target_link_libraries(MultiPFA::OpenMS INTERFACE ${OpenMS_LIBRARY})
+set(MULTIPFA_QT ${qt_of_openms} CACHE STRING "The Qt that OpenMS was built with: Qt5 or Qt6")
+find_package(${MULTIPFA_QT} REQUIRED COMPONENTS Core Network)
+target_link_libraries(MultiPFA::Qt INTERFACE ${MULTIPFA_QT}::Core)

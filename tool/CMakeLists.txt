@@ -1,7 +1,7 @@
 add_library(multipfa_tool STATIC arguments.cpp earlier_releases.cpp flag_names.cpp input_guard.cpp option.cpp
   tool_description.cpp topp.cpp)
 target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION="${PROJECT_VERSION}")
-target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::OpenMS OpenMP::OpenMP_CXX)
+target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::TOPP OpenMP::OpenMP_CXX)
 
 add_library(multipfa_tool_steps STATIC analysis_options.cpp input_choice.cpp matrix_options.cpp steps.cpp study.cpp)
 target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)

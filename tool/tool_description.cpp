@@ -2,13 +2,13 @@
 
 namespace multipfa::tool {
 
-void register_with_openms(const std::string& name, const std::filesystem::path& known,
+void register_with_openms(const std::string& name, const std::filesystem::path& openms_data,
                           ScratchFolder& scratch) {
   const std::string element = "<name>" + name + "</name>";
   std::string list =
       R"(<ttd><tool status="internal">)" + element + "<category>MultiPFA</category></tool></ttd>";
   std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(known, ignored)) {
+  for (const auto& entry : std::filesystem::directory_iterator(openms_data / "TOOLS/INTERNAL", ignored)) {
     // OpenMS throws when it meets a name twice.
     if (entry.path().extension() == ".ttd" && text_of_file(entry).find(element) != std::string::npos)
       list = "<ttd></ttd>";

@@ -7,8 +7,8 @@
 
 namespace multipfa::tool {
 
-/// OpenMS writes a CTD only for tools that it knows. `known` is its own folder of tool lists.
-void register_with_openms(const std::string& name, const std::filesystem::path& known,
+/// Before 3.6, OpenMS writes a CTD only for tools that a .ttd file lists. Later versions ignore such files.
+void register_with_openms(const std::string& name, const std::filesystem::path& openms_data,
                           ScratchFolder& scratch);
 
 /// OpenMS leaves the category empty, and KNIME files a node under it.

@@ -1,12 +1,13 @@
 // The one place that knows TOPPBase, whose interface changes between OpenMS versions.
 
 #include <OpenMS/APPLICATIONS/TOPPBase.h>
-#include <OpenMS/APPLICATIONS/ToolHandler.h>
 #include <OpenMS/CONCEPT/ProgressLogger.h>
 #include <OpenMS/CONCEPT/VersionInfo.h>
 #include <OpenMS/FORMAT/ParamXMLFile.h>
+#include <OpenMS/SYSTEM/File.h>
 #include <omp.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdlib>
@@ -113,8 +114,10 @@ class ProgressDisplay {
 
 class ToppTool : public TOPPBase {
  public:
+  /// The braces say that OpenMS does not list this tool, and that it has no citations. OpenMS 3.6 takes those
+  /// two in the other order.
   ToppTool(const Tool& tool, std::string ini_file)
-      : TOPPBase(tool.name, tool.description, false), tool_(tool), ini_file_(std::move(ini_file)) {
+      : TOPPBase(tool.name, tool.description, {}, {}), tool_(tool), ini_file_(std::move(ini_file)) {
     version_ = MULTIPFA_VERSION;
     verboseVersion_ = io::concat(MULTIPFA_VERSION, ", with OpenMS ", OpenMS::VersionInfo::getVersion());
   }
@@ -383,7 +386,7 @@ int run_with_words(const Tool& tool, std::vector<std::string> words) {
     setenv("OPENMS_HOME_PATH", copy->parent_path().c_str(), 1);
   const std::string* ctd_folder = word_after("-write_ctd", words);
   if (ctd_folder != nullptr)
-    register_with_openms(tool.name, std::string(OpenMS::ToolHandler::getInternalToolsPath()), scratch);
+    register_with_openms(tool.name, std::string(OpenMS::File::getOpenMSDataPath()), scratch);
 
   std::vector<const char*> arguments(words.size());
   std::ranges::transform(words, arguments.begin(), [](const std::string& word) { return word.c_str(); });

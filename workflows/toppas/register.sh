@@ -15,7 +15,9 @@ find "$topp" -maxdepth 1 -name '[A-Z]*' ! -name TOPPAS ! -name ExecutePipeline -
 for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   program=$(locate $tool)
   ln -sf "$program" "$folder/bin/$tool"
-done
+  printf '%s\tMultiPFA\n' $tool
+done >"$folder/descriptions/multipfa.tsv"
+# OpenMS 3.6 reads that table, and earlier versions this file.
 cp "$(dirname "$0")/multipfa.ttd" "$folder/descriptions"
 
 for program in TOPPAS ExecutePipeline; do

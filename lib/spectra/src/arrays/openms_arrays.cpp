@@ -1,5 +1,6 @@
 #include "arrays/openms_arrays.h"
 
+#include <OpenMS/CONCEPT/Exception.h>
 #include <OpenMS/FORMAT/Base64.h>
 #include <OpenMS/FORMAT/MSNumpressCoder.h>
 
