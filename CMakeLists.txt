@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(MultiPFA VERSION 1.1.0 LANGUAGES C CXX
+project(MultiPFA VERSION 1.2.0 LANGUAGES C CXX
   DESCRIPTION "Significant m/z features from MALDI spectra, with an error rate that allows for correlation")
 
 if(NOT CMAKE_BUILD_TYPE)
