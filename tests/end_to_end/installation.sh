@@ -35,26 +35,26 @@ moved/bin/MultiPFAClassify -in slide.imzML -in_labels cores.tsv patients.xlsx -o
 moved/bin/MultiPFAClassify -in_model model.json -in spots -out classes.tsv
 grep -q classified classes.tsv
 
+# From two slides through their segments to a list, a report and a classifier, all by way of one pixel store.
+slides=(-in tma1.imzML tma2.imzML)
+within_tumour=(-in study.h5ad -in_labels segments.tsv study.xlsx -labels:where segment=1)
+moved/bin/MultiPFASimulator -out tma{1,2}.imzML -out_maps tma{1,2}_map.xlsx -out_clinical study.xlsx -out_truth truth.tsv \
+  -cohort:classes control case -cohort:units 12 -cohort:pixels 30 -cohort:markers 4 -tissue:types tumour stroma \
+  -tissue:shares 0.7 -mz:min 1000 -mz:max 1300 -spectra:points 3000
+moved/bin/MultiPFALabels "${slides[@]}" -in_map tma{1,2}_map.xlsx -out segments.tsv -out_report slides.html
+moved/bin/MultiPFAMatrix "${slides[@]}" -in_labels segments.tsv study.xlsx -out_pixels study.h5ad
+moved/bin/MultiPFA "${within_tumour[@]}" -labels:covariates slide -out_molecules markers.tsv -out_report markers.html
+moved/bin/MultiPFAClassify "${within_tumour[@]}" -out_summary accuracy.json -out_report accuracy.html
+python3 - <<'END'
+import csv, json
+listed, planted = ([float(row["mz"]) for row in csv.DictReader(open(name), delimiter="\t")]
+                   for name in ("markers.tsv", "truth.tsv"))
+assert sum(any(abs(mz - true) < 0.3 for true in planted) for mz in listed) >= 3
+assert json.load(open("accuracy.json"))["balanced_accuracy_low"] > 0.5
+END
+for page in slides markers accuracy; do grep -q '</html>' $page.html; done
+
 cmake -G Ninja -S $data/examples/stats_only -B example -DCMAKE_PREFIX_PATH="$work/moved"
 cmake --build example
 (($(example/stats_only | grep -c '^feature [012]:') == 3))
 if grep -qi -e openms -e qt5 example/CMakeCache.txt <(ldd example/stats_only); then exit 1; fi
-
-mkdir all
-cat >all/CMakeLists.txt <<'END'
-cmake_minimum_required(VERSION 3.22)
-project(All LANGUAGES CXX)
-find_package(MultiPFA REQUIRED)
-add_executable(count count.cpp)
-target_link_libraries(count PRIVATE MultiPFA::report MultiPFA::simulate)
-END
-cat >all/count.cpp <<'END'
-#include <multipfa/spectra/spectrum_file.h>
-int main() {
-  multipfa::io::Log log;
-  return multipfa::spectra::open_cohort({"a.imzML"}, {}, log)[0]->index().size == 0;
-}
-END
-cmake -G Ninja -S all -B all/build -DCMAKE_PREFIX_PATH="$work/moved"
-cmake --build all/build
-all/build/count
