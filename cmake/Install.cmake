@@ -16,6 +16,17 @@ install(FILES README.md CHANGELOG.md CITATION.cff DESTINATION ${doc_folder})
 install(FILES LICENSE DESTINATION ${doc_folder} RENAME copyright)
 install(DIRECTORY docs DESTINATION ${doc_folder})
 
+# The manual's links expect the layout of the checkout.
+function(install_link folder name target)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/links)
+  file(CREATE_LINK ${target} ${PROJECT_BINARY_DIR}/links/${name} SYMBOLIC)
+  install(FILES ${PROJECT_BINARY_DIR}/links/${name} DESTINATION ${folder})
+endfunction()
+install_link(${doc_folder} LICENSE copyright)
+install_link(${doc_folder} share ../../multipfa)
+install_link(${doc_folder} workflows ../../multipfa/workflows)
+install_link(${data_folder} docs ../doc/multipfa/docs)
+
 # stats is exported on its own, so that its users need neither OpenMS nor Qt.
 foreach(library ${libraries})
   if(library STREQUAL stats)

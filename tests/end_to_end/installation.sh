@@ -15,6 +15,9 @@ for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimu
   moved/bin/$tool -write_ctd .
   cmp $tool.ctd $data/descriptions/$tool.ctd
 done
+# Every link of the manual leads to an installed file.
+grep -rHo --include='*.md' '\]([^):#]\+[)#]' moved/share | sed 's|[^/]*:\](\(.*\).$|\1|' | xargs ls -d >links.txt
+test -s links.txt
 moved/bin/MultiPFASimulator -out a.imzML -out_labels labels.tsv -cohort:pixels 1
 moved/bin/MultiPFA -ini $data/presets/published.ini -in_contaminants $data/contaminants.tsv -in a.imzML \
   -in_labels labels.tsv -stats:shuffles 0 -out_report report.html
