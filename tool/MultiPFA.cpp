@@ -113,11 +113,7 @@ std::vector<std::string> find_markers(Job& job) {
   if (measured)
     measured->write_store(results.molecules);
   write_results(outputs, arguments, run);
-  std::vector<std::string> lines = report::closing_lines(run);
-  // What was read and chosen must be told somewhere.
-  if (!outputs.has("out_summary") && !outputs.has("out_report"))
-    std::ranges::move(report::choice_lines(run), std::back_inserter(lines));
-  return lines;
+  return printed_lines(job, untold_choices(outputs, run), report::closing_lines(run));
 }
 
 Tool marker_tool() {
@@ -126,13 +122,18 @@ Tool marker_tool() {
       matrix_input(),
   };
   const Options outputs = {
-      output("out", {"tsv"}, "The significant features, strongest first. Any one output is enough."),
+      output("out", {"tsv"},
+             "The significant features, strongest first. This and all other outputs are optional, but give "
+             "at least one."),
       output("out_molecules", {"tsv"}, "The significant molecules, strongest first: the list to publish."),
       output("out_report", {"html"}, "A report with figures, in one file that opens offline."),
-      output("out_all", {"tsv"}, "Every feature, for each pair of classes."),
+      output("out_all", {"tsv"},
+             "The result of every feature, significant or not, for each pair of classes."),
       output("out_curve", {"tsv"},
-             "Rejections, estimated false rejections and their proportion at each threshold."),
-      output("out_power", {"tsv"}, "A forecast: what new studies of 3 to 100 units a class would find."),
+             "For each p-value threshold, how many features pass it and how many of those are estimated to "
+             "be false."),
+      output("out_power", {"tsv"},
+             "A forecast of what a new study with 3 to 100 units in each class would find."),
       output("out_matrix", {"tsv"}, "The feature matrix, for a later run with -in_matrix."),
       store_output(),
       output("out_summary", {"json"}, "What was read, chosen and found, and every warning."),
@@ -141,7 +142,8 @@ Tool marker_tool() {
       output("out_precursors", {"tsv"},
              "The monoisotopic m/z of each significant molecule, once: a list for MS/MS."),
       output("out_masses", {"csv"},
-             "The significant features in the layout of a SCiLS Lab feature list. Its import is untried."),
+             "The significant features in the layout of a SCiLS Lab feature list. Importing it into SCiLS "
+             "Lab has not been tried."),
   };
   auto sections = matrix_sections();
   sections.insert({{"matrix", "A matrix from another program"},

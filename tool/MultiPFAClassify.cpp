@@ -5,7 +5,6 @@
 #include "matrix_options.h"
 #include "multipfa/classify/application.h"
 #include "multipfa/report/classifier.h"
-#include "multipfa/report/closing_lines.h"
 #include "scratch_folder.h"
 #include "study.h"
 #include "unlabelled_units.h"
@@ -36,14 +35,11 @@ void write_windows(const RequestedOutputs& outputs, const classify::Model& model
 
 /// The outputs that training and applying share, and the closing lines.
 template <typename Run>
-std::vector<std::string> write_results(const RequestedOutputs& outputs, const Run& run) {
+std::vector<std::string> write_results(const RequestedOutputs& outputs, const Run& run, Job& job) {
   outputs.write("out", [&](std::ostream& out) { report::write_predictions(out, run); });
   outputs.write("out_report", [&](std::ostream& out) { report::write_classifier_page(out, run); });
   outputs.write("out_summary", [&](std::ostream& out) { report::write_classifier_summary(out, run); });
-  std::vector<std::string> lines = report::classifier_lines(run);
-  std::ranges::move(report::closing_lines(static_cast<const report::MatrixRun&>(run)),
-                    std::back_inserter(lines));
-  return lines;
+  return printed_lines(job, untold_choices(outputs, run), report::classifier_lines(run));
 }
 
 std::vector<std::string> train_model(Job& job) {
@@ -83,7 +79,7 @@ std::vector<std::string> train_model(Job& job) {
   outputs.write("out_model", [&](std::ostream& out) { out << classify::text_of_model(training.model); });
   outputs.write("out_panel", [&](std::ostream& out) { report::write_panel(out, run); });
   write_windows(outputs, training.model);
-  return write_results(outputs, run);
+  return write_results(outputs, run, job);
 }
 
 classify::Model read_model(const std::filesystem::path& path) {
@@ -102,10 +98,9 @@ features::FeatureModel feature_model_for(const classify::Model& model, const Stu
   if (study.files.stores() != nullptr || (!model.features && arguments.given("in_windows")))
     return model_of(study, job);
   if (!model.features)
-    throw io::Error(
-        io::ErrorKind::Incompatible, arguments.text("in_model"),
-        "the model was trained on a matrix, so it cannot measure spectra. Give the windows that made that "
-        "matrix with -in_windows, or a matrix with the same features.");
+    throw io::Error(io::ErrorKind::Incompatible, arguments.text("in_model"),
+                    "the model was trained on a matrix, so it cannot measure spectra. Give the windows that "
+                    "made that matrix with -in_windows, or a matrix with the same features.");
   std::vector<std::string> ignored;
   for (const Arguments::Entry& entry : arguments.entries()) {
     const std::string& name = entry.option.name;
@@ -116,8 +111,9 @@ features::FeatureModel feature_model_for(const classify::Model& model, const Stu
       ignored.push_back("-" + name);
   }
   if (!ignored.empty())
-    job.log.warn("ignored_options", "The model says how the spectra are measured, so these had no effect: " +
-                                        io::listed(ignored, ignored.size()) + ".");
+    job.log.warn("ignored_options",
+                 "The model fixes how the spectra are turned into features, so these had no effect: " +
+                     io::listed(ignored, ignored.size()) + ".");
   return *model.features;
 }
 
@@ -175,7 +171,7 @@ std::vector<std::string> apply_model(Job& job) {
   const report::ApplicationRun run{
       {provenance, matrix, spectra, job.log}, model, application, pixels, pixel_classes};
   outputs.write("out_map", [&](std::ostream& out) { report::write_pixel_classes(out, run); });
-  return write_results(outputs, run);
+  return write_results(outputs, run, job);
 }
 
 std::vector<std::string> classify_units(Job& job) {
@@ -190,28 +186,35 @@ Tool classifier_tool() {
                                 "A model from -out_model, to classify new units with. They need no labels.")};
   const Options outputs = {
       output("out", {"tsv"},
-             "The predicted class of each unit, with its probability. In training, they come from models "
-             "that never saw that unit."),
+             "The predicted class of each unit, with its probability. In training, each unit is classified "
+             "by models that never saw it."),
       output("out_model", {"json"},
-             "The model from all units, with all that it needs to measure new spectra."),
+             "The model that was trained on all units. It holds all that is needed to classify new spectra "
+             "with -in_model."),
       output("out_report", {"html"},
-             "The accuracy and the panel, or the classes of new units, in one file that opens offline."),
+             "A report in one file that opens offline. It shows the accuracy and the molecules of the model, "
+             "or with -in_model the classes of the new units."),
       output("out_summary", {"json"},
              "The balanced accuracy with its interval, the verdict, and every warning."),
-      output("out_panel", {"tsv"}, "The molecules of the model, and how often the folds chose each."),
+      output("out_panel", {"tsv"},
+             "The molecules that the model uses, and how often each was chosen in the cross-validation."),
       output("out_map", {"tsv"},
-             "With -in_model: the class of each pixel. How often that is right is not validated."),
+             "With -in_model, the predicted class of each pixel. Nobody has measured how often the class of "
+             "a single pixel is right."),
       output("out_windows", {"tsv"},
-             "The model's windows, for -in_windows of a matrix or pixel store that it is to classify."),
+             "The m/z windows of the model. To make a matrix or pixel store that the model can classify, "
+             "give them to MultiPFAMatrix with -in_windows."),
   };
   Options settings = matrix_settings();
   for (Option& option : settings) {
     if (option.name == "labels:covariates")
       option.help =
-          "Columns such as slide or batch, each of whose values is also left out in turn. Nothing is "
-          "adjusted for them.";
+          "Columns such as slide or batch. Each slide or batch is then left out of the training in turn, as "
+          "a further test. The model is not adjusted for them.";
     if (option.name == "labels:pixels_as_units")
-      option.help = "Refused, since the accuracy on single pixels says nothing about a new patient.";
+      option.help =
+          "This tool refuses the option, since the accuracy on single pixels says nothing about a new "
+          "patient.";
   }
   auto sections = matrix_sections();
   sections.insert({"matrix", "A matrix from another program"});

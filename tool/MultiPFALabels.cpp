@@ -1,6 +1,8 @@
 // Slides with their maps or outlines in, a label table out. After it in a chain: MultiPFA, MultiPFAMatrix.
 
+#include <set>
 #include "matrix_options.h"
+#include "multipfa/io/consequence.h"
 #include "multipfa/io/exact_number.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
@@ -178,6 +180,37 @@ void write_region_files(const slide::SlideSet& set, const std::vector<slide::Sli
     slide::write_regions(job.outputs.open(path), placed);
 }
 
+/// The answer and the verdict.
+std::vector<std::string> label_lines(const std::vector<slide::SlideLabels>& slides, const io::Log& log) {
+  std::size_t pixels = 0;
+  std::size_t pieces = 0;
+  std::size_t unnamed = 0;
+  std::set<std::string> units;
+  for (const slide::SlideLabels& slide : slides) {
+    const std::vector<std::int32_t>& cells = slide.piece_of_pixel.cells;
+    std::set<std::int32_t> numbers(cells.begin(), cells.end());
+    numbers.erase(0);
+    pixels += cells.size() - std::ranges::count(cells, 0);
+    pieces += numbers.size();
+    for (const std::int32_t number : numbers)
+      unnamed +=
+          units.insert(slide.pieces[number - 1].unit).first->starts_with(slide.file_name + ':') ? 1 : 0;
+  }
+  std::vector<std::string> lines = {
+      "", io::concat("The labels cover ", io::counted(pixels, "pixel"), " in ", io::counted(pieces, "piece"),
+                     " of tissue, from ", io::counted(units.size(), "unit"), " on ",
+                     io::counted(slides.size(), "slide"), '.')};
+  if (unnamed > 0 && pieces > 1)
+    lines.back() += io::concat(" No patient or animal is known for ", io::counted(unnamed, "piece"),
+                               ", so each counts as a unit of its own. If some come from the same one, name "
+                               "them on the page of -out_report.");
+  lines.push_back(
+      io::gravest_consequence(log) <= io::Consequence::Doubt
+          ? "Check this before you use the labels. " + io::gravest_first(log.warnings()).front().text
+          : "No check found a problem. Look at the labels on the page of -out_report before you use them.");
+  return lines;
+}
+
 std::vector<std::string> make_labels(Job& job) {
   const Arguments& arguments = job.arguments;
   const slide::SlideOptions shared = shared_options(arguments);
@@ -205,24 +238,25 @@ std::vector<std::string> make_labels(Job& job) {
   outputs.write("out", [&](std::ostream& out) { slide::write_label_table(out, labels); });
   write_region_files(set, labels, slides, job);
   if (set.edits)
-    job.log.note("The edits of " + set.edits->path.filename().string() + " were laid over what was found.");
-  return job.log.notes();
+    job.log.note("The edits that are saved in " + set.edits->path.filename().string() + " were applied.");
+  return printed_lines(job, job.log.notes(), label_lines(labels, job.log));
 }
 
 Tool label_tool() {
   const Options options = {
       input("in", {"imzML", "mzML", "h5ad"}, "The imzML of each slide, or pixel stores.").list().required(),
-      input("in_ibd", {"ibd"}, "Their binary files, where those are not beside them.").list(),
-      input(
-          "in_map", {"xlsx", "csv", "tsv", "txt", "qpmap"},
-          "The map of each microarray: a grid of patients, empty where there is no core. Maps, outlines and "
-          "landmarks go with the slide that they are named after, else by order.")
+      input("in_ibd", {"ibd"}, "The .ibd file of each slide, if it does not lie beside its imzML.").list(),
+      input("in_map", {"xlsx", "csv", "tsv", "txt", "qpmap"},
+            "The map of each microarray: a grid of patients, empty where there is no core. A file of maps, "
+            "outlines or landmarks goes with the slide whose name is part of its own. Otherwise the files go "
+            "with the slides in their order.")
           .list(),
       input("in_regions", {"geojson", "json", "png", "tif", "tiff", "zip", "gz"},
             "Outlines or masks that give the classes.")
           .list(),
       input("in_landmarks", table_endings(),
-            "For each slide, three or more points that place them: image_x, image_y, x and y.")
+            "For each slide, a table of three or more points that say where its outlines or masks lie on it. "
+            "Its columns are image_x, image_y, x and y.")
           .list(),
       input("in_edits", {"json"}, "The work that was saved on the page of -out_report."),
       output("out", {"tsv"}, "The label table for MultiPFA."),
@@ -233,13 +267,15 @@ Tool label_tool() {
       text("segment:count", "auto",
            "How many types of tissue to find on all slides together: auto, a number, or 0 for none."),
       choice("map:orientation", orientation_words(),
-             "How the map lies on the slide. 'auto': as its empty places tell."),
-      text("map:first_core", "", "The place on the map of the slide's first core, such as B1."),
+             "How the map lies on the slide. 'auto' works that out from the places that have no core."),
+      text("map:first_core", "",
+           "Which place of the map, such as B1, the first core of the slide's top row has. Needed only where "
+           "the map fits in several ways."),
       text("regions:names", "", "The classes of a mask's values, as in 1=tumour or #ff0000=stroma.").list(),
-      flag("tissue:all_pixels", "Take no pixel for bare matrix."),
+      flag("tissue:all_pixels", "Treat every pixel that has signal as tissue, and none as bare matrix."),
       integer("tissue:threshold", 0, 0, slide::kHighestTissueScore - 1,
-              "The score above which a pixel is tissue: about 10 for matrix, and 90 for tissue. 0: from the "
-              "spectra."),
+              "A pixel is tissue if its score is above this. Bare matrix scores about 10, and tissue about "
+              "90. With 0, the spectra decide."),
   };
   return {"MultiPFALabels",
           "Finds the tissue, cores and segments of slides, and labels them by their maps and outlines.",

@@ -2,6 +2,7 @@
 // MultiPFA.
 
 #include "matrix_options.h"
+#include "multipfa/io/wording.h"
 #include "multipfa/matrix/matrix_file.h"
 #include "multipfa/report/closing_lines.h"
 #include "multipfa/report/summary.h"
@@ -25,7 +26,8 @@ std::vector<std::string> make_matrix(Job& job) {
   const features::FeatureModel model = model_of(study, job);
   outputs.write("out_windows", [&](std::ostream& out) { features::write_plan(out, model.plan()); });
   if (!wants_pixels)
-    return {report::resampling_line(model.plan())};
+    return printed_lines(job, {report::resampling_line(model.plan())},
+                         {"Chose " + io::counted(model.plan().windows.size(), "window") + '.'});
 
   Measurement measurement(study, model, outputs, false, job);
   measurement.write_store(std::nullopt);
@@ -36,7 +38,7 @@ std::vector<std::string> make_matrix(Job& job) {
   const report::MatrixRun run{provenance, matrix, &measurement.source(), job.log};
   outputs.write("out", [&](std::ostream& out) { matrix::write_matrix(out, matrix); });
   outputs.write("out_summary", [&](std::ostream& out) { report::write_summary(out, run); });
-  return report::closing_lines(run);
+  return printed_lines(job, {}, report::closing_lines(run));
 }
 
 Tool matrix_tool() {
@@ -44,10 +46,11 @@ Tool matrix_tool() {
       output("out", {"tsv"},
              "The matrix: one row for each unit and class, or for each spectrum where there are no labels."),
       output("out_windows", {"tsv"},
-             "The chosen windows, for -in_windows of other jobs. Asked for alone, no matrix is made."),
+             "The chosen m/z windows, to give to other jobs with -in_windows. If this is the only output, no "
+             "matrix is made."),
       store_output(),
       output("out_labels", {"tsv"},
-             "A label table to start from, for Bruker folders that are class/sample/spot."),
+             "A draft of a label table, for Bruker data whose folders are nested as class/sample/spot."),
       output("out_summary", {"json"}, "What was read and chosen, and every warning."),
   };
   return {"MultiPFAMatrix", "Resamples, prunes and normalises MALDI spectra into a feature matrix.",

@@ -188,8 +188,8 @@ std::vector<std::string> simulate_cohort(Job& job) {
       io::concat("Simulated ", made, ", from ", io::counted(cohort.paired ? cohort.units : tissues, "unit"),
                  " in ", io::counted(cohort.classes.size(), "class", "classes"), "."),
       io::concat("Planted ", io::counted(molecules, "marker"), " with ",
-                 io::counted(truth.markers.size(), "peak"), ", against the class ", cohort.classes.front(),
-                 ".")};
+                 io::counted(truth.markers.size(), "peak"),
+                 ". Markers are molecules that differ from the class ", cohort.classes.front(), ".")};
 }
 
 Options simulator_outputs() {
@@ -201,14 +201,14 @@ Options simulator_outputs() {
       output("out_labels", {"tsv"}, "The class and unit of each spectrum."),
       output("out_map", {"tsv"},
              "Makes the slide a microarray with matrix between its cores, and writes its map."),
-      output("out_maps", {"tsv"}, "With -tissue:types: the map of each slide.").list(),
+      output("out_maps", {"tsv"}, "The map of each slide, for a study with -tissue:types.").list(),
       output("out_clinical", {"tsv"}, "The class of each patient on the maps."),
       output("out_types", {"tsv"}, "Every peak that sets a type of tissue apart."),
       output("out_truth", {"tsv"},
              "Every peak that truly differs from the first class, at its m/z before drift."),
       output("out_fasta", {"fasta"},
              "The proteins of the marker peptides, and decoys that are in no spectrum."),
-      output("out_matrix", {"tsv"}, "In place of spectra: a matrix of units by features."),
+      output("out_matrix", {"tsv"}, "A matrix of units by features, which is simulated in place of spectra."),
   };
 }
 
@@ -231,8 +231,8 @@ Options simulator_settings() {
       flag("cohort:paired", "Every patient has tissue of every class."),
       flag("cohort:file_per_class", "Each file of -out holds one class."),
       flag("cohort:overlaps", "Other molecules may overlap a marker's isotopes."),
-      flag("cohort:tall_markers", "Markers are tall, and all rise."),
-      count("cohort:features", 1579, 1, io::limits::kFeatures, "Columns of -out_matrix."),
+      flag("cohort:tall_markers", "The markers are among the tallest peaks, and all of them rise."),
+      count("cohort:features", 1579, 1, io::limits::kFeatures, "The number of features in -out_matrix."),
       choice("spectra:kind", analyte_words(),
              "What was measured. It sets the masses, isotopes and peak width."),
       choice("spectra:storage", std::vector<std::string>{"continuous", "processed"},
@@ -245,17 +245,20 @@ Options simulator_settings() {
             "Points in a profile spectrum. Few points also mean fewer and wider peaks."),
       numbers("spectra:drift", {}, -100, 100,
               "Moves every peak by this many Da: one value, or one for each file."),
-      numbers("spectra:drift_ppm", {}, -1e4, 1e4, "The same in ppm."),
+      numbers("spectra:drift_ppm", {}, -1e4, 1e4,
+              "Moves every peak by this many ppm: one value, or one for each file."),
       numbers("spectra:baseline", {}, 0, 1000,
               "How many times the usual baseline there is: one value, or one for each file."),
-      numbers("spectra:failed", {}, 0, 1, "The share of spectra that are only noise, likewise."),
+      numbers("spectra:failed", {}, 0, 1,
+              "The share of the spectra that are only noise: one value, or one for each file."),
       number("spectra:jitter", 0, 0, 1e4,
              "The standard deviation of each spectrum's own mass error, in ppm."),
       number("array:tilt", array.tilt_degrees, -20, 20, "The tilt of the microarray, in degrees."),
       choice("array:orientation", orientation_words(), "How its map lies on the slide."),
       number("array:lost", array.lost, 0, 0.9, "The share of cores that are lost."),
-      number("array:touching", array.touching, 0, 1, "The share that moved up to a neighbour."),
-      number("array:broken", array.broken, 0, 1, "The share that broke in two."),
+      number("array:touching", array.touching, 0, 1,
+             "The share of the cores that have moved and touch a neighbour."),
+      number("array:broken", array.broken, 0, 1, "The share of the cores that are broken in two."),
       flag("array:only_tissue", "Measure only the cores."),
       text(
           "tissue:types", "",
@@ -268,7 +271,8 @@ Options simulator_settings() {
       number("tissue:slide_effect", study.slide_effect, 0, 5,
              "The standard deviation of a molecule's log2 level between slides."),
       number("tissue:patient_effect", study.patient_effect, 0, 5,
-             "The same between patients, beyond that of any cohort."),
+             "The standard deviation of a molecule's log2 level between patients, on top of the variation "
+             "that every simulated cohort has."),
       flag("tissue:sections", "Lobed sections in place of round cores."),
       flag("tissue:one_type_slide", "The last slide holds only the first type."),
       number("mz:min", cohort.mz_min, 1, 1e6, "The lowest m/z."),

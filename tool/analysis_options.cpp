@@ -47,7 +47,8 @@ Options question_settings() {
     help += io::concat(help.empty() ? "'" : " '", question.name, "' ", question.summary);
   return {choice("stats:question", question_words(), help),
           text("labels:order", "",
-               "The classes in their order. Without it, numbers, doses and grades go by their value.")
+               "The classes in their order, for a trend and for the figures. Without it, numbers, doses and "
+               "grades are sorted by their value.")
               .list()};
 }
 
@@ -82,37 +83,39 @@ Options analysis_settings() {
       text("labels:categorical", "", "Covariates to take as categories even though they hold numbers.")
           .list(),
       text("labels:numeric", "",
-           "Covariates to take as quantities even though they look like codes, and the column of a trend to "
-           "take as one.")
+           "Covariates to take as quantities even though they look like codes. Naming the column of a trend "
+           "here uses its values in place of equal steps.")
           .list(),
       method_option(),
       choice("stats:level", kLevels,
              "What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. "
-             "'auto': molecules for "
-             "'moderated', unless the features are bins, points or of unknown width."),
+             "'auto' tests molecules with the method 'moderated', unless the features are bins, single "
+             "points or of unknown width."),
       text("stats:baseline", "",
-           "The class that the others are compared with. Empty: a control by its name, else the lowest dose, "
-           "else the last in sorted order."),
+           "The class that the others are compared with. By default it is the class that is named like a "
+           "control, or else the lowest dose, or else the last class in sorted order."),
       choice("stats:pairs", kAllPairs,
              "Compare each class with the baseline, or with every other class. The error rate holds for each "
              "pair."),
       number("stats:alpha", test.alpha, 0, 1,
              "The share of false discoveries to allow in each pair's list, above 0 and below 1."),
-      number("stats:threshold", 0, 0, 1, "A fixed p-value threshold to use in place of alpha. 0: none."),
+      number("stats:threshold", 0, 0, 1,
+             "A fixed p-value threshold to use in place of alpha. With 0, alpha decides."),
       integer("stats:shuffles", 100, 0, 100000,
-              "Label shuffles that check the error rate and bound it. At the default, a very large matrix or "
-              "over 100 pairs "
-              "get fewer. 0: no check."),
+              "How often the test is repeated with shuffled labels, to check the error rate and to give it "
+              "an upper bound. By default, a very large matrix or a study with over 100 pairs of classes "
+              "gets fewer shuffles. 0 switches the check off."),
       integer("stats:seed", static_cast<long long>(test.seed), 0, kNoLimit,
               "The seed of the shuffles. It never changes the discoveries."),
       integer("stats:factors", 0, 0, 1000,
-              "The number of common factors, k. 0: chosen from the eigenvalues."),
+              "The number of common factors (k), which are patterns in which many features rise and fall "
+              "together. With 0, it is chosen from the data."),
       choice("stats:regression", kRegressions,
              "How the factors are estimated: by least absolute deviations, or by least squares on the 95% "
              "smallest |Z|."),
       choice("stats:null", kNullModels,
-             "Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features "
-             "do not differ."),
+             "What the test statistic Z is compared with: the standard normal distribution, or Efron's "
+             "empirical null, which is fitted to the data and assumes that most features do not differ."),
       choice("stats:reject_on", kRejectOn,
              "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'."),
       number("power:share", stats::PowerOptions().share, 0.001, 0.5,
@@ -120,12 +123,14 @@ Options analysis_settings() {
       numbers("report:mz", {}, 0, kNoLimit,
               "Masses that the report must show in full, whether they differ or not."),
       number("annotate:tolerance", 0, 0, 10000,
-             "How far a known mass may lie from a feature, in ppm. 0: follows the windows."),
+             "How far a known mass may lie from a feature, in ppm. With 0, the width of the feature's window "
+             "decides."),
       text("annotate:enzyme", references.enzyme, "The enzyme that digests -in_fasta, by its name in OpenMS."),
       integer("annotate:missed_cleavages", references.missed_cleavages, 0, 5,
               "Missed cleavages to allow in that digest."),
       text("annotate:adducts", "",
-           "The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.")
+           "The ions to try for -in_mass_table, such as [M+H]+. By default, the usual ones for the polarity "
+           "are tried.")
           .list(),
   };
 }

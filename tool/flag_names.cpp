@@ -11,6 +11,7 @@ std::string with_flag_names(std::string message) {
       {"aggregate", "-labels:aggregate"},
       {"align", "-cleanup:align"},
       {"all_pairs", "-stats:pairs"},
+      {"alpha", "-stats:alpha"},
       {"baseline", "-stats:baseline"},
       {"by", "-labels:by"},
       {"categorical", "-labels:categorical"},

@@ -41,14 +41,15 @@ matrix::ForeignOptions foreign_options(const Arguments& arguments, const stats::
 
 Option matrix_input() {
   return input("in_matrix", table_endings(),
-               "Feature matrices in place of -in, with samples in rows or columns, taken as they are. "
-               "-in_labels may name their rows.")
+               "Feature matrices to use in place of spectra, with the samples in rows or in columns. They "
+               "are not normalised again. If they lack classes or units, give those with -in_labels.")
       .list();
 }
 
 Option scale_setting() {
   return choice("matrix:scale", kScales,
-                "What the values of -in_matrix are. 'auto' warns where they look like logarithms.");
+                "Whether the values of -in_matrix are intensities (linear) or their logarithms. 'auto' "
+                "decides from the values, and warns if they look like logarithms.");
 }
 
 void check_input_choice(const Arguments& arguments) {

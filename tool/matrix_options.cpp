@@ -45,46 +45,48 @@ const Words<Normalization> kNormalizations = {{"tic", Normalization::Tic},
 Options label_settings() {
   return {
       text("labels:class_column", "",
-           "The heading of the class column, where it is not one of class, condition, group, annotation and "
-           "tissue, or several are there."),
+           "The heading of the column that gives the class. Needed only if the labels have none, or several, "
+           "of the headings class, condition, group, annotation and tissue."),
       text("labels:unit_column", "",
-           "The heading of the column that names the independent observation, where it is not one of unit, "
-           "patient, subject and sample, or several are there."),
+           "The heading of the column that gives the unit, which is one independent observation such as a "
+           "patient. Needed only if the labels have none, or several, of the headings unit, patient, subject "
+           "and sample."),
       text("labels:exclude", "", "Classes, or parts of the tissue, to leave out.").list(),
       text("labels:where", "",
            "Keeps only the spectra or rows with these values, as in segment=tumour or sex=f grade=2,3.")
           .list(),
       text("labels:covariates", "", "Columns to adjust for, such as slide, batch or age.").list(),
       choice("labels:aggregate", kAggregates,
-             "How a unit's normalised spectra in one class become one row. 'median' needs memory for each "
-             "spectrum."),
+             "How the normalised spectra of one unit and class are averaged. 'median' has to keep every "
+             "spectrum in memory."),
       flag("labels:pixels_as_units",
            "Test single pixels, to explore one tissue. The error rate then does not hold."),
-      numbers(
-          "labels:transform", {}, -kNoLimit, kNoLimit,
-          "Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, y' "
-          "= d x + e y + f."),
+      numbers("labels:transform", {}, -kNoLimit, kNoLimit,
+              "Six numbers a b c d e f that take the labels' positions to imzML pixels: x' = a x + b y + c, "
+              "y' = d x + e y + f."),
   };
 }
 
 Options feature_settings() {
   return {
       number("mz:min", 0, 0, kNoLimit,
-             "The lowest m/z to use. 0: the start of the range that all files share."),
+             "The lowest m/z to use. With 0, it is the start of the range that all files share."),
       number("mz:max", 0, 0, kNoLimit,
-             "The highest m/z to use. 0: the end of the range that all files share."),
+             "The highest m/z to use. With 0, it is the end of the range that all files share."),
       choice("resample:mode", kModes,
              "What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass "
              "of -in_masses, or a point of the shared axis. 'auto' chooses from the data and says why."),
       number("resample:width", 0, 0, kNoLimit,
-             "The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data."),
+             "The full width of a window. With 0, it is 0.4 Da in the mode 'peptide', and is chosen from the "
+             "data in the other modes."),
       choice("resample:unit", kWidthUnits, "The unit of the width."),
       number("resample:snr", features::FeatureOptions().signal_to_noise, 0, kNoLimit,
              "The least signal-to-noise ratio of a peak in 'peaks' mode."),
       choice("normalize:method", kNormalizations,
              "What each spectrum is divided by: its total ion count, its root mean square, its unit's median "
-             "ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps "
-             "the scale as it is; 'none' asks that of -in_matrix too."),
+             "ratio to the median unit, an internal standard, or nothing. The default test normally also "
+             "brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' "
+             "has that effect on -in_matrix too."),
       number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
   };
 }
@@ -95,10 +97,11 @@ Options cleanup_settings() {
     switches.push_back(choice("cleanup:" + step.name, kSwitches, step.help));
   const Options others = {
       number("cleanup:min_tic", 0, 0, kNoLimit,
-             "Drop spectra whose total ion count in the m/z range is lower, as off-tissue."),
+             "Spectra whose total ion count in the m/z range is lower than this are left out as lying off "
+             "the tissue."),
       numbers("cleanup:lock_masses", {}, 0, kNoLimit, "The true m/z of peaks to recalibrate to."),
       number("cleanup:lock_tolerance", 0, 0, kNoLimit,
-             "How far from a lock mass its peak is sought, in ppm. 0: chosen from the data."),
+             "How far from a lock mass its peak is sought, in ppm. With 0, this is chosen from the data."),
   };
   return joined({switches, others});
 }
@@ -141,7 +144,7 @@ Options question_columns() {
   return {
       text("labels:by", "", "The column of the second factor, for the question 'interaction'."),
       text("labels:time_column", "",
-           "For the question 'survival': the column of the time to the event or the last visit."),
+           "For the question 'survival', the column that gives the time to the event or to the last visit."),
       text("labels:event_column", "",
            "The column that says whether the event happened: 1 or 0, yes or no, dead or alive."),
   };
@@ -161,10 +164,9 @@ Option spectra_input() {
 }
 
 Option store_output() {
-  return output(
-      "out_pixels", {"h5ad"},
-      "The pixel store: the features of every spectrum, as AnnData. A later run takes it in -in, and "
-      "needs no spectra.");
+  return output("out_pixels", {"h5ad"},
+                "The pixel store: the features of every spectrum, as AnnData. A later run takes it in -in, "
+                "and needs no spectra.");
 }
 
 Options matrix_inputs() {
@@ -191,11 +193,11 @@ Options reading_settings() {
       choice("read:polarity", kPolarities,
              "Which spectra to use where the files hold both polarities. 'auto' refuses a mix."),
       choice("read:detector", kDetectors,
-             "Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with "
-             "more spectra, or the reflector if they are as many."),
+             "Which Bruker spectra to use where there are linear and reflector ones. 'auto' takes the kind "
+             "that has more spectra, and the reflector ones if there are as many of each."),
       text("read:names", "",
-           "The original names of the files of -in, in their order, for labels to match where the files were "
-           "renamed.")
+           "If the files of -in were renamed, their original names in the same order, so that the labels "
+           "still match them.")
           .list(),
       flag("read:ignore_uuid",
            "Accept an .ibd whose identifier differs from its imzML's. It may be the wrong file."),

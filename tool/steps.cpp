@@ -4,6 +4,7 @@
 #include "multipfa/io/error.h"
 #include "multipfa/io/table_formats.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/report/closing_lines.h"
 
 namespace multipfa::tool {
 
@@ -43,6 +44,19 @@ void RequestedOutputs::write(const std::string& option,
   if (has(option))
     io::write_table_as(table_names_.contains(option) ? table_names_.at(option) : "", *streams_.at(option),
                        writer);
+}
+
+std::vector<std::string> untold_choices(const RequestedOutputs& outputs, const report::MatrixRun& run) {
+  return outputs.has("out_summary") || outputs.has("out_report") ? std::vector<std::string>()
+                                                                 : report::choice_lines(run);
+}
+
+std::vector<std::string> printed_lines(Job& job, std::vector<std::string> notes,
+                                       const std::vector<std::string>& ending) {
+  for (const io::Warning& warning : job.log.take_warnings())
+    notes.push_back("Warning: " + warning.text);
+  notes.insert(notes.end(), ending.begin(), ending.end());
+  return notes;
 }
 
 report::Provenance provenance_of(const Job& job) {

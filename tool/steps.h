@@ -36,4 +36,11 @@ class RequestedOutputs {
 
 report::Provenance provenance_of(const Job& job);
 
+/// What was chosen, for the terminal. Empty where a report or a summary tells it.
+std::vector<std::string> untold_choices(const RequestedOutputs& outputs, const report::MatrixRun& run);
+
+/// What a run prints: the notes, the warnings, and last what the user ran it for.
+std::vector<std::string> printed_lines(Job& job, std::vector<std::string> notes,
+                                       const std::vector<std::string>& ending);
+
 }  // namespace multipfa::tool

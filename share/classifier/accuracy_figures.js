@@ -53,7 +53,7 @@ function addRocFigure(host, curves) {
   const plot = addSharePlot(host, {
     title: 'ROC curves',
     caption:
-        'Each class against all others, from the held-out units of all repeats. The area under the curve (AUC) is ' +
+        'Each curve is for one class against all others, from units that the model had not seen. The area under the curve (AUC) is ' +
         '1 for a perfect classifier, and 0.5 for guessing.',
     keys: shown.map(k => ({
                       label: `${report.classes[k]}, AUC ${curves[k].area.toFixed(2)}`,
@@ -75,9 +75,9 @@ function addCalibrationFigure(host, bins) {
   const plot = addSharePlot(host, {
     title: 'Do the probabilities come true?',
     caption:
-        'Points on the diagonal do, and points above it are too modest. A larger point stands for more predictions. ' +
-        'Every class counts the same.',
-    keys: [{label: 'Held-out predictions', colour: COLOURS.ink, symbol: d3.symbolCircle}],
+        'They do where a point lies on the diagonal. Above it, the model is right more often than it says, and ' +
+'below it less often. A larger point stands for more predictions. Every class counts the same.',
+    keys: [{label: 'Predictions for unseen units', colour: COLOURS.ink, symbol: d3.symbolCircle}],
     xLabel: 'Stated probability of the predicted class',
     yLabel: 'Predictions that were right',
   });

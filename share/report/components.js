@@ -37,8 +37,8 @@ function addComponents(host) {
       (outlying.length > MOST_NAMED_UNITS ? ' and more' : '');
   const caption = outlying.length ?
       `Far from their class: ${
-          named}. Look at their spectra, and drop a unit only for a reason that is not its result.` :
-      'Units with like spectra lie close together. None lies far from its class.';
+          named}. Look at their spectra. Leave a unit out only if its measurement failed, and never because of its result.` :
+      'Units with similar spectra lie close together. None lies far from its class.';
   const keys = report.classOrder.map(index => ({...classKey(index), symbol: classSymbol(index)}));
   addComponentPlot(
       host, {title: 'The units by class', caption: caption + unitSampleNote(), keys}, (area, i) => {
@@ -51,7 +51,8 @@ function addComponents(host) {
     const options = {
       title: `The units by ${title}`,
       caption:
-          'Letters that keep together show a batch effect, which -labels:covariates takes out. Colours are the classes.',
+          'Each letter is a batch, and each colour a class. If the same letters lie together, there is a batch ' +
+'effect, which -labels:covariates can take out.',
       keys: levels.map(level => ({label: `${letter(level)}: ${level}`, colour: 'none'})),
     };
     addComponentPlot(host, options, (area, i) => {

@@ -75,8 +75,8 @@ function addLabelMaps(host) {
   const ofUnit = remembering(
       number => packedColour(
           number === 0 ? COLOURS.faint : d3.interpolateGreys(0.35 + 0.6 * (number * 0.618034 % 1))));
-  const caption = `One patient should be one unit, in one shade. ${
-      onPaper ? 'Names are shown where they fit.' : 'Long names are cut to their end.'}`;
+  const caption = `Each unit has one shade. Check that all tissue of one patient is one unit. ${
+      onPaper ? 'Names are shown where they fit.' : 'Of a long name, only the end is shown.'}`;
   const {layer, tiles} =
       addMosaic(host, {...room, title: 'Map of the units', caption}, ({units}, i) => ofUnit(units[i]));
   tiles.forEach(tile => nameUnits(layer, tile));

@@ -68,9 +68,9 @@ function addIonFigure(host, rows, options) {
       host, {
         ...options,
         title: `Ion image of m/z ${rows.map(row => mzText(row.mz)).join(', ')}`,
-        caption: 'One scale for all files, which ends below the highest 1%. Grey pixels have no value.' +
+        caption: 'All files share one colour scale, on which the highest 1% of the values are brightest. Grey pixels have no value.' +
             (ions.some(ion => ion.isCoarse) ?
-                 ` Shown are means of ${side} by ${side} pixels; -report:mz gives every pixel.` :
+                 ` Shown are means of ${side} by ${side} pixels. To see every pixel, run again with this mass in -report:mz.` :
                  ''),
         keys: options.outlined ? report.classOrder.map(index => ({...classKey(index), dash: 'none'})) : [],
       },

@@ -9,9 +9,7 @@ function addPower(host, {forecast, paired}) {
     caption:
         `${
             forecast
-                .sentence} The grey line is at 80%, which counts as most. This is a forecast from the spread and correlation of this study, ` +
-        `if ${d3.format('~%')(forecast.share)} of the ${
-            report.noun}s differ. It says nothing of which ones do.`,
+                .sentence} Here "most" means 80%, which the grey line marks. The forecast assumes that new units vary as these do, ` + `and that ${d3.format('~%')(forecast.share)} of the ${report.noun}s differ. It does not tell which ones.`,
     height: 250,
     x: d3.scaleLog().domain(d3.extent(units)),
     y: d3.scaleLinear().domain([0, 1.02]),

@@ -9,7 +9,7 @@ function addMassErrors(host) {
     const usual = d3.median(errors, error => Math.abs(error[column]));
     const plot = addPlot(host, {
       title: `Mass error ${when} alignment`,
-      caption: `Peaks of a sample of spectra, against where the cohort has them. Half are within ${
+      caption: `Each dot tells how far a peak of one spectrum lies from its usual m/z in the study. Half are within ${
           d3.format('.2~r')(usual)} ppm.`,
       height: 200,
       x: scaleAround(errors.map(([mz]) => mz)),
@@ -33,7 +33,8 @@ function addTicByClass(host) {
   const plot = addPlot(host, {
     title: 'Total ion count by class',
     caption:
-        'Boxes hold the middle half of the spectra, and lines 90%. A large gap can point to a difference in preparation.',
+        'A box covers the middle half of the spectra, and its line the middle 90%. A large gap between the classes ' +
+'can mean that they were prepared differently.',
     height: 180 + axis.below,
     ...axis,
     y: scaleFromZero(d3.max(classes, ({box}) => box[4])),
@@ -64,7 +65,8 @@ function addLeftOut(host) {
   const plot = addPlot(host, {
     title: 'What was left out',
     caption:
-        'A class loses spectra that are empty, only noise, too short, or below -cleanup:min_tic. The classes should lose alike.',
+        'Spectra are left out if they are empty, only noise, too short, or below -cleanup:min_tic. All classes ' +
+'should lose about the same share.',
     height: Math.max(200, 52 + 16 * bars.length),
     left: 16 + LETTER_WIDTH * d3.max(labels, label => label.length),
     size: onPaper ? 'wide' : 'half',

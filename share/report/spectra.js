@@ -43,8 +43,8 @@ function scaledSpectra(comparison, range, columns) {
 function scaleNote({tested, scale}) {
   if (brief(scale, 2) === '1')
     return '';
-  return comparesPairs() ? ` ${report.classes[tested]} is divided by its scale, ${brief(scale, 2)}.` :
-                           ' Each class is divided by its scale.';
+  return comparesPairs() ? ` ${report.classes[tested]} is divided by ${brief(scale, 2)} to bring both classes to the same scale.` :
+                           ' The classes are brought to the same scale.';
 }
 
 /**
@@ -170,7 +170,7 @@ function addSpectrumStretch(host, comparison, row, windows, size) {
     title: `Mean spectra at m/z ${mzText(row.mz)}`,
     caption: `Grey marks this ${report.noun}.${scaleNote(comparison)}` +
         (disagrees ?
-             ' These plain means of a sample of spectra point the other way. Go by the units, which were tested.' :
+             ' These are plain means of some spectra, and point the other way. Trust the values of the units, which were tested.' :
              ''),
     size,
     height: 160,

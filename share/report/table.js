@@ -68,15 +68,15 @@ function tableNote(comparison) {
       comparison.discoveries > 0 ? 'False discoveries are most likely at the end of the list.' :
                                    'Chance alone can explain these. They are at most leads for a new study.');
   if (rowsOf(comparison).some(row => nameOf(row).includes('?')))
-    notes.push('A name with ? only fits the mass.');
+    notes.push('A name with a question mark only fits the mass, and is no identification.');
   if (comparison.renormalised)
-    notes.push('A row holds if it is a discovery under another normalisation too, that by median ratios.');
+    notes.push('A row holds if it is also a discovery when the units are normalised by median ratios.');
   const held = rowsOf(comparison).length;
   if (held < report.testedCount)
     notes.push(`The table holds only the top ${held} of ${report.testedCount} ${
-        report.noun}s; -out_all writes them all.`);
+        report.noun}s. The option -out_all writes them all.`);
   if (!report.annotations.complete)
-    notes.push('Only the top discoveries have their annotation here; -out writes it for all.');
+    notes.push('Only the top discoveries have their annotation here. The option -out writes it for all.');
   return notes.join(' ');
 }
 
@@ -96,7 +96,7 @@ function setUpTable(section, comparison, choose) {
   const previous = section.select('.previous').on('click', () => showPage(page - 1));
   const next = section.select('.next').on('click', () => showPage(page + 1));
   const headings = section.select('thead tr').selectAll('th').data(columns).join('th');
-  const body = section.select('tbody');
+  const body = section.select('tbody').classed('patterns', !comparesPairs());
   let [rows, page, chosen, sortedBy, sign] = [[], 0, null, null, 1];
   let remark = '';
   const pageRows = onPaper ? rowsOf(comparison).length : SCREEN_ROWS;

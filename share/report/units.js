@@ -73,12 +73,12 @@ function unitSampleNote() {
  * @param {number} gap the bar of the tested class less that of the baseline
  */
 function unitCaption(comparison, row, values, gap) {
-  const reason = report.adjusted ? 'covariates' : comparison.paired ? 'pairs' : 'all units and its own scale';
+  const reason = report.adjusted ? 'covariates' : comparison.paired ? 'pairs' : 'all units and for differences in scale';
   return [
-    report.question.kind === 'any' && row.significant ? 'Which classes stand apart has no error rate. ' : '',
-    comparison.intervals ? 'Bars are means on the log-like scale of the test' : 'Bars are class means',
+    report.question.kind === 'any' && row.significant ? 'The test does not tell which of the classes differ. ' : '',
+    comparison.intervals ? 'Bars are class means, taken on a nearly logarithmic scale as in the test' : 'Bars are class means',
     row.amongDetected ? ', over the units that have it.' : '.',
-    report.units.scales[comparison.index] ? ' Each unit is divided by its scale.' : '',
+    report.units.scales[comparison.index] ? ' The units are brought to the same scale.' : '',
     comparison.paired ? ' Lines join the values of one unit.' : '',
     values.some(value => value < 0) ? ` Values below 0 are noise left after the ${
                                           report.noun === 'molecule' ?

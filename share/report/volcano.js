@@ -26,10 +26,9 @@ function addVolcano(host, comparison, choose) {
     caption.push(`Only the top ${all.length} are shown.`);
   const lacking = tested.filter(row => !Number.isFinite(row.change) && row.oneClassLacks).length;
   if (lacking > 0)
-    caption.push(`Left out are ${lacking} that one class lacks.`);
+    caption.push(`Not shown are ${lacking} that one class lacks.`);
   if (rows.length + lacking < tested.length)
-    caption.push(`Left out are ${
-        tested.length - rows.length - lacking} whose values give no ratio, as where a mean is below 0.`);
+    caption.push(`Not shown are ${tested.length - rows.length - lacking} that have no ratio, for example because a mean is below 0.`);
   const plot = addPlot(host, {
     title: 'Volcano plot',
     caption: caption.join(' '),

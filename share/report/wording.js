@@ -88,8 +88,8 @@ function remarksOn(row, comparison) {
     row.name,
     row.significant && comparison.renormalised && !row.holds && 'depends on the normalisation',
     Number.isNaN(row.change) && !Number.isNaN(row.z) && !row.oneClassLacks &&
-        'there is no ratio, as the values are not clearly above 0 or tell no fold change',
-    row.amongDetected && 'compares the units that have it',
+        'there is no ratio, because a class is not clearly above 0 or the values are not intensities',
+    row.amongDetected && 'only the units that have it were compared',
     isotope > 0 && `isotope +${isotope} of ${mzText(mono)}`,
     adduct && `likely ${adduct[0]} adduct of ${mzText(adduct[1])}`,
     contaminant && `may be ${contaminant[0]}: ${contaminant[1]}`,

@@ -82,7 +82,7 @@ function labelSummary() {
 function showChecks() {
   const warnings = byId('messages').querySelectorAll('.warning').length;
   const ofRun = warnings > 0 && view.tab !== 'tissue' ?
-      [`The run gave ${counted(warnings, 'warning')}. See Tissue.`] :
+      [`The run gave ${counted(warnings, 'warning')}. See the tab Tissue.`] :
       [];
   setChildren(byId('checks'), [
     ...labelFaults().map(text => element('p', {className: 'error'}, text)),

@@ -18,7 +18,7 @@ std::string for_each_pair(const Analysis& analysis, Describe describe) {
   std::vector<std::string> parts;
   for (const Comparison& comparison : analysis.comparisons) {
     if (const std::string part = describe(comparison); !part.empty())
-      parts.push_back(part + " for " + (analysis.asked ? "this question" : comparison.title()));
+      parts.push_back(analysis.asked ? part : part + " for " + comparison.title());
   }
   return io::listed(parts);
 }
@@ -43,10 +43,10 @@ void log_untested(const Analysis& analysis, io::Log& log) {
     log.note("Not tested, because the values do not vary: " + constant + ".");
   if (const std::string separated = untested(false); !separated.empty())
     log.warn("separated_features",
-             "Some features separate the classes completely and have no Z: " + separated +
-                 ". These are often the best markers. See the status column of `write_all_results`; the "
-                 "default method "
-                 "tests them.");
+             "Some features separate the classes completely, and this method cannot test such features: " +
+                 separated +
+                 ". These are often the best markers. The column status of `write_all_results` marks them, "
+                 "and the default method does test them.");
 }
 
 void warn_of_shuffles(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
@@ -58,33 +58,37 @@ void warn_of_shuffles(const Analysis& analysis, const AnalysisOptions& options, 
     return;
   const stats::MethodInfo& usual = stats::all_methods().front();
   log.warn("shuffle_check",
-           io::concat(
-               "The stated error rate does not hold on these data. Shuffled labels, which mean nothing, gave "
-               "discoveries too often: ",
-               failed, ". Do not publish this list as it is. ",
-               options.test.method != usual.method ? io::concat("Use `method` ", usual.name, '.')
-                                                   : "Choose a stricter level, or go by the q_by column."));
+           io::concat("The stated error rate does not hold on these data. Shuffled labels, which mean "
+                      "nothing, gave discoveries too often: ",
+                      failed, ". Do not publish this list as it is. ",
+                      options.test.method != usual.method
+                          ? io::concat("Use `method` ", usual.name, '.')
+                          : "Lower `alpha`, or go by the column q_by, which is a more cautious estimate."));
 }
 
 void warn_of_scale(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
                    const Analysis& analysis, io::Log& log) {
   if (!stats::method_info(options.test.method).rescales || keeps_scale(matrix, options))
     return;
-  const std::string doubtful = for_each_pair(analysis, [](const Comparison& comparison) -> std::string {
+  bool has_rival = false;
+  const std::string shares = for_each_pair(analysis, [&](const Comparison& comparison) -> std::string {
     const auto& scale = comparison.result.scale;
     if (comparison.result.discoveries == 0 || (scale && scale->well_determined()))
       return {};
-    if (!scale)
-      return "too few features are commonly above 0 to find it";
-    return io::concat(std::floor(100 * scale->agreeing), "% of the features agree on it",
-                      scale->has_rival() ? ", and a second large group on another," : "");
+    has_rival = has_rival || (scale && scale->has_rival());
+    return scale ? io::concat(std::floor(100 * scale->agreeing), '%')
+                 : "unknown (too few features are above 0 in most units)";
   });
-  if (!doubtful.empty())
+  if (!shares.empty())
     log.warn(
         "uncertain_scale",
-        "The scale between the classes is not well determined: " + doubtful +
-            ". All fold changes may be off by one common factor, so small ones may be false or point the "
-            "wrong way. Go by the largest, or normalise to an internal standard.");
+        io::concat(
+            "The scale between the classes is not well determined. The test assumes that most features do "
+            "not differ, and uses them to bring the classes to the same scale. Here, the share of the "
+            "features that agree on one scale is ",
+            shares, has_rival ? ", and a second large group agrees on another" : "",
+            ". All fold changes may thus be off by one common factor, and small ones may be false or point "
+            "the wrong way. Trust the largest changes most, or normalise to an internal standard."));
 }
 
 void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& analysis, io::Log& log) {
@@ -102,11 +106,10 @@ void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& 
       "normalization_check",
       io::concat(
           "Many discoveries do not hold under another normalisation: ", lost, ". ",
-          matrix.normalization == "none"
-              ? "They may only reflect how much signal each unit has overall. "
-              : "When a few tall peaks change, scaling by the total makes all other features "
-                "seem to change too. ",
-          "Prefer the rows that do hold (holds_under_median_ratio in the tables), or run from the spectra "
+          matrix.normalization == "none" ? "They may only reflect how much signal each unit has overall. "
+                                         : "When a few tall peaks change, dividing by the total signal makes "
+                                           "all other features seem to change too. ",
+          "Prefer the discoveries that the column holds_under_median_ratio marks, or run from the spectra "
           "with `normalization` median_ratio. Even then, doubt small changes that all go the same way."));
 }
 
@@ -121,13 +124,13 @@ void warn_of_options(const matrix::FeatureMatrix& matrix, const AnalysisOptions&
   if (matrix.classes_are_segments && kind != QuestionKind::Interaction)
     log.warn("circular_segments",
              "The error rate does not hold, because the classes are segments that were found in these same "
-             "spectra. Such segments differ even in uniform tissue, so the list only describes them. To test "
-             "patients within one segment, use `where`.");
+             "spectra. Such segments differ even in uniform tissue, so the list only describes them. To "
+             "compare patients within one segment, use `where`.");
   if (options.test.reject_on == stats::RejectOn::Adjusted)
     log.warn("adjusted_rejection",
              "Features were selected by their adjusted p-values, and the stated error rate does not hold for "
-             "such a list: with strongly correlated features, over half of it can be false. Use "
-             "`reject_on` raw for results that you publish.");
+             "such a list: with strongly correlated features, over half of it can be false. Use `reject_on` "
+             "raw for results that you publish.");
 }
 
 void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& options, io::Log& log) {
@@ -136,8 +139,11 @@ void warn_of_fewer_factors(const Analysis& analysis, const AnalysisOptions& opti
     return comparison.result.factors < wanted ? io::concat(comparison.result.factors) : "";
   });
   if (!used.empty())
-    log.warn("fewer_factors", io::concat("The features are too few or too alike for the ", wanted,
-                                         " factors of `factors`. The run used ", used, '.'));
+    log.warn(
+        "fewer_factors",
+        io::concat("`factors` asks for ", wanted,
+                   " common factors, but the features are too few or too alike for so many. The run used ",
+                   used, '.'));
 }
 
 }  // namespace

@@ -54,11 +54,15 @@ void explain_limits(const Annotations& annotations, const Resolution& resolution
                        [&](const auto& entry) { return holds(entry.first, entry.second); });
   };
   if (any([&](std::size_t feature, const auto&) { return !resolution.separates_isotopes(feature); }))
-    log.note("Windows wider than 0.75 Da cannot tell isotopes apart, so their features are not grouped.");
+    log.note(
+        "Windows wider than 0.75 Da cannot tell isotopes apart, so their features were not grouped into "
+        "isotope patterns.");
   if (any([](std::size_t, const auto& entry) { return entry.tolerance > kWidestContaminantTolerance; }))
     log.note("Contaminants are not flagged where a mass is uncertain by more than 0.75 Da.");
   if (any([](std::size_t, const auto& entry) { return entry.weak_evidence && !entry.contaminant.empty(); }))
-    log.note("At this resolution a contaminant flag is weak evidence: other molecules fit the same window.");
+    log.note(
+        "Some discoveries have the mass of a known contaminant. At this resolution that is weak evidence, "
+        "because other molecules fit the same window.");
   if (any([](std::size_t, const auto& entry) { return entry.weak_evidence && entry.candidate_count > 0; }))
     log.note(
         "The candidates are weak evidence, because the masses are known to no better than 20 ppm and many "
@@ -68,8 +72,8 @@ void explain_limits(const Annotations& annotations, const Resolution& resolution
                resolution.measured_mz(feature) == resolution.mz(feature);
       }))
     log.warn("narrow_tolerance",
-             "`tolerance` is much narrower than the windows. It is measured from a feature's m/z, which "
-             "for a window of a grid is not where the peak lies, so true matches may be missed.");
+             "`tolerance` is much narrower than the windows, so true matches may be missed. It is measured "
+             "from the centre of each window, and these windows are not centred on their peaks.");
 }
 
 void explain_polarity(const References& references, spectra::Polarity polarity, bool negative, io::Log& log) {

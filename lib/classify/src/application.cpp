@@ -110,9 +110,10 @@ void warn_of_application(const Model& model, const std::vector<UnitResult>& unit
   if (!strangers.empty())
     log.warn("unlike_training",
              io::concat("No class is given for ", strangers.size(), " of ", io::counted(units.size(), "unit"),
-                        ", being unlike all that the model was trained on: ", io::listed(strangers, 4),
-                        ". Check the tissue, the preparation and the calibration. If that is many, doubt the "
-                        "others too."));
+                        ", because they are unlike all units that the model was trained on: ",
+                        io::listed(strangers, 4),
+                        ". Check the tissue, the preparation and the calibration. If many units are "
+                        "affected, doubt the classes of the others too."));
 }
 
 class PixelClassifier final : public features::PixelSink {

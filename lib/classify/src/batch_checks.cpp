@@ -43,9 +43,9 @@ double accuracy_at_random(const Eigen::MatrixXd& values, const Training& trainin
 void warn_of_new_batch(const std::string& name, const Accuracy& left_out, const Accuracy& stated,
                        io::Log& log) {
   const auto whole = [](double share) { return io::percent(std::round(100 * share) / 100); };
-  const std::string finding =
-      io::concat("With each ", name, " left out in turn, the balanced accuracy falls from ",
-                 whole(stated.value), " to ", whole(left_out.value));
+  const std::string finding = io::concat(
+      "When each ", name, " is left out of the training in turn, the balanced accuracy falls from ",
+      whole(stated.value), " to ", whole(left_out.value));
   if (left_out.beats_chance())
     log.warn("worse_on_new_batch",
              io::concat(finding, ". Expect the lower figure on a new ", name, ", and report both."));
@@ -67,12 +67,11 @@ std::vector<labels::Batching> batchings_of_covariates(const matrix::FeatureMatri
       is_quantity = is_quantity && io::parse_number(row.covariates[column]);
     }
     if (is_quantity)
-      log.warn(
-          "ignored_options",
-          io::concat(
-              "The classifier reads only the spectra, so nothing is adjusted for ",
-              io::excerpt(batching.name),
-              " of `covariates`. If that goes with the class, it may account for some of the accuracy."));
+      log.warn("ignored_options",
+               io::concat("The classifier reads only the spectra, so nothing is adjusted for ",
+                          io::excerpt(batching.name),
+                          ", which `covariates` names. If it goes with the class, it may account for some of "
+                          "the accuracy."));
     else
       batchings.push_back(std::move(batching));
   }
@@ -109,8 +108,8 @@ std::vector<BatchCheck> check_batches(const std::vector<labels::Group>& rows, co
   if (test_blames_batch && !log.has_warning("batch_effect") && !std::ranges::all_of(checks, clears_it))
     log.warn("batch_effect",
              "The slide or batch, and not the class, explains many of the differences between the classes, "
-             "and the classifier "
-             "did not hold up when each was left out. Measure again with the classes mixed evenly.");
+             "and the classifier did not hold up when each was left out. Measure again with the classes "
+             "mixed evenly.");
   return checks;
 }
 

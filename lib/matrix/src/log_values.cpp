@@ -53,8 +53,8 @@ void make_linear(MatrixPart& part, Scale scale, io::Log& log) {
     }
   }
   log.tally("missing_cells",
-            "Empty and NA cells were taken for 0, as not detected. If a value was not measured, remove its "
-            "feature or unit.",
+            "Empty and NA cells were taken for 0, which means not detected. If a value was not measured, "
+            "remove its feature or unit.",
             part.path, missing);
 }
 

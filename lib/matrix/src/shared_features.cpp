@@ -115,12 +115,11 @@ std::vector<const Window*> counterparts_in(const MatrixPart& part, const MatrixP
       taken[other - part.windows.data()] = true;
   }
   if (const auto shared = std::ranges::count(taken, true); 2 * shared < std::ssize(taken))
-    throw io::Error(
-        io::ErrorKind::Incompatible, part.path,
-        io::concat("only ", shared, " of its ", taken.size(), " features have their like in ",
-                   reference.path.string(),
-                   ", so the two are no parts of one study. Analyse them apart, or export all samples "
-                   "with one list of features."));
+    throw io::Error(io::ErrorKind::Incompatible, part.path,
+                    io::concat("only ", shared, " of its ", taken.size(), " features have their like in ",
+                               reference.path.string(),
+                               ", so the two are no parts of one study. Analyse them apart, or export all "
+                               "samples with one list of features."));
   return found;
 }
 
@@ -134,11 +133,13 @@ void warn_of_unshared(const MatrixPart& part, const std::vector<std::size_t>& ke
       masses.push_back(io::concat(part.windows[feature].mz));
   }
   if (!masses.empty())
-    log.warn("unshared_features",
-             io::concat(
-                 masses.size(), " of the ", is_kept.size(), " features of ", part.path.filename().string(),
-                 " were not tested, because another table lacks them or has several that could be them: m/z ",
-                 io::listed(masses), ". What a table lacks was not measured, and is not taken for 0."));
+    log.warn(
+        "unshared_features",
+        io::concat(
+            masses.size(), " of the ", is_kept.size(), " features of ", part.path.filename().string(),
+            " were not tested, because another table lacks them or has several features at their mass: m/z ",
+            io::listed(masses),
+            ". A feature that a table lacks was not measured there, so it cannot count as 0."));
 }
 
 }  // namespace
@@ -190,7 +191,8 @@ void keep_shared_features(std::vector<MatrixPart>& parts, io::Log& log) {
       part.windows.push_back(feature.first);
   }
   log.note(io::concat("The tables differ in their m/z values. ", io::counted(shared.size(), "feature"),
-                      " of them all were matched within ", std::ceil(1e6 * widest - 1e-6), " ppm."));
+                      " that all of them have were matched within ", std::ceil(1e6 * widest - 1e-6),
+                      " ppm."));
 }
 
 }  // namespace multipfa::matrix

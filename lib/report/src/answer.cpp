@@ -28,13 +28,14 @@ std::string checked_sentence(const Run& run) {
   const auto any_pair = [&](auto holds) { return std::ranges::any_of(run.analysis.comparisons, holds); };
   const bool shuffled = any_pair([](const auto& pair) { return pair.result.shuffle_check.has_value(); });
   std::vector<std::string> subjects;
-  if (shuffled)
-    subjects.emplace_back("shuffled labels");
   if (any_pair([](const auto& pair) { return pair.normalization_check.has_value(); }))
     subjects.emplace_back("the normalisation");
   std::ranges::copy(run.analysis.checked, std::back_inserter(subjects));
-  return (subjects.empty() ? "" : "The checks covered " + io::listed(subjects, subjects.size()) + ". ") +
-         (shuffled ? "" : "The labels were not shuffled as a check. ");
+  return (shuffled ? "The test was repeated with shuffled labels as a check. "
+                   : "The labels were not shuffled as a check. ") +
+         (subjects.empty() ? ""
+                           : "The run looked for false differences that come from " +
+                                 io::listed(subjects, subjects.size()) + ". ");
 }
 
 }  // namespace
@@ -58,7 +59,8 @@ std::string outcome_sentence(const Run& run, const analysis::Comparison& compari
 
 const char* advice_for(io::Consequence consequence) {
   return std::array{"Do not publish this result.", "Check this before you publish.",
-                    "The list holds, but may lack molecules or names.", "The list is not affected."}
+                    "The list is valid, but some molecules or names may be missing from it.",
+                    "The list is not affected."}
       .at(static_cast<std::size_t>(consequence));
 }
 
@@ -82,15 +84,15 @@ Verdict verdict_of(const Run& run) {
                           [](const auto& pair) { return pair.result.discoveries == 0; }))
     return {Verdict::Level::Sound, "No check found a problem.",
             checked_sentence(run) +
-                (run.analysis.asked ? "That nothing was found does not show that there is no such effect."
-                                    : "That nothing was found does not show that the classes are the same.") +
-                " More units help; more pixels hardly do."};
+                (run.analysis.asked ? "Finding nothing does not prove that there is no such effect."
+                                    : "Finding nothing does not prove that the classes are the same.") +
+                " More units would help, but more pixels of the same units hardly would."};
   return {Verdict::Level::Sound, "No check found a problem.",
-          checked_sentence(run) + (run.analysis.asked ? "The error rate holds for the whole list, if the "
-                                                        "units are independent and were prepared alike."
-                                                      : "The error rate holds for each pair of classes, if "
-                                                        "the units are independent and the classes "
-                                                        "were prepared alike.")};
+          checked_sentence(run) + (run.analysis.asked
+                                       ? "The error rate holds for the whole list, if the units are "
+                                         "independent and were prepared alike."
+                                       : "The error rate holds for each pair of classes, if the units are "
+                                         "independent and the classes were prepared alike.")};
 }
 
 }  // namespace multipfa::report

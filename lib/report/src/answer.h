@@ -8,6 +8,9 @@
 /// The answer in plain words, which the terminal and the page share.
 namespace multipfa::report {
 
+/// What was read, and what was made of it.
+std::vector<std::string> input_lines(const MatrixRun& run);
+
 /// How many differ, and how many of them are probably false. It follows the comparison's title.
 std::string outcome_sentence(const Run& run, const analysis::Comparison& comparison);
 

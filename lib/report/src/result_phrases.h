@@ -30,6 +30,23 @@ inline int ratio_digits(const stats::TestedFoldChange& change) {
   return digits;
 }
 
+/// What was done to the intensities, from the name that a matrix records.
+inline std::string normalization_phrase(const std::string& name) {
+  if (name == "none")
+    return "not normalised";
+  if (name == "tic")
+    return "normalised to the total ion count";
+  if (name == "rms")
+    return "normalised to the root mean square";
+  if (name == "by_feature")
+    return "given centred or scaled for each feature";
+  if (name == "median_ratio")
+    return "normalised by each unit's median ratio to the median unit";
+  if (name.starts_with("standard "))
+    return "normalised to the internal standard at m/z " + name.substr(name.find(' ') + 1);
+  return "normalised by the method '" + name + "'";
+}
+
 inline std::string scale_factor_text(const stats::ClassScale& scale) {
   return io::concat(std::setprecision(3), std::exp2(scale.log2_factor));
 }

@@ -67,8 +67,8 @@ io::Warning warning_for(Problem problem) {
               "m/z values decided. Set `type` to decide yourself."};
     case Problem::WrongType:
       return {"spectrum_type_corrected",
-              "Files call peak lists profiles, or profiles peak lists. They were read as what their points "
-              "show. Set `type` to decide yourself."};
+              "Files say that they hold profile data but hold peak lists, or the other way round. They were "
+              "read as what they really hold. Set `type` to decide yourself."};
     case Problem::Unsorted:
       return {"unsorted_mz", "Spectra had their m/z values out of order, and were sorted."};
     case Problem::RepeatedCentroids:

@@ -75,7 +75,7 @@ function showClasses() {
   if (host && byId('class-box').parentNode !== host)
     host.append(byId('class-box'));
   byId('class-name').placeholder =
-      view.tab === 'outlines' ? 'A new class, such as tumour' : 'A class, unless a table gives it';
+      view.tab === 'outlines' ? 'A new class, such as tumour' : 'A class, if no table gives one';
   setRows('classes', 'class-row', allClasses(), (row, name) => {
     const [choose, field, remove] = ['choose', 'name', 'remove'].map(part => partOf(row, part));
     choose.checked = name === view.class;

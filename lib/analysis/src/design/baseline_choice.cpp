@@ -68,11 +68,11 @@ std::pair<std::string, const char*> choose_among(const std::vector<std::string>&
   for (int rank = 0; rank <= 2; ++rank) {
     const auto has_rank = [&](const std::string& name) { return control_rank(name) == rank; };
     if (std::ranges::count_if(names, has_rank) == 1)
-      return {*std::ranges::find_if(names, has_rank), "by its name"};
+      return {*std::ranges::find_if(names, has_rank), "because it is named like a control"};
   }
   if (const auto lowest = lowest_amount(names))
-    return {names[*lowest], "the lowest number"};
-  return {names.back(), "the last class in sorted order"};
+    return {names[*lowest], "because it has the lowest number"};
+  return {names.back(), "because it is the last class in sorted order"};
 }
 
 }  // namespace
@@ -87,10 +87,11 @@ int default_baseline(const std::vector<std::string>& names, io::Log& log) {
   for (const std::string& name : names)
     (is_no_sample(name) ? others : samples).push_back(name);
   if (!others.empty() && !samples.empty())
-    log.note("Quality controls and blanks are no class to compare. `exclude` leaves out " +
-             io::listed(others) + '.');
+    log.note("Some classes look like quality controls or blanks: " + io::listed(others) +
+             ". To leave them out of the comparison, name them in `exclude`.");
   const auto [baseline, reason] = choose_among(samples.empty() ? names : samples);
-  log.note(io::concat("The baseline is '", baseline, "', ", reason, "; `baseline` chooses another."));
+  log.note(io::concat("The baseline is '", baseline, "', ", reason,
+                      ". To compare with another class, name it in `baseline`."));
   return static_cast<int>(std::ranges::find(names, baseline) - names.begin());
 }
 

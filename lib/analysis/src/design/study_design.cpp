@@ -142,9 +142,10 @@ std::string fitting_question(const StudyDesign& study, const AnalysisOptions& op
     return {};
   const bool are_ordered =
       !options.question.order.empty() || amounts_of(names).value_or(Amounts()).are_certain;
-  return are_ordered
-             ? "The classes have an order. For one list of what follows it, run with `question` trend."
-             : "For one list with one error rate over all classes, run with `question` any.";
+  return are_ordered ? "The classes have an order. For one list of what rises or falls along it, run with "
+                       "`question` trend."
+                     : "For one list of what differs between any of the classes, with one error rate, run "
+                       "with `question` any.";
 }
 
 void gather_classes(Analysis& analysis) {

@@ -85,7 +85,8 @@ bool warn_of_bare_matrix(const SuspectedList& list, const PixelSample& sample,
     return io::concat(std::round(100 * shares.at(side)), "% in ", list.name_of(side));
   };
   log.warn("bare_matrix",
-           io::concat("Some labelled pixels look like bare matrix, as they lack most of the tissue's peaks: ",
+           io::concat("Some labelled pixels lack most of the tissue's peaks, and so look like bare matrix. "
+                      "Their share is ",
                       share_in(0), " and ", share_in(1), ". That explains ", list.describe(explained),
                       ". Label only the tissue, with outlines or with MultiPFALabels, and run again."));
   return true;

@@ -48,7 +48,8 @@ std::string split_text(const SuspectedList& list, const BatchCells& cells) {
   std::vector<std::string> parts;
   for (const auto& [name, cell] : cells)
     parts.push_back(io::concat(cell[0].count, ':', cell[1].count, " on ", io::excerpt(name)));
-  return io::concat(list.name_of(0), " and ", list.name_of(1), " are split ", io::listed(parts, 4));
+  return io::concat("the units of ", list.name_of(0), " and ", list.name_of(1), " are split ",
+                    io::listed(parts, 4));
 }
 
 }  // namespace
@@ -105,8 +106,8 @@ bool warn_of_batch(const SuspectedList& list, const matrix::FeatureMatrix& matri
     if (!log.has_warning("class_follows_" + batching.name))
       log.warn("class_follows_batch",
                io::concat("The class goes with the ", batch_noun(batching), ": ", split_text(list, cells),
-                          ". A difference between those can hardly be told from one between the classes. "
-                          "Measure again with the classes mixed."));
+                          ". A difference between these batches can hardly be told from a difference between "
+                          "the classes. Measure again with the classes mixed."));
     return true;
   }
   const Eigen::ArrayXd bias = list.after_scale(list.effects() - within / weight);

@@ -90,9 +90,11 @@ bool warn_of_floor(const SuspectedList& list, const PixelSample& sample, io::Log
     return false;
   log.warn(
       "intensity_floor",
-      io::concat("Peaks under an intensity threshold were not stored. Against the signal, that threshold is ",
+      io::concat("Peaks under an intensity threshold were not stored in the files. Relative to the total "
+                 "signal, that threshold is ",
                  std::setprecision(2), ratio, " times as high in ", list.name_of(weak), " as in ",
-                 list.name_of(strong), ", as when its spectra are weaker. Faint peaks then seem lower in ",
+                 list.name_of(strong),
+                 ", which happens when the spectra of one class are weaker. Faint peaks then seem lower in ",
                  list.name_of(weak), ", which explains ", list.describe(explained),
                  ". Export the spectra without a threshold, and run again."));
   return true;

@@ -47,7 +47,7 @@ void check_measurement(const matrix::FeatureMatrix& matrix, const PixelSample& s
        {std::pair{!open_batchings.empty(), "slides or batches"},
         {!is_bare.empty(), "bare matrix among the pixels"},
         {has_intensities, "a threshold on stored intensities"},
-        {is_normalised && !sample.divisors.empty(), "the raw signal of the classes"}}) {
+        {is_normalised && !sample.divisors.empty(), "unequal total signal"}}) {
     if (was_run)
       analysis.checked.emplace_back(subject);
   }

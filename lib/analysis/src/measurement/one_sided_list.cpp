@@ -57,8 +57,9 @@ bool warn_of_one_side(const SuspectedList& list, const matrix::FeatureMatrix& ma
         "one_sided_list",
         io::concat("The raw signal (total ion count) is higher in ", list.name_of(gap.difference > 0 ? 0 : 1),
                    ", and the normalisation alone explains ", list.describe(group),
-                   ". In raw intensity most of these hardly change, and the unlisted ", list.noun(),
-                   "s differ ", std::setprecision(2), std::exp(std::abs(gap.difference)), "-fold. ", advice));
+                   ". Before normalisation, most of these hardly differ, while the ", list.noun(),
+                   "s that are not on the list differ ", std::setprecision(2),
+                   std::exp(std::abs(gap.difference)), "-fold. ", advice));
     return true;
   }
   const stats::PairResult& result = list.result();
@@ -83,8 +84,9 @@ bool warn_of_one_side(const SuspectedList& list, const matrix::FeatureMatrix& ma
   log.warn("one_sided_list",
            io::concat(most, " of the ", result.discoveries, " discoveries are higher in ",
                       list.name_of(most == higher ? 0 : 1), ", and only ", io::counted(unlisted, list.noun()),
-                      " did not differ. After normalisation it would look the same if those were higher in ",
-                      list.name_of(most == higher ? 1 : 0), ", and the listed ones unchanged. ", advice));
+                      " did not differ. After normalisation, the data would look the same if the discoveries "
+                      "were unchanged and all the others were higher in ",
+                      list.name_of(most == higher ? 1 : 0), ". ", advice));
   return true;
 }
 

@@ -13,15 +13,14 @@ Asked pose_any(const Posing& posing) {
               .verb = {"differs", "differ"},
               .effect_name = "Highest over lowest",
               .effect_meaning =
-                  "The ratio is that of the highest class to the lowest. Which classes stand apart is a "
-                  "description, and has no error rate of its own.",
+                  "The ratio is that of the highest class to the lowest. The error rate tells only that a "
+                  "discovery differs somewhere. The pattern describes where, and was not tested.",
               .patterns = {},
               .sides = {},
-              .methods = io::concat(
-                  " The question was whether a feature differs between any of the classes.",
-                  names.size() > 2 ? kSeveralColumnsSentence : "",
-                  " The effect is the ratio of the highest class to the lowest, with an interval that "
-                  "allows for all pairs (Bonferroni).")};
+              .methods = io::concat(" The question was whether a feature differs between any of the classes.",
+                                    names.size() > 2 ? kSeveralColumnsSentence : "",
+                                    " The effect is the ratio of the highest class to the lowest, with an "
+                                    "interval that allows for all pairs (Bonferroni).")};
   for (std::size_t later = 0; later < names.size(); ++later) {
     asked.sides.push_back(sides_by(
         design.classes.size(), {names[later], "the other classes"},

@@ -95,7 +95,7 @@ Asked pose_interaction(const Posing& posing) {
               .question = stats::interaction_question(posing.design, first, second),
               .title = "Interaction of " + posing.class_column() + " and " + options.by,
               .subject = posing.class_column() + " x " + options.by,
-              .verb = {"shows one", "show one"},
+              .verb = {"shows an interaction", "show an interaction"},
               .effect_name = "Ratio of fold changes",
               .effect_meaning = "The ratio is " + ratio + '.',
               .patterns = {},

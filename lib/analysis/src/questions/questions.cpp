@@ -36,8 +36,7 @@ const QuestionEntry& entry_of_question(QuestionKind kind) {
 
 const char* const kSeveralColumnsSentence =
     " As that question has several degrees of freedom, F statistics took the place of t, and the FDP was "
-    "estimated "
-    "from noncentral chi-square tails; this extension is MultiPFA's own.";
+    "estimated from noncentral chi-square tails; this extension is MultiPFA's own.";
 
 std::span<const QuestionInfo> all_questions() {
   static const auto infos = [] {
@@ -77,7 +76,7 @@ std::vector<std::string> Posing::column(const std::string& name, const char* opt
   const auto found = std::ranges::find(covariate_names, io::folded(name), io::folded);
   if (found == covariate_names.end())
     throw io::Error(io::ErrorKind::MissingParameter,
-                    io::concat("the rows do not carry the column of ", option, '.'));
+                    io::concat("the labels lack the column that is named in ", option, '.'));
   std::vector<std::string> values(rows.size());
   std::ranges::transform(rows, values.begin(), [&](const labels::Group& row) {
     return row.covariates.at(found - covariate_names.begin());

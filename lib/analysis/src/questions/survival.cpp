@@ -124,18 +124,18 @@ Asked pose_survival(const Posing& posing) {
       .title = io::concat("Survival, with ", io::counted(events, "event"), " in ", survival.events.size(),
                           " units"),
       .subject = "survival",
-      .verb = {"goes with it", "go with it"},
+      .verb = {"goes with survival", "go with survival"},
       .effect_name = "Hazard ratio for a doubling",
       .effect_meaning =
           "The hazard ratio tells how many times as high the risk is where the intensity is twice as high.",
       .patterns = {{"higher risk when high", "lower risk when high"}},
       .sides = {},
-      .methods = io::concat(
-          " The question was survival (", options.time_column, ", with ", options.event_column,
-          " as the event; ", events, " events in ", survival.events.size(),
-          " units). Each feature was tested for a linear relation to the martingale residuals of a Cox "
-          "model without it. Its hazard ratio for a doubling, with Wald's interval, comes from a Cox "
-          "model with Efron's rule for ties."),
+      .methods =
+          io::concat(" The question was survival (", options.time_column, ", with ", options.event_column,
+                     " as the event; ", events, " events in ", survival.events.size(),
+                     " units). Each feature was tested for a linear relation to the martingale residuals of "
+                     "a Cox model without it. Its hazard ratio for a doubling, with Wald's interval, comes "
+                     "from a Cox model with Efron's rule for ties."),
       .axis = options.time_column + (times.unit.empty() ? "" : " (" + times.unit + ')')};
   asked.sides = {sides_by(
       survival.times.size(), {"the units with an early event", "the other units"},

@@ -83,14 +83,16 @@ Asked pose_trend(const Posing& posing) {
                                  ? io::concat(is_named ? column : "the class", " as a quantity, ", span)
                                  : io::concat(io::listed(in_order, in_order.size()), " as equal steps");
   posing.log.note("The trend takes " + course +
-                  (scale.is_quantity ? "." : "; `numeric` " + column + " takes numbers as a quantity."));
+                  (scale.is_quantity ? "."
+                                     : ". To use the distances between the numbers instead, give `numeric` " +
+                                           column + '.'));
   const double mean = std::reduce(amounts.begin(), amounts.end()) / static_cast<double>(amounts.size());
   return {
       .kind = QuestionKind::Trend,
       .question = stats::trend_question(posing.design, amounts),
       .title = io::concat("Trend ", is_named ? "in " + column + ' ' : "", span),
       .subject = column,
-      .verb = {"follows it", "follow it"},
+      .verb = {"follows the trend", "follow the trend"},
       .effect_name = "Fold change for each " + step,
       .effect_meaning = "The fold change is that for each " + step + ", on average " + span + '.',
       .patterns = {{"rises " + along, "falls " + along}},

@@ -73,8 +73,8 @@ Extraction sum_by_unit(const PixelSource& source, const labels::Assignment& assi
   if (!lost.empty())
     log.warn(
         "units_lost",
-        io::concat("No spectrum is left of ", io::counted(lost.size(), "unit"), ", so the matrix lacks ",
-                   io::listed(lost),
+        io::concat("All spectra of ", io::counted(lost.size(), "unit"),
+                   " had to be left out, so the matrix lacks ", io::listed(lost),
                    ". Look at their spectra, and take them out of the labels if the measurement failed."));
   for (const auto& groups : assignment.group_of)
     result.dropped_spectra += groups.size() - std::ranges::count(groups, labels::Assignment::kNoGroup);

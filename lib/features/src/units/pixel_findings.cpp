@@ -24,14 +24,14 @@ struct PixelDoubt {
 
 constexpr std::array<PixelDoubt, 4> kPixelDoubts = {{
     {&PixelResult::has_negative, "negative_intensities",
-     "Some spectra have negative intensities. These stay in the window sums, but do not count towards the "
-     "TIC.",
+     "Some spectra have negative intensities. These count towards the features, but not towards the total "
+     "ion count.",
      false},
     {&PixelResult::poorly_covered, "peaks_unmatched",
-     "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or "
-     "badly calibrated: try `min_tic`, `lock_masses` or a larger `width`."},
+     "In some spectra, most of the intensity lies outside the shared peaks. They may be noise, or badly "
+     "calibrated: try `min_tic`, `lock_masses` or a larger `width`."},
     {&PixelResult::unaligned, "not_aligned",
-     "Some spectra share too few peaks with the others to be aligned on their own. They got the usual "
+     "Some spectra share too few peaks with the others to be aligned on their own. They got the usual mass "
      "correction of their file, if it has one."},
     {&PixelResult::missed_locks, "no_lock_peak",
      "Some spectra have no lock peak, and got the usual correction of their file."},
@@ -101,7 +101,7 @@ void PixelFindings::tell(const char* kind, const char* text, bool few_are_expect
     are_few = are_few && kOneIn * counts[1] < counts[0];
   const std::size_t count = std::reduce(of_file.begin(), of_file.end());
   if (are_few && count > 0)
-    log.note(io::concat(text, " (Count: ", count, ", too few to matter.)"));
+    log.note(io::concat(text, " (Count: ", count, ", which is too few to matter.)"));
   for (std::size_t file = 0; file < files_.size() && !are_few; ++file)
     log.tally(kind, text, cohort_[file]->index().path, of_file[file]);
 }

@@ -85,8 +85,8 @@ std::optional<LabelSet> without_runs_as_files(const LabelSet& set, const Files& 
                             [](const FileMatch& match) { return match.file != kNone; }))
       continue;
     Sheet& sheet = (copy ? *copy : copy.emplace(set)).sheets[at];
-    log.note("The runs of " + sheet.path.filename().string() +
-             " name no file, and were not taken for files.");
+    log.note("The column of runs in " + sheet.path.filename().string() +
+             " names none of the files, so it was not used to match them.");
     sheet.files.clear();
     for (Row& row : sheet.rows)
       row.file = kNone;
@@ -157,8 +157,8 @@ Assignment assign_labels(const LabelSet& labels, const std::vector<const spectra
     assignment.unit_source = UnitSource::Pixel;
     log.warn(
         "single_pixel_units",
-        "Nearly every unit is one pixel beside another, as when a number is dragged down a column. Give the "
-        "pixels of one "
+        "Nearly every unit is a single pixel that lies beside another, as happens when a number is dragged "
+        "down a column of a spreadsheet. Neighbouring pixels are not independent. Give the pixels of one "
         "patient one unit. If each pixel is a sample of its own, confirm the column with `unit_column`.");
   }
   return assignment;

@@ -108,8 +108,8 @@ void write_folder_labels(std::ostream& out, const std::vector<const spectra::Fil
     table.text(joined_path(own.first(own.size() > 2 ? own.size() - 1 : own.size()))).end_row();
   }
   log.note(
-      "The drafted labels take the folders for class/sample/spot. Check them, and give the spots of one "
-      "patient one unit.");
+      "The drafted labels assume that the folders are nested as class/sample/spot. Check them, and give the "
+      "spots of one patient one unit.");
 }
 
 }  // namespace multipfa::labels

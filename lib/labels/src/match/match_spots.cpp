@@ -124,8 +124,8 @@ Transform find_placement(const std::vector<Spot>& spots, const Sheet& sheet, con
   if (const auto by_index = placement_by_index(spots, file, finder)) {
     log.tally(
         "spots_placed_by_index",
-        "The shape of the SCiLS regions does not settle where they lie, so the spot index was taken as the "
-        "order of the spectra, which agrees with their positions. Check the class map in the report.",
+        "The SCiLS regions could lie on the slide in more than one way, so they were placed by their spot "
+        "index, which agrees with the order of the spectra. Check the map of the classes in the report.",
         file.path);
     return *by_index;
   }

@@ -91,8 +91,8 @@ bool name_better_placement(const NamedPixels& named, const spectra::FileIndex& f
            io::concat("Only ", io::percent(now), " of the labels of ", named.sheet->path.filename().string(),
                       " meet a pixel of ", file.name, ", but ", io::percent(best[0].share), " do when ",
                       best[0].advice(), is_only_one ? "" : ", or else " + best[1].advice(),
-                      ". The classes are then wrong as they are. Correct the labels, or give that option, "
-                      "which moves those of every file."));
+                      ". So the pixels now have the wrong classes. Correct the labels, or give that option, "
+                      "which moves the labels of every file."));
   return true;
 }
 

@@ -253,8 +253,8 @@ std::vector<Outline> read_outlines(const std::filesystem::path& path, io::Log& l
                    std::string("no annotation has both an area and a class or name") +
                        (ignored.empty() ? "" : ", apart from the classes that end in * and so are ignored"));
   if (!ignored.empty())
-    log.note(io::concat("As in QuPath, a class that ends in * is none. In ", path.filename().string(),
-                        ", that holds for ", io::listed({ignored.begin(), ignored.end()}), '.'));
+    log.note(io::concat("As in QuPath, a class that ends in * is ignored. In ", path.filename().string(),
+                        ", that applies to ", io::listed({ignored.begin(), ignored.end()}), '.'));
   log.tally("skipped_annotations",
             "GeoJSON objects were passed over, as they are no annotations or have no area or no class.", path,
             drawing.skipped);

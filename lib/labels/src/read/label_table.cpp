@@ -127,8 +127,8 @@ class SheetBuilder {
     reading_.log.warn(
         "unit_guessed",
         "The column " + layout.header.listed({*column}) +
-            " groups the spectra within each class, so it was taken for the unit: replicates would otherwise "
-            "pass for patients. Confirm it, or choose another, with `unit_column`.");
+            " groups the spectra within each class, so it was taken for the unit. Otherwise replicates would "
+            "count as separate patients. Confirm it, or choose another, with `unit_column`.");
   }
 
   std::uint32_t line() const { return static_cast<std::uint32_t>(table_.line()); }

@@ -142,16 +142,20 @@ void note_columns(const TableLayout& layout, const ValueColumns& values, const s
   const Header& header = layout.header;
   std::vector<std::string> roles;
   if (layout.on_first_row)
-    roles.emplace_back(layout.keys.x ? "the first two give x and y" : "the first gives the file");
+    roles.emplace_back(layout.keys.x ? "the first two columns give x and y"
+                                     : "the first column gives the file");
   for (const auto& [column, role] :
        {std::pair(values.class_name, "class"), {values.unit, "unit"}, {values.region, "region"}}) {
     if (column)
-      roles.push_back(header.listed({*column}) + " gives the " + role);
+      roles.push_back((roles.empty() ? "the column " : "") + header.listed({*column}) + " gives the " + role);
   }
-  if (const auto unused = header.free_columns(); !unused.empty())
-    roles.push_back("no use is made of " + header.listed(unused));
+  const std::string file = path.filename().string();
+  const auto unused = header.free_columns();
   if (!roles.empty())
-    log.note(io::concat("Of the columns in ", path.filename().string(), ", ", io::listed(roles), '.'));
+    log.note(io::concat("In ", file, ", ", io::listed(roles), '.',
+                        unused.empty() ? "" : " No use is made of " + header.listed(unused) + '.'));
+  else if (!unused.empty())
+    log.note(io::concat("In ", file, ", no use is made of ", header.listed(unused), '.'));
 }
 
 TableLayout find_layout(io::TableReader& table, const LabelOptions& options) {
@@ -241,16 +245,16 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
     values.class_name = header.take_likely_class();
   }
   if (!layout.keys.names_anything() && layout.has_only_units && !values.class_name)
-    reading.log.warn("unused_label_table",
-                     io::concat(path.filename().string(),
-                                " adds nothing to the labels. Name those of its columns "
-                                "that matter in `covariates`."));
+    reading.log.warn(
+        "unused_label_table",
+        io::concat(path.filename().string(),
+                   " adds nothing to the labels. Name those of its columns that matter in `covariates`."));
   if (!values.class_name && !values.unit && !values.region && !unused.empty() && !layout.keys.spot_index &&
       options.class_column.empty() && options.covariates.empty())
-    throw io::Error(io::ErrorKind::Parse, path,
-                    "it is unclear which of the columns " + header.listed(unused) +
-                        " gives the class. Name or number it with `class_column`, and the unit with "
-                        "`unit_column`.");
+    throw io::Error(
+        io::ErrorKind::Parse, path,
+        "it is unclear which of the columns " + header.listed(unused) +
+            " gives the class. Name or number it with `class_column`, and the unit with `unit_column`.");
   return values;
 }
 

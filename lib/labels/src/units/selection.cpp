@@ -210,13 +210,12 @@ void Selection::warn_of_mixed_tissue(io::Log& log) const {
   if (was_chosen || rows == 0)
     return;
   const bool has_rest = mixed.erase("") > 0;
-  log.warn(
-      "mixed_tissue",
-      io::concat("In ", io::counted(rows, "unit"), ", ", listed_values(mixed, 5),
-                 has_rest ? " and the tissue outside the outlines" : "",
-                 " were averaged together. A class that has more of one part then seems to differ in all "
-                 "its molecules. Keep one part with `where` outline=",
-                 *mixed.rbegin(), ", or leave one out with `exclude`."));
+  log.warn("mixed_tissue",
+           io::concat("In ", io::counted(rows, "unit"), ", ", listed_values(mixed, 5),
+                      has_rest ? " and the tissue outside the outlines" : "",
+                      " were averaged together. If one class has more of one part, all molecules of that "
+                      "part will seem to differ between the classes. Keep one part with `where` outline=",
+                      *mixed.rbegin(), ", or leave one out with `exclude`."));
 }
 
 void Selection::report(io::Log& log) const {
@@ -226,7 +225,7 @@ void Selection::report(io::Log& log) const {
     units.erase("");
     log.warn(
         "units_without_value",
-        io::concat("Those without a value for ", io::excerpt(column), " were left out",
+        io::concat("Units without a value for ", io::excerpt(column), " were left out",
                    units.empty() ? "" : io::concat(": ", io::counted(units.size(), "unit"), ", such as "),
                    units.empty() ? "" : listed_values(units, 3), '.'));
   }

@@ -103,14 +103,16 @@ void warn_of_acquisitions(const Assignment& assignment, const Files& files, io::
     const double predictability = class_predictability(batches);
     if (predictability >= kMostlyPredictable)
       log.warn(io::concat("class_follows_", word),
-               io::concat("The class goes with the ", word, " of the measurement, of which the files tell ",
-                          batches.size(),
-                          ". A difference between those cannot be told from one between the classes. Measure "
-                          "again with the classes mixed."));
+               io::concat("The class goes with the ", word, " of the measurement: the files state ",
+                          io::counted(batches.size(), word),
+                          ", and most hold mainly one class. A difference between the ", word,
+                          "s cannot be told from a difference between the classes. Measure again with the "
+                          "classes mixed."));
     else if (batches.size() > 1)
-      log.note(io::concat("The files tell of ", io::counted(batches.size(), word),
-                          ". If some classes are missing on one, its effect "
-                          "passes for theirs; if not, a column for it in `covariates` takes it out."));
+      log.note(io::concat("The files state ", io::counted(batches.size(), word),
+                          " of measurement. A difference between those can look like a difference between "
+                          "the classes. To take it out, add a column for the ",
+                          word, " to the labels and name it in `covariates`."));
   }
 }
 

@@ -248,11 +248,12 @@ class Grouper {
           "The labels give no unit, so each region counts as an independent one. If several regions come "
           "from one patient, the error rate does not hold: give each region its patient in a column 'unit'.");
     if (sources_.contains(UnitSource::File))
-      log.note("The labels give no unit, so each file or folder that they name is one.");
+      log.note(
+          "The labels give no unit, so each file or folder that they name counts as an independent unit.");
     if (sources_.contains(UnitSource::Spectrum))
       log.note(
-          "The labels give no unit, so each spectrum is one. Replicates of one sample need a column "
-          "'unit'.");
+          "The labels give no unit, so each spectrum counts as an independent unit. If some are replicates "
+          "of one sample, say so in a column 'unit'.");
   }
 
   const LabelSet& set_;

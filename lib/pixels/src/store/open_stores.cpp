@@ -168,9 +168,10 @@ class OpenStores final : public Stores {
                                              features::text_of_plan(model_.plan()),
         "other windows than those of `windows_file`");
     if (const auto overruled = features::overruled_options(model_.plan(), options, log); !overruled.empty())
-      log.warn("ignored_options", "A pixel store has its range, windows and steps, so these had no effect: " +
-                                      io::listed(overruled, overruled.size()) +
-                                      ". Give them with the spectra.");
+      log.warn("ignored_options",
+               "The mass range, the windows and the steps of a pixel store were fixed when it was written, "
+               "so these had no effect: " +
+                   io::listed(overruled, overruled.size()) + ". To use them, run from the spectra.");
   }
 
  private:
@@ -206,10 +207,9 @@ std::unique_ptr<Stores> open_stores(const std::vector<std::filesystem::path>& pa
   for (const std::filesystem::path& path : paths) {
     io::require_input(path);
     if (!looks_like_store(path))
-      throw io::Error(
-          io::ErrorKind::Incompatible, path,
-          "spectra and pixel stores cannot be given together. Write a store of these spectra first, "
-          "with the `windows_file` of the others.");
+      throw io::Error(io::ErrorKind::Incompatible, path,
+                      "spectra and pixel stores cannot be given together. Write a store of these spectra "
+                      "first, with the `windows_file` of the others.");
     stores.push_back(read_store(path));
     require_same_model(stores.back(), stores.front());
     io::repeat(stores.back().record.messages, log);

@@ -11,10 +11,13 @@ namespace multipfa::report {
 namespace {
 
 std::string batch_sentence(const classify::BatchCheck& check) {
-  const std::string which = io::concat("each ", check.name, " (of ", check.batches, ")");
+  const std::string which = io::concat("each ", check.name, " (there are ", check.batches, ")");
   return check.accuracy
-             ? io::concat("With ", which, " left out in turn, it is ", accuracy_phrase(*check.accuracy),
-                          ". Leaving out as many units at random gives ", whole_percent(check.at_random), '.')
+             ? io::concat(
+                   "When ", which,
+                   " is left out of the training in turn and then classified, the balanced accuracy is ",
+                   accuracy_phrase(*check.accuracy), ". Leaving out as many units at random gives ",
+                   whole_percent(check.at_random), '.')
              : io::concat("It was not possible to leave out ", which,
                           " in turn, because one of them holds nearly all units of a class.");
 }
@@ -24,8 +27,10 @@ Verdict verdict_or_else(const io::Log& log, const std::string& reason) {
       Verdict{Verdict::Level::Sound, "No check found a problem.", reason});
 }
 
-std::vector<std::string> lines_of(const ClassifierAnswer& answer) {
-  std::vector<std::string> lines = answer.sentences;
+std::vector<std::string> lines_of(const MatrixRun& run, const ClassifierAnswer& answer) {
+  std::vector<std::string> lines = input_lines(run);
+  lines.emplace_back();
+  lines.insert(lines.end(), answer.sentences.begin(), answer.sentences.end());
   lines.push_back(answer.verdict.headline + ' ' + answer.verdict.reason);
   return lines;
 }
@@ -59,23 +64,23 @@ ClassifierAnswer classifier_answer(const TrainingRun& run) {
       training.batch_checks, [](const auto& check) { return check.accuracy.has_value(); });
   ClassifierAnswer answer{
       {},
-      verdict_or_else(
-          run.log,
-          std::string("The accuracy holds for new units like these, if the units are independent and the "
-                      "classes were prepared alike.") +
-              (saw_new_batch ? " A new slide or batch may do worse, by about as much as leaving those out "
-                               "did beside random units."
-                             : " No slide or batch was left out as a whole, so a new one may do worse."))};
+      verdict_or_else(run.log, std::string("The accuracy holds for new units like these, if the units are "
+                                           "independent and the classes were prepared alike.") +
+                                   (saw_new_batch ? " For units from a new slide or batch, allow for any "
+                                                    "loss that leaving one out has shown."
+                                                  : " No whole slide or batch could be left out as a test, "
+                                                    "so units from a new one may be classified less well."))};
   answer.sentences = {
       io::concat("Balanced accuracy ", accuracy_phrase(accuracy), ", where guessing gives ",
                  whole_percent(accuracy.chance), '.'),
-      answer.verdict.level == Verdict::Level::Unsound ? "This figure does not tell how a new unit would fare."
+      answer.verdict.level == Verdict::Level::Unsound
+          ? "This figure does not tell how well new units would be classified."
       : accuracy.beats_chance()
-          ? io::concat("The classes can be told apart better than by guessing, with a panel of ",
-                       io::counted(training.model.classifier.panel.size(), training.noun), " of ",
-                       training.candidates, '.')
-          : "The classes were not shown to be told apart better than by guessing. More units may help; more "
-            "pixels hardly do."};
+          ? io::concat("The classes can be told apart better than by guessing. The model uses a panel of ",
+                       training.model.classifier.panel.size(), " of the ",
+                       io::counted(training.candidates, training.noun), '.')
+          : "This study does not show that the classes can be told apart better than by guessing. More units "
+            "may help, but more pixels of the same units hardly would."};
   std::ranges::transform(training.batch_checks, std::back_inserter(answer.sentences), batch_sentence);
   return answer;
 }
@@ -112,18 +117,18 @@ ClassifierAnswer classifier_answer(const ApplicationRun& run) {
                             "No class is given for " + io::listed(refusals) + '.');
   if (run.application.accuracy)
     answer.sentences.push_back(
-        io::concat("Against the classes in the labels of these new units, it is ",
+        io::concat("Compared with the classes in the labels of these new units, the balanced accuracy is ",
                    accuracy_phrase(*run.application.accuracy),
                    classified < units.size() ? ". A unit without a prediction counts as wrong." : "."));
   return answer;
 }
 
 std::vector<std::string> classifier_lines(const TrainingRun& run) {
-  return lines_of(classifier_answer(run));
+  return lines_of(run, classifier_answer(run));
 }
 
 std::vector<std::string> classifier_lines(const ApplicationRun& run) {
-  return lines_of(classifier_answer(run));
+  return lines_of(run, classifier_answer(run));
 }
 
 }  // namespace multipfa::report

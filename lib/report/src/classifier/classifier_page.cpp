@@ -17,8 +17,9 @@ std::string classifier_warnings(const io::Log& log) {
   std::string heading;
   for (const io::Warning& warning : io::gravest_first(log.warnings())) {
     const io::Consequence consequence = io::consequence_of(warning.kind);
-    const std::string own = consequence <= io::Consequence::Doubt ? advice_for(consequence)
-                                                                  : "These do not put the result in doubt.";
+    const std::string own = consequence <= io::Consequence::Doubt
+                                ? advice_for(consequence)
+                                : "These warnings do not put the result in doubt.";
     if (std::exchange(heading, own) != own)
       markup += element("p", text_element("strong", own));
     markup += text_list({warning.text});

@@ -30,14 +30,16 @@ std::string confusion_markup(const classify::Training& training) {
   return html::text_table(rows) +
          html::text_element(
              "p class=\"note\"",
-             io::concat(
-                 "Each unit was classified by a model that had never seen it. The counts are the means of ",
-                 training.folds.size(), " repeats. The balanced accuracy is the mean of the last column.",
-                 training.validation.strange >= 0.005
-                     ? " In " + whole_percent(training.validation.strange) +
-                           " of the predictions the unit was unlike the training units. Those count here, "
-                           "but a stored model would give them no class."
-                     : ""));
+             io::concat("Each unit was classified by a model that had never seen it. This was repeated ",
+                        training.folds.size(),
+                        " times, and the table shows the mean counts. The balanced accuracy is the mean of "
+                        "the last column.",
+                        training.validation.strange >= 0.005
+                            ? " In " + whole_percent(training.validation.strange) +
+                                  " of the predictions, the unit was unlike all units that the model had "
+                                  "learnt from. These predictions count here, but a stored model would give "
+                                  "such a unit no class."
+                            : ""));
 }
 
 std::string wrong_units_markup(const TrainingRun& run) {
@@ -52,7 +54,7 @@ std::string wrong_units_markup(const TrainingRun& run) {
       wrong.push_back(row);
   }
   if (wrong.empty())
-    return html::text_element("p", "No unit was wrong, going by its mean probabilities over the repeats.");
+    return html::text_element("p", "On average over the repeats, every unit got its true class.");
   std::ranges::stable_sort(wrong, {}, own_probability);
   const auto repeats = static_cast<double>(run.training.folds.size());
   html::TextRows rows = {
@@ -63,21 +65,19 @@ std::string wrong_units_markup(const TrainingRun& run) {
                     whole_percent(mean.probabilities.maxCoeff()),
                     io::concat(std::lround(repeats * (1 - performance.right[row])), " of ", repeats)});
   }
-  return html::text_element(
-             "p class=\"note\"",
-             io::concat(
-                 wrong.size(), " of ", performance.right.size(),
-                 ", going by their mean probabilities over the repeats, with the worst first. Check their "
-                 "labels and their tissue. "
-                 "Do not remove a unit only because it is here: the accuracy would then be too high.")) +
+  return html::text_element("p class=\"note\"",
+                            io::concat(wrong.size(), " of ", performance.right.size(),
+                                       " units got a wrong class on average over the repeats. The worst come "
+                                       "first. Check their labels and their tissue. Do not remove a unit "
+                                       "only because it is here: the accuracy would then be too high.")) +
          html::text_table(rows);
 }
 
 std::string panel_markup(const classify::Training& training) {
   const bool has_names =
       std::ranges::any_of(training.panel, [](const auto& molecule) { return !molecule.name.empty(); });
-  html::TextRows rows = {
-      {has_names ? "m/z and name" : "m/z", "Highest in", "Chosen by the folds", "Weight in the model"}};
+  html::TextRows rows = {{has_names ? "m/z and name" : "m/z", "Highest in",
+                          "Share of the test models that chose it", "Weight in the model"}};
   for (const classify::PanelMolecule& molecule : training.panel) {
     const Eigen::VectorXd& weights = molecule.weights;
     rows.push_back(
@@ -87,14 +87,15 @@ std::string panel_markup(const classify::Training& training) {
   }
   return html::text_element(
              "p class=\"note\"",
-             io::concat(
-                 "The model from all units uses ",
-                 io::counted(training.model.classifier.panel.size(), training.noun),
-                 ". Each fold chose its own panel, and what few of them chose could as well be another ",
-                 training.noun,
-                 ". The weight is the most that one standard deviation changes the log odds of two classes. "
-                 "A panel is not a list of all that differs, and has no error rate: MultiPFA gives that "
-                 "list.")) +
+             io::concat("The model from all units uses ",
+                        io::counted(training.model.classifier.panel.size(), training.noun),
+                        ", which are its panel. To test the accuracy, many models were trained on parts of "
+                        "the study, and each chose its own panel. A ",
+                        training.noun,
+                        " that few of them chose could as well be replaced by another. The weight tells how "
+                        "strongly it sways the prediction: it is the largest change in the log odds of two "
+                        "classes when it rises by one standard deviation. A panel is not a list of all that "
+                        "differs, and has no error rate. For such a list, run MultiPFA.")) +
          html::text_table(rows);
 }
 
@@ -108,10 +109,9 @@ std::string classifier_methods(const TrainingRun& run) {
           ? ""
           : "Each unit was divided by its median ratio to the median training unit. ",
       "Values were transformed with the inverse hyperbolic sine and standardised. A multinomial logistic "
-      "model with a grouped elastic-net penalty was fitted with "
-      "equal weight for each class. The penalty, and a factor that calibrates the probabilities, were chosen "
-      "by an inner 5-fold cross-validation. "
-      "All these steps were repeated within each fold of a stratified ",
+      "model with a grouped elastic-net penalty was fitted with equal weight for each class. The penalty, "
+      "and a factor that calibrates the probabilities, were chosen by an inner 5-fold cross-validation. All "
+      "these steps were repeated within each fold of a stratified ",
       std::ranges::max(training.folds.front()) + 1, "-fold cross-validation by unit, which was run ",
       training.folds.size(), " times. The ", training.noun,
       "s themselves were defined once, without the classes. The balanced accuracy was ",

@@ -35,9 +35,10 @@ std::vector<std::size_t> features_at(const std::vector<double>& masses, const ma
         rounding_of(mz) + (std::isnan(window.low) ? kUsualError * mz : window.high - window.low))
       features.push_back(analysis.first_feature(analysis.tested_as(nearest).value_or(0)));
     else
-      log.warn("unmatched_masses",
-               io::concat("Nothing was tested at m/z ", mz, " of `report_mz`. The nearest peak is at ",
-                          window.measured_mz(), ". Give that, or test your own masses with `mass_list`."));
+      log.warn(
+          "unmatched_masses",
+          io::concat("Nothing was tested at m/z ", mz, ", which `report_mz` names. The nearest peak is at ",
+                     window.measured_mz(), ". Give that mass, or test your own masses with `mass_list`."));
   }
   return features;
 }

@@ -17,14 +17,14 @@ std::string shuffle_outcome(const stats::PairResult& result) {
 
 std::string normalization_outcome(const Run& run, const analysis::Comparison& comparison) {
   if (const auto& scale = comparison.result.scale)
-    return io::concat(scale->well_determined() ? "Passed: " : "In doubt: ", std::floor(100 * scale->agreeing),
-                      "% of the features agree on a scale of ", scale_factor_text(*scale),
-                      ", which was taken out",
-                      scale->has_rival() ? "; a second large group agrees on another" : "",
-                      comparison.normalization_check && was_renormalised(run, comparison)
-                          ? io::concat(". Under median ratios, ", comparison.normalization_check->holding,
-                                       " of ", comparison.result.discoveries, " were found again")
-                          : "");
+    return io::concat(
+        scale->well_determined() ? "Passed: " : "In doubt: ", std::floor(100 * scale->agreeing),
+        "% of the features agree on a scale of ", scale_factor_text(*scale), ", which was taken out",
+        scale->has_rival() ? ", but a second large group agrees on another scale" : "",
+        comparison.normalization_check && was_renormalised(run, comparison)
+            ? io::concat(". With another normalisation, ", comparison.normalization_check->holding, " of ",
+                         comparison.result.discoveries, " discoveries were found again")
+            : "");
   if (comparison.result.discoveries == 0)
     return "No discovery to check";
   if (run.matrix.normalization == "median_ratio")
@@ -51,13 +51,16 @@ std::string checks_section(const Run& run) {
   if (std::ranges::any_of(run.analysis.comparisons, rescaled))
     note +=
         run.analysis.asked
-            ? " The scale is the largest ratio across the design in the features that do not differ."
-            : " The scale is the ratio of the first class to the second in the features that do not differ.";
+            ? " Features that do not truly differ can still be higher in some units, all by the same factor. "
+              "The scale is the largest such factor between the groups that are compared. The test takes it "
+              "out."
+            : " Features that do not truly differ can still be higher in one class, all by the same factor. "
+              "The scale is that factor, for the first class over the second. The test takes it out.";
   if (std::ranges::any_of(run.analysis.comparisons,
                           [&](const auto& pair) { return was_renormalised(run, pair); }))
     note +=
-        " The normalisation check repeats the test with each unit scaled by its median ratio to the others, "
-        "which a few tall peaks cannot sway.";
+        " The normalisation check repeats the test with another normalisation, which a few tall peaks cannot "
+        "sway: each unit is divided by its median ratio to the other units.";
   return text_table(rows) + text_element("p class=\"note\"", note);
 }
 

@@ -33,20 +33,6 @@ std::string windows_phrase(const features::Plan& plan) {
   return "bins" + width;
 }
 
-std::string normalization_phrase(const std::string& name) {
-  if (name == "none")
-    return "not normalised";
-  if (name == "tic")
-    return "normalised to the total ion count";
-  if (name == "rms")
-    return "normalised to the root mean square";
-  if (name == "by_feature")
-    return "given centred or scaled for each feature";
-  if (name == "median_ratio")
-    return "normalised by each unit's median ratio to the median unit";
-  return "normalised to the internal standard at m/z " + name.substr(name.find(' ') + 1);
-}
-
 std::string preparation_sentences(const Run& run) {
   const matrix::FeatureMatrix& matrix = run.matrix;
   const std::string normalised =

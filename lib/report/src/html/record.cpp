@@ -1,3 +1,4 @@
+#include "answer.h"
 #include "markup.h"
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
@@ -38,7 +39,8 @@ std::string record_section(const MatrixRun& run) {
     if (!value.empty())
       rows.push_back({"-" + parameter.name, value});
   }
-  std::vector<std::string> lines = closing_lines(run);
+  std::vector<std::string> lines = input_lines(run);
+  std::ranges::move(choice_lines(run), std::back_inserter(lines));
   lines.push_back("Input: " + io::listed(run.provenance.inputs, 12) + ".");
   return text_list(lines) + element("details", text_element("summary", "All options") + text_table(rows));
 }

@@ -91,15 +91,14 @@ void describe_pieces(const Mask& on_tissue, const Cores& cores, io::Log& log) {
     specks += on_tissue.cells[cell] != 0 && cores.of_pixel.cells[cell] == 0;
   if (specks > 0)
     log.note(io::concat("Dropped ", io::counted(specks, "pixel"),
-                        " as specks, apart from every core or section."));
+                        " as specks, which lie apart from every core or section."));
   std::vector<std::string> places;
   for (const Point& neck : find_necks(cores))
     places.push_back(io::concat("x ", neck.x, " y ", neck.y));
   if (!places.empty())
-    log.warn("touching_sections",
-             io::concat("The tissue is narrow at ", io::listed(places),
-                        ", as where two sections touch. Both sides count as one region. If they are two "
-                        "sections, split them on the page."));
+    log.warn("touching_sections", io::concat("The tissue is narrow at ", io::listed(places),
+                                             ", as where two sections touch. Both sides count as one region. "
+                                             "If they are two sections, split them on the page."));
 }
 
 }  // namespace multipfa::slide

@@ -111,7 +111,7 @@ void report_fit(const MapFits& fits, std::size_t way, const ArrayMap& map, const
   const MapFit& fit = fits.all[way];
   log.note(io::concat("The map fits ", fit.orientation.phrase(), " (`orientation` ", fit.orientation.name(),
                       "): ", map.places.size() - fit.lost, " of its ", io::counted(map.places.size(), "core"),
-                      " are there."));
+                      " are on the slide."));
   if (static_cast<double>(fit.lost) > kManyLost * static_cast<double>(map.places.size()))
     log.warn("many_cores_lost",
              io::concat(fit.lost, " of the map's ", map.places.size(),

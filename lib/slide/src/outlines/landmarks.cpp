@@ -124,8 +124,10 @@ Registration fit_landmarks(std::vector<Landmark> landmarks, const std::filesyste
   const std::string advice =
       io::concat(", and number ", worst + 1, " fits worst. Check that each pair marks one spot.");
   if (!(result.residual <= std::max(0.05 * size, 3.0)) || lie_on_a_line(source * linear))
-    refuse("no affine transform fits. " + residual + advice);
-  log.note(residual + (count == 3 ? ". Three always fit exactly; a fourth would check them." : "."));
+    refuse("the image cannot be moved, turned and stretched so that the landmarks meet. " + residual +
+           advice);
+  log.note(residual +
+           (count == 3 ? ". Three landmarks always fit exactly, so add a fourth to check them." : "."));
   if (result.residual > std::max(0.005 * size, 1.5))
     log.warn("landmark_residual", residual + advice);
   return result;

@@ -68,12 +68,11 @@ void check_chosen(const Segmentation& chosen, const TypeLevel& level, const Stud
   // With a slide of one type beside a mixed one, it is still about a half.
   constexpr double kLittleMixing = 0.3;
   if (!level.is_seen_inside() || mixing_in_pieces(chosen, ground) < kLittleMixing)
-    log.warn(
-        "segments_follow_pieces",
-        io::concat(
-            "Some of the ", chosen.segments.size(),
-            " segments seldom meet inside a core or section. They may be patients, classes or slides, and "
-            "not types of tissue. Check them against the stain, and merge them or ask for fewer."));
+    log.warn("segments_follow_pieces",
+             io::concat("Some of the ", chosen.segments.size(),
+                        " segments are seldom found together in one core or section. They may stand for "
+                        "patients, classes or slides, and not for types of tissue. Check them against the "
+                        "stain, and merge them or ask for fewer."));
 }
 
 Segments in_order_of_files(Segments segments, const StudyGround& ground) {
@@ -89,7 +88,7 @@ Segments in_order_of_files(Segments segments, const StudyGround& ground) {
 void note_one_type(io::Log& log) {
   log.note(
       "The cores and sections seldom hold two types of tissue, so all tissue is one segment. To sort whole "
-      "pieces, give `segment_count`.");
+      "cores or sections into segments all the same, give a number with `segment_count`.");
 }
 
 }  // namespace

@@ -51,21 +51,19 @@ void with_slides_log(const std::string& file_name, std::size_t slides, io::Log& 
 }
 
 [[noreturn]] void refuse_edits(const Edits& edits, const std::string& cause) {
-  throw io::Error(
-      io::ErrorKind::Incompatible, edits.path,
-      "these edits were made " + cause +
-          ". Give the inputs and options of the run that wrote their page. Or run without them, and "
-          "load them into the new page, which keeps what still fits.");
+  throw io::Error(io::ErrorKind::Incompatible, edits.path,
+                  "these edits were made " + cause +
+                      ". Give the inputs and options of the run that wrote their page. Or run without them, "
+                      "and load them into the new page, which keeps what still fits.");
 }
 
 void require_distinct_names(const spectra::Cohort& cohort) {
   std::set<std::string> names;
   for (const auto& file : cohort) {
     if (!names.insert(io::folded(slide_name(file->index().name))).second)
-      throw io::Error(
-          io::ErrorKind::Incompatible, file->index().path,
-          "another slide has the same name, so their labels could not be told apart. Rename one, or "
-          "name them with `names`.");
+      throw io::Error(io::ErrorKind::Incompatible, file->index().path,
+                      "another slide has the same name, so their labels could not be told apart. Rename one, "
+                      "or name them with `names`.");
   }
 }
 
@@ -164,9 +162,10 @@ void describe_segments(const std::vector<Segment>& segments, io::Log& log) {
     for (const SegmentMarker& marker : segments[at].markers)
       masses.push_back(io::concat(std::fixed, std::setprecision(2), marker.mz));
     masses.resize(std::min(masses.size(), kMassesNamed));
-    log.note(io::concat("Segment ", at + 1, " of ", segments.size(), " has ",
-                        io::percent(static_cast<double>(segments[at].pixels) / tissue), " of the tissue",
-                        masses.empty() ? "" : ", and more of m/z " + io::listed(masses), '.'));
+    log.note(io::concat(
+        "Segment ", at + 1, " of ", segments.size(), " has ",
+        io::percent(static_cast<double>(segments[at].pixels) / tissue), " of the tissue",
+        masses.empty() ? "" : ". It stands out by higher signals at m/z " + io::listed(masses), '.'));
   }
 }
 

@@ -153,8 +153,8 @@ void check_file(const spectra::SpectrumFile& file, const std::vector<std::int32_
   if (1 - best.share < missing / 3)
     log.warn("misplaced_labels", io::concat(finding, ", but only ", io::percent(1 - best.share),
                                             " do when the labels are ", best.advice(),
-                                            ". The classes are then wrong as they are. Correct the labels, "
-                                            "or give that option, which moves those of every file."));
+                                            ". So the pixels now have the wrong classes. Correct the labels, "
+                                            "or give that option, which moves the labels of every file."));
   else if (missing >= kMuch)
     log.warn(
         "labels_off_tissue",

@@ -112,9 +112,7 @@ std::filesystem::path IbdFinder::find(const std::filesystem::path& imzml, const 
          owner->second.string(), ". Give each imzML its own .ibd, or leave one of them out.");
   if (header.uuid.empty()) {
     report(Problem::NoUuid, 1, name, log);
-  } else if (header.uuid != ibd.uuid && header.uuid == in_guid_order(ibd.uuid)) {
-    log.note("An .ibd holds its UUID in the byte order of Windows. It matches its imzML.");
-  } else if (header.uuid != ibd.uuid) {
+  } else if (header.uuid != ibd.uuid && header.uuid != in_guid_order(ibd.uuid)) {
     if (!ignore_uuid_)
       fail(io::ErrorKind::Incompatible, "its UUID is ", header.uuid.substr(0, 64), ", but that of ",
            ibd.path.string(), " is ", ibd.uuid,

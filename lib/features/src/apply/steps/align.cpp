@@ -53,15 +53,14 @@ std::string describe_alignment(const FeatureModel& model) {
 }  // namespace
 
 StepKind align_step() {
-  return {
-      .make = make_alignment,
-      .control = {"align", &FeatureOptions::align,
-                  "Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share "
-                  "enough peaks."},
-      .option = "`align`",
-      .is_taken = [](const Plan& plan) { return std::optional(plan.steps.aligns()); },
-      .items = alignment_items,
-      .describe = describe_alignment};
+  return {.make = make_alignment,
+          .control = {"align", &FeatureOptions::align,
+                      "Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto' does so if the "
+                      "spectra share enough peaks."},
+          .option = "`align`",
+          .is_taken = [](const Plan& plan) { return std::optional(plan.steps.aligns()); },
+          .items = alignment_items,
+          .describe = describe_alignment};
 }
 
 }  // namespace multipfa::features

@@ -69,7 +69,8 @@ std::string describe_baseline(const FeatureModel& model) {
 StepKind baseline_step() {
   return {.make = make_baseline_removal,
           .control = {"baseline", &FeatureOptions::remove_baseline,
-                      "Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'."},
+                      "Remove the baseline of profile spectra. 'auto' does so in the modes 'peptide', "
+                      "'peaks' and 'list'."},
           .option = "`remove_baseline`",
           .is_taken = removes_baseline,
           .items = baseline_items,

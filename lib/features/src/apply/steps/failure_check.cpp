@@ -77,18 +77,17 @@ void report_failures(const LeftOut& left_out, const FeatureModel& /*model*/, io:
 }  // namespace
 
 StepKind failure_check_step() {
-  return {
-      .make = make_failure_check,
-      .control = {"failed_spectra", &FeatureOptions::failed_spectra,
-                  "Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough "
-                  "peaks to tell."},
-      .option = "`failed_spectra`",
-      .is_taken = [](const Plan& plan) { return std::optional(plan.steps.least_peaks > 0); },
-      .fit = fit_least_peaks,
-      .items = [](StepItems& file, Steps& steps) { file.count("least_peaks", steps.least_peaks); },
-      .describe = describe_failures,
-      .reasons = {&kFailed},
-      .report = report_failures};
+  return {.make = make_failure_check,
+          .control = {"failed_spectra", &FeatureOptions::failed_spectra,
+                      "Leave out spectra that are flat or only noise. 'auto' does so if the good spectra "
+                      "have enough peaks to tell them from failed ones."},
+          .option = "`failed_spectra`",
+          .is_taken = [](const Plan& plan) { return std::optional(plan.steps.least_peaks > 0); },
+          .fit = fit_least_peaks,
+          .items = [](StepItems& file, Steps& steps) { file.count("least_peaks", steps.least_peaks); },
+          .describe = describe_failures,
+          .reasons = {&kFailed},
+          .report = report_failures};
 }
 
 }  // namespace multipfa::features

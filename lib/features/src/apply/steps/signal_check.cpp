@@ -48,7 +48,7 @@ std::string describe_threshold(const FeatureModel& model) {
 
 void report_off_tissue(const LeftOut& left_out, const FeatureModel& model, io::Log& log) {
   if (const double least = model.options().min_tic; least > 0)
-    log.note(io::concat("Spectra with a TIC under ", least,
+    log.note(io::concat("Spectra with a total ion count under ", least,
                         " were dropped as off-tissue: ", left_out.by_class({&kOffTissue}), "."));
 }
 

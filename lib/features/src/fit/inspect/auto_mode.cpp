@@ -77,8 +77,8 @@ ModeChoice choose_mode(const SpectrumTraits& traits, const FeatureOptions& optio
     return {Mode::List, "A list of masses was given."};
   if (traits.type == spectra::SpectrumType::Centroid) {
     if (!traits.shared_axis.empty() && !options.width && options.lock_masses.empty())
-      return {Mode::Native, "The spectra are already picked and share one peak list."};
-    return {Mode::Peaks, "The spectra are already picked, so their peaks only had to be matched."};
+      return {Mode::Native, "The spectra are peak lists already, and all have the same peaks."};
+    return {Mode::Peaks, "The spectra are peak lists already, so their peaks only had to be matched."};
   }
   std::vector<double> masses;
   for (const auto& peaks : traits.peaks) {
@@ -92,7 +92,8 @@ ModeChoice choose_mode(const SpectrumTraits& traits, const FeatureOptions& optio
   const std::string width = io::concat("a resolving power of about ", std::round(resolution / 10) * 10,
                                        " at m/z ", std::round(typical));
   if (resolution > kHighResolution)
-    return {Mode::Peaks, "The spectra have " + width + ", which windows at nominal masses would waste."};
+    return {Mode::Peaks,
+            "The spectra have " + width + ", which is too fine for one window at each nominal mass."};
   if (!looks_like_peptides(traits))
     return {Mode::Peaks,
             "The spectra have " + width + ", and do not look like a digest with resolved isotopes."};
@@ -100,7 +101,8 @@ ModeChoice choose_mode(const SpectrumTraits& traits, const FeatureOptions& optio
       Width{*options.width, options.unit}.at(std::ranges::max(masses)) > signal::kPeptideSpacing)
     return {Mode::Bins,
             "The peaks look like peptides, but the given width spans more than one nominal mass."};
-  return {Mode::Peptide, "The peaks follow the peptide mass rule, with " + width + "."};
+  return {Mode::Peptide,
+          "The peaks lie where those of peptides do (the peptide mass rule), and have " + width + "."};
 }
 
 }  // namespace multipfa::features

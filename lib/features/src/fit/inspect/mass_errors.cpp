@@ -113,9 +113,8 @@ void warn_of_drift(const PeakLists& peak_lists, const std::vector<const spectra:
   if (!strays.empty())
     log.warn("mass_drift",
              "The peaks of " + io::listed(strays) +
-                 " lie off the usual m/z, and may fall into other windows than those of the other "
-                 "files. That can pass for markers. Use `align`, `lock_masses`, or a larger "
-                 "`width`.");
+                 " are shifted against those of the other files, and may fall into other windows. Such a "
+                 "shift can look like a marker. Use `align`, `lock_masses`, or a larger `width`.");
 }
 
 }  // namespace multipfa::features
