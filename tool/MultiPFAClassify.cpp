@@ -4,6 +4,7 @@
 #include "input_choice.h"
 #include "matrix_options.h"
 #include "multipfa/classify/application.h"
+#include "multipfa/io/text.h"
 #include "multipfa/report/classifier.h"
 #include "scratch_folder.h"
 #include "study.h"
@@ -101,20 +102,23 @@ features::FeatureModel feature_model_for(const classify::Model& model, const Stu
     throw io::Error(io::ErrorKind::Incompatible, arguments.text("in_model"),
                     "the model was trained on a matrix, so it cannot measure spectra. Give the windows that "
                     "made that matrix with -in_windows, or a matrix with the same features.");
-  std::vector<std::string> ignored;
-  for (const Arguments::Entry& entry : arguments.entries()) {
-    const std::string& name = entry.option.name;
-    const std::string section = name.substr(0, name.find(':'));
-    if (arguments.given(name) &&
-        (section == "mz" || section == "resample" || section == "normalize" || section == "cleanup" ||
-         name == "in_masses" || name == "in_windows" || name == "labels:aggregate"))
-      ignored.push_back("-" + name);
-  }
-  if (!ignored.empty())
-    job.log.warn("ignored_options",
-                 "The model fixes how the spectra are turned into features, so these had no effect: " +
-                     io::listed(ignored, ignored.size()) + ".");
+  Options fixed = joined({matrix_inputs(), matrix_settings()});
+  std::erase_if(fixed, [](const Option& option) {
+    return option.name.starts_with("read:") || option.name == "in_ibd" || option.name == "in_labels" ||
+           (option.name.starts_with("labels:") && option.name != "labels:aggregate");
+  });
+  warn_of_ignored(fixed, "The model fixes how the spectra are turned into features", job);
   return *model.features;
+}
+
+/// New units may well meet other conditions, such as another slide, but must be the same part of the tissue.
+bool selects_like_training(const classify::Model& model, const std::vector<std::string>& where) {
+  return model.where.empty() ||
+         (!where.empty() && std::ranges::all_of(model.where, [&](const std::string& condition) {
+           const std::string key = io::folded(condition);
+           return !(key.starts_with("segment=") || key.starts_with("outline=")) ||
+                  std::ranges::count(where, key, io::folded) > 0;
+         }));
 }
 
 std::vector<std::string> apply_model(Job& job) {
@@ -124,7 +128,7 @@ std::vector<std::string> apply_model(Job& job) {
   const RequestedOutputs outputs(job);
   const classify::Model model = read_model(arguments.text("in_model"));
   write_windows(outputs, model);
-  if (!model.where.empty() && !arguments.given("labels:where"))
+  if (!selects_like_training(model, arguments.texts("labels:where")))
     job.log.warn("other_selection", "The model was trained only on " + io::listed(model.where) +
                                         ". Its accuracy holds only for units that are chosen in the same "
                                         "way, with -in_labels and -labels:where.");

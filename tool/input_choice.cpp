@@ -3,6 +3,7 @@
 #include "matrix_options.h"
 #include "multipfa/matrix/matrix_file.h"
 #include "multipfa/stats/methods.h"
+#include "steps.h"
 #include "study.h"
 
 namespace multipfa::tool {
@@ -11,17 +12,13 @@ namespace {
 /// A preset may well set these, so they are no error.
 void warn_of_spectra_settings(Job& job, const stats::TestOptions& test) {
   const bool scale_kept = test.keep_scale && stats::method_info(test.method).rescales;
-  std::vector<std::string> ignored;
-  for (const Option& option : joined({matrix_inputs(), matrix_settings()})) {
-    const bool applies = option.name.ends_with("_column") || option.name == "labels:exclude" ||
-                         option.name == "labels:where" || option.name == "labels:covariates" ||
-                         option.name == "in_labels" || (option.name == "normalize:method" && scale_kept);
-    if (!applies && job.arguments.given(option.name))
-      ignored.push_back("-" + option.name);
-  }
-  if (!ignored.empty())
-    job.log.warn("ignored_options", "A matrix is taken as it is, so these had no effect: " +
-                                        io::listed(ignored, ignored.size()) + ".");
+  Options options = joined({matrix_inputs(), matrix_settings()});
+  std::erase_if(options, [&](const Option& option) {
+    return option.name.ends_with("_column") || option.name == "labels:exclude" ||
+           option.name == "labels:where" || option.name == "labels:covariates" ||
+           option.name == "in_labels" || (option.name == "normalize:method" && scale_kept);
+  });
+  warn_of_ignored(options, "A matrix is taken as it is", job);
 }
 
 const Words<matrix::Scale> kScales = {{"auto", matrix::Scale::Auto},

@@ -59,6 +59,17 @@ std::vector<std::string> printed_lines(Job& job, std::vector<std::string> notes,
   return notes;
 }
 
+void warn_of_ignored(const Options& options, const std::string& cause, Job& job) {
+  std::vector<std::string> ignored;
+  for (const Option& option : options) {
+    if (job.arguments.given(option.name))
+      ignored.push_back("-" + option.name);
+  }
+  if (!ignored.empty())
+    job.log.warn("ignored_options",
+                 cause + ", so these had no effect: " + io::listed(ignored, ignored.size()) + ".");
+}
+
 report::Provenance provenance_of(const Job& job) {
   report::Provenance provenance{job.tool, job.version, job.openms_version, {}, {}};
   for (const Arguments::Entry& entry : job.arguments.entries())

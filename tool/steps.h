@@ -34,6 +34,9 @@ class RequestedOutputs {
   pixels::StoreTarget store_target_;
 };
 
+/// Warns of those of the options that were given, since `cause` leaves them without effect.
+void warn_of_ignored(const Options& options, const std::string& cause, Job& job);
+
 report::Provenance provenance_of(const Job& job);
 
 /// What was chosen, for the terminal. Empty where a report or a summary tells it.

@@ -12,18 +12,6 @@
 namespace multipfa::tool {
 namespace {
 
-void warn_of_reading_settings(Job& job) {
-  std::vector<std::string> ignored;
-  for (const Option& option : reading_settings()) {
-    if (job.arguments.given(option.name))
-      ignored.push_back("-" + option.name);
-  }
-  if (!ignored.empty())
-    job.log.warn("ignored_options",
-                 "The spectra of a pixel store were read when it was written, so these had no effect: " +
-                     io::listed(ignored, ignored.size()) + ".");
-}
-
 labels::Assignment each_file_as_unit(const spectra::Cohort& cohort) {
   labels::Assignment files{
       .groups = {}, .covariate_names = {}, .group_of = {}, .unit_source = labels::UnitSource::File};
@@ -107,7 +95,7 @@ bool has_stores(const Arguments& arguments) {
 InputFiles::InputFiles(Job& job) {
   if (has_stores(job.arguments)) {
     stores_ = pixels::open_stores(job.arguments.paths("in"), job.log);
-    warn_of_reading_settings(job);
+    warn_of_ignored(reading_settings(), "The spectra of a pixel store were read when it was written", job);
     return;
   }
   spectra_ = spectra::open_cohort(job.arguments.paths("in"), read_options(job.arguments), job.log);

@@ -19,9 +19,12 @@ struct Adduct {
   std::size_t parent = 0;
 };
 
-/// Finds envelopes on demand. The order of the questions changes no answer. It goes by variation alone,
-/// whereas analysis::find_molecules must keep apart whatever else a window holds, and so splits off a faint
-/// isotope on a background.
+/// Finds envelopes on demand. The order of the questions changes no answer.
+///
+/// Where molecules were tested, it only takes over those of analysis::group_features, and links their
+/// adducts. Its own grouping is for tests by feature, whose released isotope columns must not change. The
+/// other grouping would change them: it has to keep apart whatever else a window holds, and so splits off a
+/// faint isotope on a background.
 class IsotopeGroups {
  public:
   /// Where any are `known`, there are no others.

@@ -11,6 +11,9 @@
 namespace multipfa::classify {
 namespace {
 
+// The scale and the logarithm follow those of the method `moderated`, but share no code with lib/stats. A
+// test finds them anew from all units, whereas a classifier must keep them to treat one new unit alone.
+
 using Eigen::Index;
 
 /// A median or a mean of more would hardly be more exact.

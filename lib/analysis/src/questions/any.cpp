@@ -21,13 +21,14 @@ Asked pose_any(const Posing& posing) {
                                     names.size() > 2 ? kSeveralColumnsSentence : "",
                                     " The effect is the ratio of the highest class to the lowest, with an "
                                     "interval that allows for all pairs (Bonferroni).")};
-  for (std::size_t later = 0; later < names.size(); ++later) {
-    asked.sides.push_back(sides_by(
-        design.classes.size(), {names[later], "the other classes"},
-        [&](std::size_t row) { return static_cast<std::size_t>(design.classes[row]) == later ? 0 : 1; }));
-    for (std::size_t earlier = 0; earlier < later; ++earlier)
-      asked.patterns.push_back({"highest in " + names[later] + ", lowest in " + names[earlier],
-                                "highest in " + names[earlier] + ", lowest in " + names[later]});
+  for (int level = 0; level < std::ssize(names); ++level) {
+    asked.sides.push_back(sides_by(design.classes.size(), {names[level], "the other classes"},
+                                   [&](std::size_t row) { return design.classes[row] == level ? 0 : 1; }));
+  }
+  for (const auto& contrast : asked.question.contrasts.rowwise()) {
+    const auto [later, earlier] = levels_of_contrast(contrast, 2).front();
+    asked.patterns.push_back({"highest in " + names[later] + ", lowest in " + names[earlier],
+                              "highest in " + names[earlier] + ", lowest in " + names[later]});
   }
   return asked;
 }

@@ -36,17 +36,7 @@ stats::Factor factor_of(const std::vector<std::string>& of_row, const std::strin
   return factor;
 }
 
-/// Each later level with each earlier one, in the order of the contrasts.
-std::vector<std::pair<int, int>> pairs_of(const stats::Factor& factor) {
-  std::vector<std::pair<int, int>> pairs;
-  for (int later = 1; later < std::ssize(factor.names); ++later) {
-    for (int earlier = 0; earlier < later; ++earlier)
-      pairs.emplace_back(later, earlier);
-  }
-  return pairs;
-}
-
-void add_contrast(std::pair<int, int> a, std::pair<int, int> b, Asked& asked) {
+void add_contrast(LevelPair a, LevelPair b, Asked& asked) {
   const stats::Factor& first = asked.factors[0];
   const stats::Factor& second = asked.factors[1];
   const auto words = [&](const char* way) {
@@ -58,7 +48,7 @@ void add_contrast(std::pair<int, int> a, std::pair<int, int> b, Asked& asked) {
     return io::concat(first.names[with_later], " / ", second.names[b.first], " with ",
                       first.names[with_earlier], " / ", second.names[b.second]);
   };
-  const auto sign = [](int level, std::pair<int, int> pair) {
+  const auto sign = [](int level, LevelPair pair) {
     return level == pair.first ? 1 : level == pair.second ? -1 : 0;
   };
   asked.sides.push_back(sides_by(
@@ -107,9 +97,11 @@ Asked pose_interaction(const Posing& posing) {
                                     has_one ? "" : kSeveralColumnsSentence, " The effect is ", ratio, '.'),
               .axis = posing.class_column(),
               .factors = {first, second}};
-  for (const std::pair<int, int>& a : pairs_of(first)) {
-    for (const std::pair<int, int>& b : pairs_of(second))
-      add_contrast(a, b, asked);
+  if (has_one)
+    add_contrast({1, 0}, {1, 0}, asked);
+  for (const auto& contrast : asked.question.contrasts.rowwise()) {
+    const auto [a, b] = levels_of_contrast(contrast, std::ssize(second.names));
+    add_contrast(a, b, asked);
   }
   return asked;
 }

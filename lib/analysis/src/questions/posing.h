@@ -32,6 +32,12 @@ std::optional<Asked> pose_question(const Posing& posing);
 std::vector<std::size_t> ordered_classes(const std::vector<std::string>& names,
                                          const QuestionOptions& options);
 
+/// A later level of a factor, and the earlier one that a contrast takes from it.
+using LevelPair = std::pair<int, int>;
+
+/// What a row of Question::contrasts compares in the first factor, and in a second one of `second_levels`.
+std::array<LevelPair, 2> levels_of_contrast(const Eigen::RowVectorXd& contrast, Eigen::Index second_levels);
+
 /// The rows for which `side_of` gives 0 and 1.
 template <typename SideOf>
 Sides sides_by(std::size_t rows, std::array<std::string, 2> names, const SideOf& side_of) {

@@ -107,6 +107,24 @@ std::vector<std::size_t> ordered_classes(const std::vector<std::string>& names,
   return order;
 }
 
+std::array<LevelPair, 2> levels_of_contrast(const Eigen::RowVectorXd& contrast, Eigen::Index second_levels) {
+  // The first level of a factor has no column, so its weights are 0.
+  const Eigen::Index width = second_levels - 1;
+  const auto weight = [&](int first, int second) {
+    return first == 0 || second == 0 ? 0 : contrast[(first - 1) * width + second - 1];
+  };
+  Eigen::Index last = contrast.size() - 1;
+  while (contrast[last] == 0)
+    --last;
+  LevelPair first(last / width + 1, last / width);
+  LevelPair second(last % width + 1, last % width);
+  while (first.second > 0 && weight(first.second, second.first) == 0)
+    --first.second;
+  while (second.second > 0 && weight(first.first, second.second) == 0)
+    --second.second;
+  return {first, second};
+}
+
 std::string Asked::pattern_of(const stats::PairResult& result, std::size_t index) const {
   if (result.patterns.empty())
     return question.contrasts.size() > 0 ? "" : patterns.front().at(result.tests[index].z > 0 ? 0 : 1);

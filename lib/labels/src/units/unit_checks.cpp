@@ -7,31 +7,13 @@
 #include "match/file_names.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/batches.h"
 
 namespace multipfa::labels {
 namespace {
 
 /// For each date or plate, its units by class.
 using UnitsByBatch = std::map<std::string, std::map<std::string, std::size_t>>;
-
-UnitsByBatch units_by_batch(const Assignment& assignment, const Files& files,
-                            std::string spectra::Acquisition::*kind) {
-  std::vector<const std::string*> batch_of(assignment.groups.size());
-  for (std::size_t file = 0; file < files.size(); ++file) {
-    const auto& acquisitions = files[file]->acquisitions;
-    for (std::size_t spectrum = 0; !acquisitions.empty() && spectrum < files[file]->size; ++spectrum) {
-      if (const std::int32_t group = assignment.group_of[file][spectrum]; group != Assignment::kNoGroup)
-        batch_of[group] = &(acquisitions[std::min(spectrum, acquisitions.size() - 1)].*kind);
-    }
-  }
-  UnitsByBatch batches;
-  for (std::size_t group = 0; group < batch_of.size(); ++group) {
-    if (batch_of[group] == nullptr || batch_of[group]->empty())
-      return {};
-    ++batches[*batch_of[group]][assignment.groups[group].class_name];
-  }
-  return batches;
-}
 
 /// The share of the errors in guessing a unit's class that its batch saves (Goodman and Kruskal 1954), where
 /// the guess may use only the other units.
@@ -97,9 +79,13 @@ void warn_of_recurring_names(const Assignment& assignment, const Files& files, i
 
 void warn_of_acquisitions(const Assignment& assignment, const Files& files, io::Log& log) {
   constexpr double kMostlyPredictable = 0.7;
-  for (const auto& [kind, word] :
-       {std::pair{&spectra::Acquisition::date, "date"}, {&spectra::Acquisition::plate, "plate"}}) {
-    const UnitsByBatch batches = units_by_batch(assignment, files, kind);
+  for (const Batching& batching : batchings_of_files(assignment, files)) {
+    const std::string& word = batching.name;
+    if (word == "file" || batching.batch_of.size() < assignment.groups.size())
+      continue;
+    UnitsByBatch batches;
+    for (const auto& [row, batch] : batching.batch_of)
+      ++batches[batch][row.second];
     const double predictability = class_predictability(batches);
     if (predictability >= kMostlyPredictable)
       log.warn(io::concat("class_follows_", word),

@@ -3,7 +3,7 @@
 /// The files of share/report and the plotting library, as they were at build time.
 namespace multipfa::report::html::assets {
 
-/// Has a `{{name}}` for each part that write_html_report fills in.
+/// Each page starts with share/page_head.html, and has a `{{name}}` for each part that its writer fills in.
 extern const char* const kPage;
 extern const char* const kStyles;
 extern const char* const kScripts;

@@ -3,7 +3,7 @@
 
 #include "components.h"
 #include "data.h"
-#include "multipfa/labels/groups.h"
+#include "multipfa/labels/batches.h"
 #include "packing.h"
 
 namespace multipfa::report::html {
@@ -25,26 +25,6 @@ Json component_data(const Run& run, const std::vector<std::size_t>& rows, const 
           {"y", scores(1)},
           {"shares", {components->shares[0], components->shares[1]}},
           {"outlying", outlying_rows(values, classes)}};
-}
-
-/// For each unit and class, what `of_spectrum` says of its first spectrum.
-template <typename Tell>
-std::vector<std::string> told_by_files(const Run& run, const Tell& of_spectrum) {
-  const labels::Assignment& assignment = run.spectra->assignment;
-  std::vector<std::string> of_group(assignment.groups.size());
-  for (std::size_t file = 0; file < assignment.group_of.size(); ++file) {
-    for (std::size_t spectrum = 0; spectrum < assignment.group_of[file].size(); ++spectrum) {
-      if (const std::int32_t group = assignment.group_of[file][spectrum];
-          group >= 0 && of_group[group].empty())
-        of_group[group] = of_spectrum(run.spectra->cohort[file]->index(), spectrum);
-    }
-  }
-  std::vector<std::string> of_row;
-  for (const labels::Group& row : run.matrix.rows) {
-    const auto group = std::ranges::lower_bound(assignment.groups, row, labels::precedes);
-    of_row.push_back(group == assignment.groups.end() ? "" : of_group[group - assignment.groups.begin()]);
-  }
-  return of_row;
 }
 
 /// The categorical covariates, files, dates and plates that several units share.
@@ -70,14 +50,14 @@ Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
   }
   if (run.spectra == nullptr)
     return batchings;
-  offer("file", told_by_files(run, [](const spectra::FileIndex& file, std::size_t) { return file.name; }));
-  for (const auto& part :
-       {std::pair{"date", &spectra::Acquisition::date}, {"plate", &spectra::Acquisition::plate}}) {
-    offer(part.first, told_by_files(run, [&](const spectra::FileIndex& file, std::size_t spectrum) {
-            return file.acquisitions.empty()
-                       ? ""
-                       : file.acquisitions[spectrum % file.acquisitions.size()].*part.second;
-          }));
+  std::vector<const spectra::FileIndex*> files(run.spectra->cohort.size());
+  std::ranges::transform(run.spectra->cohort, files.begin(), [](const auto& file) { return &file->index(); });
+  for (labels::Batching& batching : labels::batchings_of_files(run.spectra->assignment, files)) {
+    std::vector<std::string> of_row(run.matrix.rows.size());
+    std::ranges::transform(run.matrix.rows, of_row.begin(), [&](const labels::Group& row) {
+      return batching.batch_of[{row.unit, row.class_name}];
+    });
+    offer(batching.name, of_row);
   }
   return batchings;
 }

@@ -52,7 +52,9 @@ void sketch_all(const spectra::SpectrumFile& file, const std::vector<signal::Int
           use(spectrum, shares, sketcher.total());
         }
       },
-      [&](std::size_t task, const auto&) { log.progress("Finding the tissue", (task + 1) * kInTask, size); });
+      [&](std::size_t task, const auto&) {
+        log.progress("Finding the tissue", std::min((task + 1) * kInTask, size), size);
+      });
 }
 
 /// A pixel above or below all eight around it is noise, and gets the score of the nearest of them.

@@ -1,4 +1,5 @@
-// The baseline removal that goes with windows files of format 1.
+// The baseline removal of release 1.0.0. No fit chooses it any more: new windows get that of baseline.cpp. It
+// stays because a stored windows file of format 1 must give the matrix that it gave.
 
 #include "multipfa/signal/baseline.h"
 
