@@ -20,16 +20,6 @@
 namespace multipfa::tool {
 namespace {
 
-spectra::Polarity shared_polarity(const spectra::Cohort& cohort) {
-  const spectra::Polarity first =
-      cohort.empty() ? spectra::Polarity::Unknown : cohort.front()->index().polarity;
-  for (const auto& file : cohort) {
-    if (file->index().polarity != first)
-      return spectra::Polarity::Unknown;
-  }
-  return first;
-}
-
 void write_results(const RequestedOutputs& outputs, const Arguments& arguments, const report::Run& run) {
   const std::filesystem::path list = arguments.text("out_molecules");
   if (io::folded(list.extension().string()) == ".xlsx")
@@ -84,6 +74,7 @@ std::vector<std::string> find_markers(Job& job) {
   else
     analysis::check_measurement(matrix, analysis::rows_as_sample(matrix),
                                 batchings_of_matrices(arguments, options.test), options, results, job.log);
+  // Each simulates many studies, so a report of very many pairs has only the first. -out_power has all.
   constexpr std::size_t kForecastsInReport = 20;
   const std::size_t forecasts = outputs.has("out_power")                      ? SIZE_MAX
                                 : outputs.has("out_report") && !results.asked ? kForecastsInReport
@@ -92,7 +83,7 @@ std::vector<std::string> find_markers(Job& job) {
                           job.log);
   annotate::AnnotateOptions annotating{
       arguments.nonzero("annotate:tolerance"),
-      study ? shared_polarity(study->files.cohort()) : spectra::Polarity::Unknown};
+      study ? spectra::shared_polarity(study->files.cohort()) : spectra::Polarity::Unknown};
   if (results.molecules) {
     for (std::size_t molecule = 0; molecule < results.tested_count(); ++molecule) {
       auto& features = annotating.molecules.emplace_back(results.molecules->list[molecule].features);

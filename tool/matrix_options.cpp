@@ -36,11 +36,8 @@ const Words<features::Switch> kSwitches = {
 const Words<Mode> kModes = {{"auto", Mode::Auto},   {"peptide", Mode::Peptide}, {"bins", Mode::Bins},
                             {"peaks", Mode::Peaks}, {"list", Mode::List},       {"native", Mode::Native}};
 const Words<WidthUnit> kWidthUnits = {{"Da", WidthUnit::Dalton}, {"ppm", WidthUnit::Ppm}};
-const Words<Normalization> kNormalizations = {{"tic", Normalization::Tic},
-                                              {"rms", Normalization::Rms},
-                                              {"median_ratio", Normalization::MedianRatio},
-                                              {"standard", Normalization::Standard},
-                                              {"none", Normalization::None}};
+const Words<Normalization> kNormalizations(features::kNormalizationNames.begin(),
+                                           features::kNormalizationNames.end());
 
 Options label_settings() {
   return {

@@ -8,13 +8,6 @@
 
 namespace multipfa::tool {
 
-std::vector<const spectra::FileIndex*> indices_of(const spectra::Cohort& cohort) {
-  std::vector<const spectra::FileIndex*> files;
-  for (const auto& file : cohort)
-    files.push_back(&file->index());
-  return files;
-}
-
 RequestedOutputs::RequestedOutputs(Job& job) {
   std::vector<std::string> offered;
   bool has_any = false;

@@ -12,8 +12,6 @@
 /// The steps that the tools which read spectra share.
 namespace multipfa::tool {
 
-std::vector<const spectra::FileIndex*> indices_of(const spectra::Cohort& cohort);
-
 /// The outputs that the user asked for, by option name.
 class RequestedOutputs {
  public:

@@ -80,7 +80,6 @@ TEST(Tissue, InDoubtIsKeptWithAWarningAndAThresholdPartsIt) {
   EXPECT_NEAR(std::ranges::count(given.tissue.on_tissue.cells, 1), kInCortex, 5);
   const ScoredTissue found = score_of(smeared_around_cortex, std::nullopt, log, 600);
   EXPECT_TRUE(log.has_warning("uncertain_tissue"));
-  EXPECT_TRUE(found.is_uncertain);
   EXPECT_EQ(found.tissue.on_tissue.cells, found.tissue.measured.cells);
   EXPECT_EQ(tissue_above(found.scores, 50).cells, given.tissue.on_tissue.cells);
 }

@@ -10,6 +10,7 @@ namespace {
 
 /// Features near the threshold come and go with any change, so a few lost discoveries mean nothing.
 constexpr std::size_t kFewestLost = 5;
+/// A quarter of the list is more than twice the share of false ones that the default alpha allows.
 constexpr double kShareLost = 0.25;
 
 /// What `describe` says of each comparison, where it says anything.

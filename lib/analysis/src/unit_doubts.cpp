@@ -13,9 +13,12 @@ namespace {
 
 using Eigen::Index;
 
+/// These two bound the time, which grows with the features and the square of the rows.
 constexpr Index kMostRowsOfClass = 240;
 constexpr Index kMostFeatures = 400;
+/// Over fewer features, independent units correlate strongly by chance.
 constexpr Index kFewestFeatures = 20;
+/// Three pairs of replicates.
 constexpr std::size_t kFewestRows = 6;
 
 /// Each unit's ranks within its class, as a vector of length 1. Ranks leave out the class means and outliers.
@@ -57,6 +60,7 @@ double excess_likeness(const std::vector<Eigen::MatrixXf>& profiles, std::size_t
 
 /// One letter more or two swapped, in the middle of a long word. Grades and stages differ at its end.
 bool differ_by_a_slip(std::string_view shorter, std::string_view longer) {
+  // Short names, such as WT and MT, differ by a letter on purpose.
   constexpr std::size_t kShortest = 5;
   const auto at = static_cast<std::size_t>(std::ranges::mismatch(shorter, longer).in1 - shorter.begin());
   if (shorter.size() < kShortest || at == 0 || at + 2 > shorter.size() ||
@@ -83,6 +87,8 @@ bool warn_of_replicates(const Eigen::MatrixXd& values, const stats::Design& desi
   profiles.reserve(rows_of_class.size());
   for (const auto& some : rows_of_class)
     profiles.push_back(rank_profiles(values, some));
+  // A chance correlation has a standard error of 1 / sqrt(features). The floor allows for features that go
+  // together; a higher one would miss noisy replicates.
   const double least = std::max(0.2, 1.6 / std::sqrt(static_cast<double>(profiles.front().rows())));
   for (std::size_t c = 0; c < profiles.size(); ++c) {
     std::pair<Index, Index> closest;
@@ -126,6 +132,7 @@ void warn_of_names(const std::vector<labels::Group>& rows, const std::vector<std
   std::size_t matched = 0;
   for (const auto& entry : by_rest)
     matched += entry.second.size();
+  // Two thirds, since some patients may lack a sample.
   if (3 * matched >= 2 * rows.size()) {
     const auto& example = by_rest.begin()->second;
     log.warn(

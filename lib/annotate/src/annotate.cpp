@@ -9,6 +9,7 @@
 namespace multipfa::annotate {
 namespace {
 
+// About what a reflector TOF reaches. A wider tolerance fits many formulas at one mass.
 constexpr double kWeakEvidencePpm = 20;
 // Past this many Da, much of the axis would pass for some contaminant.
 constexpr double kWidestContaminantTolerance = 0.75;

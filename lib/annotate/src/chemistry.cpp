@@ -132,6 +132,7 @@ bool add_parts(std::string_view parts, Ion& ion) {
 }  // namespace
 
 std::optional<double> formula_mass(std::string_view formula) {
+  // Far beyond any real formula. It bounds the nesting of brackets.
   constexpr std::size_t kLongestFormula = 200;
   if (formula.size() > kLongestFormula)
     return std::nullopt;
@@ -182,6 +183,7 @@ double Ion::mass(double mz) const {
 }
 
 std::optional<Ion> parse_ion(std::string_view text) {
+  // Far beyond any real ion.
   constexpr std::size_t kLongestIon = 100;
   std::string body(text);
   std::erase(body, ' ');

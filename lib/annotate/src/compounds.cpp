@@ -15,6 +15,7 @@ constexpr const char* kBuiltInContaminants =
 #include "contaminants.inc"
     ;
 
+/// In Da, far above anything that MALDI measures.
 constexpr double kLargestMass = 1e7;
 
 struct CompoundColumns {

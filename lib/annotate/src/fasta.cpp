@@ -22,6 +22,7 @@ bool append_residues(std::string& sequence, std::string_view line) {
 }
 
 bool holds_nucleotides(const std::vector<Protein>& proteins) {
+  // A short peptide may consist of A, C, G, T and N alone.
   constexpr std::size_t kTooLongForChance = 30;
   std::size_t letters = 0;
   for (const Protein& protein : proteins) {

@@ -12,8 +12,11 @@ namespace {
 
 constexpr std::size_t kUndecided = std::numeric_limits<std::size_t>::max();
 
+// Lower limits group more faint isotopes, and more neighbours by chance. Adducts need more, since no height
+// is expected of them.
 constexpr double kLeastIsotopeCorrelation = 0.5;
 constexpr double kLeastAdductCorrelation = 0.7;
+// The normal quantile of 0.99.
 constexpr double kStandardErrors = 2.33;
 // How far an isotope's height may be from that of an average organic molecule, either way.
 constexpr double kEnvelopeFactor = 2;

@@ -8,6 +8,7 @@
 namespace multipfa::annotate {
 namespace {
 
+/// As many as a cell of a table can show. All are counted.
 constexpr std::size_t kCandidatesKept = 5;
 
 struct Fits {

@@ -8,6 +8,7 @@
 namespace multipfa::annotate {
 namespace {
 
+// Half of the paper's window of 0.4 Da.
 constexpr double kPeptideWindowReach = 0.2;
 // A window of a whole dalton cannot show that its peaks are resolved.
 constexpr double kWidestIsotopeReach = 0.375;
@@ -21,6 +22,7 @@ bool tile_an_axis(const std::vector<matrix::Window>& windows) {
   for (std::size_t j = 1; j + 1 < windows.size(); ++j) {
     const double before = windows[j].mz - windows[j - 1].mz;
     const double after = windows[j + 1].mz - windows[j].mz;
+    // The steps of a TOF axis grow slowly, and a rounded heading moves them a little.
     even_steps += std::abs(after - before) <= 0.2 * before ? 1 : 0;
     on_peptide_grid += std::abs(std::remainder(windows[j].mz, signal::kPeptideSpacing)) < 0.01 ? 1 : 0;
   }

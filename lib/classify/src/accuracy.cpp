@@ -30,6 +30,7 @@ double design_effect(const Eigen::VectorXd& right, const Labelling& labelling,
 }
 
 std::array<double, 2> wilson_interval(double share, double count) {
+  // The normal quantile of 0.975.
   constexpr double kZ = 1.959964;
   const double added = kZ * kZ / count;
   const double reach = std::sqrt(added * std::max(share * (1 - share), 0.0) + added * added / 4);
@@ -91,6 +92,7 @@ Accuracy balanced_accuracy(const Eigen::VectorXd& right, const Labelling& labell
 }
 
 Performance performance_of(const std::vector<Eigen::MatrixXd>& repeats, const Labelling& labelling) {
+  // Tenths of probability, as calibration plots usually have them.
   constexpr int kBins = 10;
   const std::vector<int> sizes = labelling.class_sizes();
   const Eigen::Index rows = std::ssize(labelling.classes);

@@ -42,10 +42,9 @@ double accuracy_at_random(const Eigen::MatrixXd& values, const Training& trainin
 
 void warn_of_new_batch(const std::string& name, const Accuracy& left_out, const Accuracy& stated,
                        io::Log& log) {
-  const auto whole = [](double share) { return io::percent(std::round(100 * share) / 100); };
   const std::string finding = io::concat(
       "When each ", name, " is left out of the training in turn, the balanced accuracy falls from ",
-      whole(stated.value), " to ", whole(left_out.value));
+      io::whole_percent(stated.value), " to ", io::whole_percent(left_out.value));
   if (left_out.beats_chance())
     log.warn("worse_on_new_batch",
              io::concat(finding, ". Expect the lower figure on a new ", name, ", and report both."));

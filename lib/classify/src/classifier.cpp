@@ -60,6 +60,7 @@ double scale_of(const Values& values, const Eigen::VectorXd& typical) {
 
 /// Eigen's own asinh takes one value at a time.
 Eigen::ArrayXf asinh_of(const Eigen::ArrayXd& ratios) {
+  // Its square still fits a float.
   constexpr double kLargestToSquare = 1e15;
   const Eigen::ArrayXf bounded = ratios.min(kLargestToSquare).max(-kLargestToSquare).cast<float>();
   const Eigen::ArrayXf sizes = (bounded.abs() + (bounded.square() + 1).sqrt()).log();
@@ -81,6 +82,7 @@ void describe_training_units(const Eigen::MatrixXd& logs, const Labelling& label
                              Classifier& classifier) {
   // The usual variance counts as this many units, so that no molecule seems steadier than a few can show.
   constexpr double kPriorUnits = 4;
+  // About 5% of a value, which a new measurement may always add. A lower floor calls more units unlike.
   constexpr double kLeastSpread = 0.05;
   const std::vector<int> sizes = labelling.class_sizes();
   classifier.class_means.setZero(logs.cols(), labelling.class_count);

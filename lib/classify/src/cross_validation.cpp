@@ -36,6 +36,7 @@ Split split_at(const Labelling& labelling, const Folds& folds, std::size_t repea
 
 Folds usual_folds(const Labelling& labelling) {
   constexpr int kFolds = 10;
+  // Repeats average out the luck of the folds, and each costs as much time as the first.
   constexpr int kPredictionsWanted = 1000;
   Folds folds(std::clamp(kPredictionsWanted / labelling.unit_count(), 3, 10));
   for (std::size_t repeat = 0; repeat < folds.size(); ++repeat)

@@ -16,15 +16,10 @@ namespace multipfa::classify {
 namespace {
 
 using Json = nlohmann::json;
+using features::kNormalizationNames;
 using features::Normalization;
 
 constexpr std::string_view kFormatName = "MultiPFA classifier";
-constexpr std::array<std::pair<std::string_view, Normalization>, 5> kNormalizationNames = {
-    {{"tic", Normalization::Tic},
-     {"rms", Normalization::Rms},
-     {"median_ratio", Normalization::MedianRatio},
-     {"standard", Normalization::Standard},
-     {"none", Normalization::None}}};
 
 std::string sha256_of(std::string_view bytes) {
   io::Checksum checksum(io::Checksum::Kind::Sha256);
@@ -44,9 +39,7 @@ Json json_of_numbers(const Eigen::VectorXd& numbers) {
 Json json_of_features(const features::FeatureModel& model) {
   const features::ApplyOptions& options = model.options();
   return {{"windows_file", features::text_of_plan(model.plan())},
-          {"normalization", std::ranges::find(kNormalizationNames, options.normalization,
-                                              [](const auto& name) { return name.second; })
-                                ->first},
+          {"normalization", features::normalization_name(options.normalization)},
           {"standard_mz", options.standard_mz.value_or(0)},
           {"min_tic", options.min_tic},
           {"lock_tolerance", options.lock_tolerance.value_or(0)}};
@@ -108,6 +101,7 @@ features::FeatureModel features_in(const Json& stored) {
 }
 
 void read_molecules(const Json& list, Model& model) {
+  // Dividing by it cannot overflow.
   constexpr double kLeastDivisor = 1e-100;
   const std::size_t classes = model.classes.size();
   const auto count = static_cast<Eigen::Index>(list_in(list, 1, model.windows.size()).size());
@@ -206,6 +200,7 @@ Model model_from_text(std::string_view text, const std::filesystem::path& file) 
   try {
     // Writing a value for its checksum takes a frame of the stack for each level.
     const Json whole = Json::parse(text, [](int depth, Json::parse_event_t, const Json&) {
+      // A model is nested six levels deep.
       constexpr int kDeepest = 10;
       require_sound(depth < kDeepest);
       return true;

@@ -28,7 +28,7 @@ Columns matching_columns(const Model& model, const std::vector<matrix::Window>& 
 
 Columns within_file(const Model& model, Columns columns, const spectra::FileIndex& file) {
   // A peak list ends at its outermost peaks, and may well lack a few faint ones there.
-  const bool ends_at_peaks = file.type == spectra::SpectrumType::Centroid || file.has_gaps || file.is_sparse;
+  const bool ends_at_peaks = spectra::ends_at_peaks(file);
   const auto cut = [&](const auto& is_beyond) {
     if (ends_at_peaks && 10 * std::ranges::count_if(model.windows, is_beyond) < std::ssize(model.windows))
       return;

@@ -69,6 +69,7 @@ bool PenaltyPath::admit(float least_pull) {
 }
 
 float PenaltyPath::sweep(float penalty, float damping) {
+  // Linearising costs more than a pass, so each linearisation is used twice.
   constexpr int kPasses = 2;
   const Eigen::VectorXf curvatures = damping * curvatures_;
   Eigen::VectorXf curved(values_.rows());
@@ -103,7 +104,9 @@ float PenaltyPath::sweep(float penalty, float damping) {
 }
 
 void PenaltyPath::descend(float penalty) {
+  // Only a guard: kPullTolerance ends the descent.
   constexpr int kMostSweeps = 200;
+  // Of the objective, in single precision.
   constexpr float kRounding = 1e-5F;
   float damping = 1;
   float last = HUGE_VALF;

@@ -8,6 +8,7 @@
 namespace multipfa::classify {
 namespace {
 
+/// Each costs a whole path of penalties, within every outer fold.
 constexpr int kInnerFolds = 5;
 /// The path ends at 0.5% of the highest penalty, or where a quarter of the best one has brought nothing.
 constexpr float kPenaltyStep = 0.8F;
@@ -28,6 +29,7 @@ Calibration calibrate_scores(const Eigen::MatrixXd& scores, const Labelling& lab
   // the start of the path, which differ most between the folds.
   double low = 0.01;
   double high = 2;
+  // They leave the slope uncertain by 0.5%.
   constexpr int kHalvings = 10;
   const std::vector<int> sizes = labelling.class_sizes();
   Eigen::MatrixXd targets(scores.rows(), scores.cols());

@@ -10,11 +10,6 @@ namespace multipfa::features {
 /// Ends that differ by less than this share of the range come from calibration, not from other settings.
 inline constexpr double kRangeSlack = 0.005;
 
-/// Peak lists, and profiles without their zeros, do not show where the measurement ended.
-inline bool ends_at_peaks(const spectra::FileIndex& index) {
-  return index.type == spectra::SpectrumType::Centroid || index.has_gaps || index.is_sparse;
-}
-
 inline std::string range_text(double low, double high) {
   return io::concat("m/z ", low, " to ", high);
 }

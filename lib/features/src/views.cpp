@@ -14,6 +14,7 @@
 namespace multipfa::features {
 namespace {
 
+/// Their mean has an eighth of the noise of one, which is smooth enough for a figure.
 constexpr std::size_t kSpectraPerClass = 64;
 
 struct Drawn {
@@ -162,6 +163,7 @@ ClassSpectra mean_spectra_of_classes(const PixelSource& pixels, const SpectraSou
 }
 
 std::vector<PeakError> mass_errors_of_classes(const PixelSource& pixels, const SpectraSource& source) {
+  // More dots would cover each other in the figure.
   constexpr std::size_t kSpectraForErrors = 24;
   constexpr std::size_t kMostErrors = 2000;
   const std::vector<double>& axis = pixels.axis(View::MassErrors);

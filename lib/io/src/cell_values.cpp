@@ -36,6 +36,7 @@ bool is_built_in_date(int format) {
 /// With the time where there is one. Empty for a number that is no date.
 std::string date_text(double serial, bool from_1904) {
   using namespace std::chrono;
+  // The number of its first day in a spreadsheet.
   constexpr double kYear10000 = 2'958'466;
   if (!(serial >= 1 && serial < kYear10000))
     return {};
@@ -79,6 +80,7 @@ std::string id_pattern(std::string_view code) {
 }
 
 std::string id_text(double number, std::string pattern) {
+  // A spreadsheet keeps 15 digits.
   constexpr double kLargestExact = 1e15;
   if (pattern.empty() || !(number >= 0 && number < kLargestExact) || number != std::round(number))
     return {};

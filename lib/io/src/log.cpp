@@ -72,6 +72,13 @@ std::vector<Warning> Log::warnings() const {
   return result;
 }
 
+std::vector<Warning> Log::take_warnings() {
+  std::vector<Warning> taken = warnings();
+  const std::scoped_lock lock(mutex_);
+  entries_.clear();
+  return taken;
+}
+
 bool Log::has_warning(std::string_view kind) const {
   const std::scoped_lock lock(mutex_);
   return std::any_of(entries_.begin(), entries_.end(),

@@ -10,6 +10,7 @@
 
 namespace multipfa::io {
 
+/// The limits of Excel.
 inline constexpr std::size_t kSheetColumns = 16'384;
 inline constexpr std::size_t kSheetRows = 1'048'576;
 

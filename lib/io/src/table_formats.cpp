@@ -66,6 +66,7 @@ constexpr std::array kDescribedSheets = {"Findings", "MultiPFA", "Columns"};
 /// The first `hidden` columns are not shown.
 std::string sheet_of(std::string_view table, const std::filesystem::path& name, bool fitted,
                      std::size_t hidden = 0) {
+  // The most that Excel allows in a cell.
   constexpr std::size_t kLetters = 32'767;
   constexpr std::size_t kWidest = 120;
   std::string cells;

@@ -12,6 +12,7 @@
 namespace multipfa::io {
 namespace {
 
+/// How far down a header is sought. Going further would more often take a row of data for one.
 constexpr std::size_t kMostTitleRows = 30;
 constexpr std::size_t kMostComments = 200;
 constexpr std::size_t kPoint = 0;

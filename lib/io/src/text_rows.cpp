@@ -15,9 +15,11 @@ namespace multipfa::io {
 namespace {
 
 constexpr std::array kSeparators = {'\t', ';', ','};
+/// The separator is judged from so many lines, or so many bytes of long ones.
 constexpr std::size_t kSampleLines = 60;
 constexpr std::size_t kSampleBytes = std::size_t{256} << 10;
 constexpr std::size_t kMostCells = limits::kFeatures + 1000;
+/// A longer cell is a quote that was never closed.
 constexpr std::size_t kMostLinesInCell = 100;
 
 /// "sep=;", with which Excel is told the separator.

@@ -14,6 +14,7 @@ class TurnedRows : public RowSource {
   TurnedRows(const std::function<bool(std::vector<std::string_view>&)>& next_row,
              const std::filesystem::path& path, char separator)
       : separator_(separator) {
+    // A table is turned in memory, so these bound it.
     constexpr std::size_t kMostTurnedCells = 100'000'000;
     constexpr std::size_t kMostBytes = std::size_t{2} << 30;
     for (std::vector<std::string_view> cells; next_row(cells);) {

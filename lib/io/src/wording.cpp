@@ -22,6 +22,10 @@ std::string listed(const std::vector<std::string>& items, std::size_t most) {
   return shown == items.size() ? text : concat(text, " and ", items.size() - shown, " more");
 }
 
+std::string whole_percent(double share) {
+  return concat(std::lround(100 * share), '%');
+}
+
 std::string percent(double share) {
   if (share > 0 && share < 0.0005)
     return "under 0.1%";

@@ -35,6 +35,7 @@ class ShiftSearch {
 
   /// From a coarse grid of shifts with few points to single pixels with all.
   Trial best() const {
+    // A finer grid and more starts miss the best shift less often, and take longer.
     constexpr std::int64_t kCoarseSteps = 96;
     constexpr std::size_t kStarts = 12;
     const Frame& frame = target_.frame;

@@ -99,6 +99,7 @@ Appearance appearance_around_zero(const Profiles& profiles) {
 /// Intensities span orders of magnitude, and a feature's spread grows with its level. That of logarithms does
 /// not.
 Appearance appearance_of_levels(const Profiles& profiles, std::size_t units) {
+  // Intensities seldom pass 10 to this power, so larger logarithms are to the base 2.
   constexpr double kLargestLog10 = 9;
   const auto third = std::ssize(profiles) / 3;
   const auto middle = [&](auto first) {
@@ -125,6 +126,7 @@ Appearance appearance_of_levels(const Profiles& profiles, std::size_t units) {
 }  // namespace
 
 Appearance appearance_of(const MatrixPart& part) {
+  // Exact centring or scaling shows in a few features, but a trend of the spread with the level needs more.
   constexpr std::size_t kFewestForExactSigns = 4;
   constexpr std::size_t kFewestForLevels = 10;
   // A row without a class may be no sample.

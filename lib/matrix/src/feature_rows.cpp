@@ -113,6 +113,7 @@ std::pair<FileColumn, std::size_t> find_mz_column(io::TableReader& table) {
 
 /// A sample may have some words, such as ND, which are then refused by name.
 bool is_all_words(const io::TableReader& table, const std::vector<std::size_t>& feature_rows) {
+  // Enough to tell nine words in ten from a few.
   constexpr std::size_t kCellsToTry = 200;
   std::size_t numbers = 0;
   std::size_t words = 0;

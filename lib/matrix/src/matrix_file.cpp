@@ -24,6 +24,7 @@
 namespace multipfa::matrix {
 namespace {
 
+/// Beyond any study, and still exact in a double.
 constexpr double kMostSpectraInRow = 1e12;
 
 struct MatrixColumns {
@@ -154,7 +155,7 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
     // A condition may be about the column of units or classes, which keeps its role.
     const labels::MaybeColumn& column = columns.covariates.back();
     const bool keeps_role =
-        means_class || (i + options.where.size() >= options.covariates.size() &&
+        means_class || (i >= labels::named_covariates(options) &&
                         (labels::Header::is_among(name, labels::Header::unit_headings()) ||
                          labels::Header::is_among(name, matrix_class_headings())));
     if (column && !keeps_role)
@@ -185,8 +186,7 @@ MatrixColumns choose_matrix_columns(const io::TableReader& table, labels::Header
     unit = header.take(0);
   if (!unit || (!class_name && !has_labels && needs_classes(options)))
     table.fail(
-        "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and "
-        "`class_column`.");
+        "a matrix needs the columns 'unit' and 'class'. Name others with `unit_column` and `class_column`.");
   columns.unit = *unit;
   columns.class_name = class_name;
   columns.spectra = header.take_usual({{"spectra"}});
@@ -250,12 +250,11 @@ MatrixRow read_matrix_row(io::TableReader& table, const labels::Header& header,
       row.values.push_back(value.value_or(NAN));
       continue;
     }
-    table.fail(
-        io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
-                   io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
-                   table.cell(column).empty() ? "empty" : io::excerpt(table.cell(column)),
-                   ". Every cell needs a number: write 0 where nothing was detected, and check that the "
-                   "file is complete."));
+    table.fail(io::concat("the cell of the unit ", io::excerpt(row.group.unit), " under ",
+                          io::excerpt(header.names()[column]), " (column ", column + 1, ") is ",
+                          table.cell(column).empty() ? "empty" : io::excerpt(table.cell(column)),
+                          ". Every cell needs a number: write 0 where nothing was detected, and check that "
+                          "the file is complete."));
   }
   return row;
 }
@@ -280,8 +279,7 @@ MatrixPart read_matrix_part(const std::filesystem::path& path, const labels::Lab
     if (!part.rows.empty() && making != part.making)
       table.fail(
           "the row has another normalisation, aggregate, steps or kind of unit than those above. Make all "
-          "rows "
-          "with the same options.",
+          "rows with the same options.",
           io::ErrorKind::Incompatible);
     if (part.rows.empty() && !apply_peak_notes(making.peaks, part.windows, part.links))
       table.fail("the cell under peak_notes is damaged. Make the matrix again, or remove that column.");

@@ -199,15 +199,15 @@ FeatureMatrix MatrixMerger::finish(const labels::LabelOptions& options, io::Log&
   const std::size_t given_rows = rows_.size();
   FeatureMatrix matrix;
   matrix.covariate_names = options.covariates;
-  matrix.covariate_names.resize(options.covariates.size() - options.where.size());
+  matrix.covariate_names.resize(labels::named_covariates(options));
   merge_split_units(matrix.covariate_names, log);
   if (has_pixels_ && 10 * rows_.size() >= 9 * given_rows && options.unit_column.empty() &&
       !options.pixels_as_units && !making_.pixels_as_units) {
     making_.pixels_as_units = true;
     log.warn("single_pixel_units",
              "The matrix has x and y, and nearly every row is a unit of its own, so the rows are probably "
-             "pixels. Give those of one "
-             "patient one unit. If each row is a sample of its own, confirm the column with `unit_column`.");
+             "pixels. Give those of one patient one unit. If each row is a sample of its own, confirm the "
+             "column with `unit_column`.");
   }
   matrix.values = take_values(rows_, windows_.size());
   matrix.windows = std::move(windows_);

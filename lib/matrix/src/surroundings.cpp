@@ -10,6 +10,7 @@
 namespace multipfa::matrix {
 
 Surroundings::Surroundings(const std::vector<Window>& windows) : windows_(windows) {
+  // Enough that a few narrowed windows do not set the reach, and few enough to follow it along m/z.
   constexpr std::size_t kToEachSide = 7;
   std::vector<double> shares;
   for (std::size_t i = 0; i < windows.size(); ++i) {
@@ -38,6 +39,7 @@ std::vector<std::size_t> Surroundings::near(double mz, double reaches, double da
 }
 
 std::vector<std::pair<std::size_t, double>> Surroundings::heavier_neighbours(std::size_t peak) const {
+  // It bounds the work where windows are crowded.
   constexpr std::size_t kMost = 12;
   // A satellite is sought up to halfway to the next isotope, or where those are not resolved, in reaches.
   constexpr double kSatelliteDaltons = 0.45;
@@ -72,6 +74,7 @@ std::vector<std::pair<std::size_t, LinkKind>> Surroundings::higher_charges(std::
 }
 
 std::optional<std::size_t> Surroundings::next_isotope(std::size_t peak) const {
+  // The mass of deuterium less that of hydrogen.
   constexpr double kDeuteriumStep = 1.00628;
   const double mz = windows_[peak].measured_mz() + std::midpoint(signal::kCarbonIsotopeStep, kDeuteriumStep);
   const std::vector<std::size_t> found =

@@ -112,6 +112,7 @@ std::vector<std::string> closing_lines(const MatrixRun& run) {
 }
 
 std::vector<std::string> closing_lines(const Run& run) {
+  // About what one screen of a terminal holds.
   constexpr std::size_t kComparisonsShown = 20;
   constexpr std::size_t kMoleculesShown = 5;
   std::vector<std::string> lines = input_lines(run);

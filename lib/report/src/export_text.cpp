@@ -26,14 +26,7 @@ std::string exact_number(double value) {
 }
 
 spectra::Polarity polarity_of(const Run& run) {
-  if (run.spectra == nullptr || run.spectra->cohort.empty())
-    return spectra::Polarity::Unknown;
-  const spectra::Polarity first = run.spectra->cohort.front()->index().polarity;
-  for (const auto& file : run.spectra->cohort) {
-    if (file->index().polarity != first)
-      return spectra::Polarity::Unknown;
-  }
-  return first;
+  return run.spectra != nullptr ? spectra::shared_polarity(run.spectra->cohort) : spectra::Polarity::Unknown;
 }
 
 std::string error_rate_caveat(const Run& run) {

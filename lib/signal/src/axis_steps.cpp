@@ -194,6 +194,7 @@ void restore_zeros(const spectra::Spectrum& spectrum, bool beyond_ends, std::vec
 
 void restore_zeros_by_steps(const spectra::Spectrum& spectrum, const AxisSteps& steps, bool beyond_ends,
                             std::vector<double>& mz, std::vector<double>& intensity) {
+  // Zeros to each side of a peak: enough for a filter to see its feet, without filling the whole axis.
   constexpr int kFoot = 12;
   const std::span<const double> stored = spectrum.mz;
   const double outer_gap = beyond_ends ? HUGE_VAL : 0;

@@ -14,6 +14,7 @@ namespace multipfa::signal {
 namespace {
 
 /// All in peak widths.
+/// Shorter blocks and runs follow a hump more closely, but are noisier and cut into wide peaks.
 constexpr double kQuietBlock = 10;
 constexpr double kPeakFoot = 1.5;
 constexpr double kPeakCore = 1;

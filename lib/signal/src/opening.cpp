@@ -5,6 +5,7 @@
 namespace multipfa::signal {
 namespace {
 
+/// About 22 peak widths, as release 1.0.0 had it.
 constexpr std::size_t kOpeningRuns = 11;
 
 /// Cuts an axis into runs of about two peak widths and at least four points, and returns their ends.

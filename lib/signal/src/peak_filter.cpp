@@ -10,6 +10,7 @@
 namespace multipfa::signal {
 namespace {
 
+/// A longer block gives a steadier noise, and a shorter one follows it and the peak width along m/z.
 constexpr std::size_t kCellsInBlock = 512;
 using kernels::kFlank;
 using Floats = Eigen::Map<Eigen::ArrayXf>;

@@ -8,6 +8,7 @@
 namespace multipfa::signal {
 namespace {
 
+/// In points. A longer block gives a steadier noise, and a shorter one follows it along m/z.
 constexpr std::size_t kNoiseBlock = 512;
 
 /// For each block of points, from the lower quartile of the second differences, which peaks hardly raise.

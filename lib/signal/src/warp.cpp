@@ -11,6 +11,7 @@ namespace {
 
 /// The chance that a spectrum has a landmark at all. It is low, since classes may share few peaks.
 constexpr double kPresent = 0.3;
+/// The logarithm of a likelihood ratio of 400 against chance matches.
 constexpr double kLeastEvidence = 6;
 constexpr int kRefinements = 4;
 
@@ -170,6 +171,8 @@ class Matching {
 };
 
 std::vector<Peak> without_isotopes(std::span<const Peak> peaks) {
+  // In Da. A wider reach would drop more true peaks as isotopes, and a narrower one keep isotopes that a warp
+  // could slip onto.
   constexpr double kNear = 0.08;
   constexpr double kSteepestRise = 3;
   std::vector<Peak> kept;
@@ -225,6 +228,7 @@ std::optional<Warp> fit_warp(std::span<const Peak> peaks, const Landmarks& landm
 }
 
 std::vector<Peak> anchor_peaks(std::span<const Peak> all) {
+  // The tallest of each part, so that they span the range. More would slow every spectrum.
   constexpr std::size_t kParts = 8;
   constexpr std::size_t kInPart = 12;
   std::vector<Peak> peaks = without_isotopes(all);

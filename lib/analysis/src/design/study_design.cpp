@@ -17,7 +17,9 @@
 namespace multipfa::analysis {
 namespace {
 
+/// With two, a class's spread rests on a single difference.
 constexpr std::size_t kFewestUnits = 3;
+/// Below this, a t-test at 0.05 finds a shift of 1.3 standard deviations in under 80% of studies.
 constexpr std::size_t kFewUnits = 10;
 
 void code_classes_and_units(const std::vector<labels::Group>& rows, StudyDesign& study) {
@@ -149,6 +151,7 @@ std::string fitting_question(const StudyDesign& study, const AnalysisOptions& op
 }
 
 void gather_classes(Analysis& analysis) {
+  // More classes than this do not fit side by side in a figure.
   constexpr std::size_t kMostShown = 12;
   constexpr std::size_t kParts = 3;
   stats::Design& design = analysis.design;

@@ -17,6 +17,7 @@ constexpr std::size_t kFewestPixelsOfUnit = 6;
 /// For each spectrum: how much it has of the usual peak, from 0 to 1. The fainter half of the features may be
 /// noise, and the richest tenth of the spectra sets the standard, so most may be bare.
 Eigen::ArrayXf richness_of(const PixelSample& sample) {
+  // More would cost time, and hardly change a mean over the features.
   constexpr Eigen::Index kMostFeaturesJudged = 2000;
   const Eigen::Index stride = 1 + sample.values.rows() / kMostFeaturesJudged;
   std::vector<std::pair<float, Eigen::Index>> heights;

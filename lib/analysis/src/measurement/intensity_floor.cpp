@@ -21,6 +21,7 @@ float floor_of(const PixelSample& sample, Eigen::Index spectrum) {
 /// A threshold on signal to noise varies with m/z. For each feature: how many times a spectrum's floor it is,
 /// by the least values of the features with gaps around it.
 Eigen::ArrayXf floor_shape(const PixelSample& sample, const std::vector<Eigen::Index>& rows) {
+  // To each side. More give a steadier floor, and fewer follow its course along m/z more closely.
   constexpr std::ptrdiff_t kGappedAround = 10;
   Eigen::ArrayXf least = Eigen::ArrayXf::Constant(sample.values.rows(), HUGE_VALF);
   Eigen::ArrayX<bool> has_gap = Eigen::ArrayX<bool>::Constant(least.size(), false);

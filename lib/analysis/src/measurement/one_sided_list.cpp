@@ -33,6 +33,7 @@ ClassGap raw_signal_gap(const SuspectedList& list, const matrix::FeatureMatrix& 
 /// The discoveries that do not change in raw intensity, if they are a group that could as well be the
 /// unchanged one: a tenth of all, as in the test's own choice of the scale, and centred on no change.
 std::vector<std::size_t> unchanged_when_raw(const SuspectedList& list, double gap) {
+  // In a short panel a tenth is one or two molecules, which agree by chance.
   constexpr std::size_t kSmallestGroup = 5;
   std::vector<std::size_t> group = list.explained_by(Eigen::ArrayXd::Constant(list.effects().size(), -gap));
   std::vector<double> raw_changes(group.size());

@@ -38,7 +38,9 @@ std::string LeftOut::by_class(const Reasons& reasons) const {
 }
 
 bool LeftOut::follows_class(const Reasons& reasons) const {
+  // With thousands of pixels any gap is significant, so it must also be five points.
   constexpr double kNoticeable = 0.05;
+  // A two-sided p of about 0.01.
   constexpr double kStandardErrors = 2.5;
   if (count(reasons) == 0)
     return false;

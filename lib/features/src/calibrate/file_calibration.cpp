@@ -22,6 +22,7 @@ namespace {
 /// The median of the warps of some spectra; empty where none could be aligned.
 MassShift usual_warp(const spectra::SpectrumFile& file, std::span<const std::int32_t> groups,
                      const Recipe& recipe) {
+  // Their median has about a third of the error of one. More would slow a study of many files.
   constexpr std::size_t kSpectra = 16;
   const Calibration none;
   PreparedReader reader(file, none, recipe);
@@ -61,6 +62,7 @@ Calibration mass_calibration(const spectra::SpectrumFile& file, std::span<const 
 
 Calibration calibrate(const FeatureModel& model, const spectra::SpectrumFile& file,
                       std::span<const std::int32_t> groups, io::Log& log) {
+  // In Da. At 0.5 a peak is as near to the next nominal mass.
   constexpr double kDoubtfulShift = 0.35;
   const Plan& plan = model.plan();
   require_standard_in_range(file.index(), model.options());
@@ -113,6 +115,7 @@ MassShift total_shift(const Calibration& calibration, const Plan& plan) {
 
 void warn_of_drift_by_class(const std::vector<FileQuality>& files, const labels::Assignment& assignment,
                             const Plan& plan, io::Log& log) {
+  // In Da: an eighth of the usual window.
   constexpr double kNoticeable = 0.05;
   struct Sum {
     double shift = 0;

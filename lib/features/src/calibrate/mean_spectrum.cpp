@@ -10,6 +10,7 @@
 namespace multipfa::features {
 namespace {
 
+/// In Da: a twentieth of the usual window.
 constexpr double kMeanGridStep = 0.02;
 
 /// Sums spectra on their own axis for as long as they share it, which is fast and loses nothing.
@@ -54,6 +55,7 @@ class SpectrumSum {
 
  private:
   void move_to_grid() {
+    // 16 MB, which reach over 40 kDa.
     constexpr double kMostBins = 2e6;
     if (mz_.empty())
       return;

@@ -44,6 +44,7 @@ std::vector<Deviation> deviations_of(const std::vector<signal::Peak>& peaks) {
 
 /// The straight line that the wrapped distances follow, or nothing where they are scattered like noise.
 std::optional<Line> rough_line(const std::vector<Deviation>& deviations, signal::Interval range) {
+  // A drift of 600 ppm. Trying steeper lines would let more of them fit by chance.
   constexpr double kSteepest = 6e-4;
   double weight = 0;
   double centre = 0;
@@ -76,6 +77,7 @@ std::optional<Line> rough_line(const std::vector<Deviation>& deviations, signal:
       }
     }
   }
+  // Scattered distances sum to about the root of the weight, and agreeing ones to nearly all of it.
   if (std::abs(best) < std::min(0.8 * weight, 3 * std::sqrt(weight)))
     return std::nullopt;
   return Line{centre, std::arg(best) / kRadiansPerDalton, best_slope};
@@ -84,6 +86,7 @@ std::optional<Line> rough_line(const std::vector<Deviation>& deviations, signal:
 /// The middle of one mass interval's distances from the line: their median, then a mean that fades out peaks
 /// far from it. That is as deaf to strays as the median, and varies less from file to file.
 Deviation interval_middle(std::span<const Deviation> deviations, const Line& line) {
+  // In Da. Peaks further out are no peptides, or belong to the next nominal mass.
   constexpr double kStray = 0.3;
   std::vector<double> residuals;
   for (const Deviation& deviation : deviations)
@@ -131,6 +134,7 @@ double common_peptide_distance(std::span<const signal::Peak> peaks) {
 }
 
 MassShift peptide_shift(const std::vector<signal::Peak>& peaks, signal::Interval range) {
+  // About 30 Da each in a usual digest: enough to follow a bend, with several peaks in each.
   constexpr int kIntervals = 50;
   const std::vector<Deviation> deviations = deviations_of(peaks);
   const std::optional<Line> line = rough_line(deviations, range);

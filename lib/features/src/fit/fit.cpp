@@ -36,6 +36,7 @@ Tiling tiling_for(Mode mode, const spectra::Cohort& cohort, const RankedFiles& f
 
 /// Each spectrum on its own, since the windows of nominal masses must not depend on the units.
 Tiling single_spectra(const spectra::Cohort& cohort, const RankedFiles& files) {
+  // With so many, a correlation has a standard error of 0.07.
   constexpr std::size_t kMost = 200;
   const Tiling dealt = dealt_files(cohort, files);
   Tiling singles;

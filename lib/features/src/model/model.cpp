@@ -1,5 +1,7 @@
 #include "multipfa/features/model.h"
 
+#include <algorithm>
+
 #include "multipfa/io/wording.h"
 
 namespace multipfa::features {
@@ -8,20 +10,16 @@ ApplyOptions apply_options(const FeatureOptions& options) {
   return {options.normalization, options.standard_mz, options.min_tic, options.lock_tolerance};
 }
 
+std::string_view normalization_name(Normalization normalization) {
+  return std::ranges::find(kNormalizationNames, normalization, [](const auto& entry) { return entry.second; })
+      ->first;
+}
+
 std::string normalization_label(const ApplyOptions& options) {
-  switch (options.normalization) {
-    case Normalization::Tic:
-      return "tic";
-    case Normalization::Rms:
-      return "rms";
-    case Normalization::MedianRatio:
-      return "median_ratio";
-    case Normalization::Standard:
-      return io::concat("standard ", options.standard_mz.value_or(0));
-    case Normalization::None:
-      break;
-  }
-  return "none";
+  const std::string_view name = normalization_name(options.normalization);
+  return options.normalization == Normalization::Standard
+             ? io::concat(name, ' ', options.standard_mz.value_or(0))
+             : std::string(name);
 }
 
 }  // namespace multipfa::features

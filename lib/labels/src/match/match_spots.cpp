@@ -11,6 +11,7 @@ namespace {
 
 /// How far from the centre of its pixel a spot may lie, in pixels.
 constexpr double kSpotTolerance = 0.25;
+/// Beyond any 32-bit coordinate.
 constexpr double kFarthestPixel = 4e9;
 /// Look-ups after which the search for a placement gives up.
 constexpr std::size_t kMostLookUps = 30'000'000;

@@ -80,6 +80,7 @@ std::optional<Transform> raster_shift(const NamedPixels& spots, const spectra::F
 /// Returns whether there is one.
 bool name_better_placement(const NamedPixels& named, const spectra::FileIndex& file, const Mask& measured,
                            io::Log& log) {
+  // A hand-made table may have a few stray rows. A lower share would let wrong placements pass.
   constexpr double kFits = 0.98;
   const double now = share_on(named.pixels, measured);
   const std::vector<Placement> best = best_placements(named.pixels, measured);

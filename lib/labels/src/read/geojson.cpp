@@ -194,6 +194,7 @@ bool boxes_meet(const Box& a, const Box& b) {
 /// surround, apart from QuPath's `Region*`, which only marks where to work.
 template <typename Predicate>
 void cut_out_inner(std::vector<Drawn>& list, const Predicate& has_class, const std::filesystem::path& path) {
+  // 80 MB of copied outlines.
   constexpr std::size_t kMostCutCorners = 5'000'000;
   std::size_t corners = 0;
   const auto cut = [&](const Outline& inner, Outline& outer) {

@@ -10,7 +10,9 @@
 namespace multipfa::labels {
 namespace {
 
+/// It bounds the memory for a very wide table.
 constexpr std::size_t kMostColumns = 100;
+/// As many units as a class needs.
 constexpr std::size_t kFewestGroups = 3;
 
 /// One unused column, and the number of present units with each of its values in each class.

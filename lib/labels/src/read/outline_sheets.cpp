@@ -13,6 +13,7 @@ namespace {
 /// Moves the polygons into imzML coordinates, and returns where they lay before.
 Box move_polygons(std::vector<Polygon>& polygons, const Transform& transform,
                   const std::filesystem::path& path) {
+  // Beyond any image, and still exact enough in a double.
   constexpr double kFarthestCorner = 1e12;
   Box box;
   for (Polygon& polygon : polygons) {

@@ -7,10 +7,12 @@
 #include "match/file_names.h"
 #include "multipfa/io/text.h"
 #include "multipfa/io/wording.h"
+#include "multipfa/labels/selection.h"
 
 namespace multipfa::labels {
 namespace {
 
+/// A wider table is a matrix of features.
 constexpr std::size_t kMostLabelColumns = 10'000;
 
 std::vector<Headings> file_headings() {
@@ -199,7 +201,7 @@ ValueColumns choose_value_columns(TableLayout& layout, const std::filesystem::pa
   values.is_sdrf = header.find_named("comment[data file]").has_value();
   values.class_name = take_named(options.class_column);
   values.unit = take_named(options.unit_column);
-  const auto carried = std::span(options.covariates).first(options.covariates.size() - options.where.size());
+  const auto carried = std::span(options.covariates).first(named_covariates(options));
   for (const std::string& name : carried)
     values.covariates.push_back(take_named(name));
   values.source = values.class_name             ? ClassSource::NamedColumn

@@ -65,7 +65,7 @@ LabelOptions with_condition_columns(LabelOptions options) {
 
 const char* option_of_column(const LabelOptions& options, std::size_t covariate) {
   const std::string& name = options.covariates[covariate];
-  if (covariate + options.where.size() >= options.covariates.size())
+  if (covariate >= named_covariates(options))
     return "`where`";
   if (name == options.by)
     return "`by`";
@@ -134,7 +134,7 @@ void Selection::check_names(io::Log& log) const {
   }
   for (std::size_t at = 0; at < options_.where.size(); ++at) {
     const Condition& condition = options_.where[at];
-    std::set<std::string> known = values_[carried() + at];
+    std::set<std::string> known = values_[named_covariates(options_) + at];
     if (is_about_tissue(condition)) {
       known = classes_;
       known.insert(tissues_.begin(), tissues_.end());
@@ -155,7 +155,7 @@ void Selection::check_names(io::Log& log) const {
 bool Selection::meets(std::size_t condition, const Group& row, const std::string& tissue) const {
   const Condition& wanted = options_.where[condition];
   if (!is_about_tissue(wanted))
-    return has_value(wanted.values, row.covariates[carried() + condition]);
+    return has_value(wanted.values, row.covariates[named_covariates(options_) + condition]);
   // A name that is both a class and a part of the tissue means what the column says.
   const bool of_outline = io::folded(wanted.column) == "outline";
   return std::ranges::any_of(wanted.values, [&](const std::string& value) {
@@ -185,7 +185,7 @@ bool Selection::admit(Group& row, std::string& tissue) {
     tissue = tissue.empty() ? row.class_name : tissue;
     row.class_name = options_.event_column + " = " + row.covariates[column_of(options_.event_column)];
   }
-  row.covariates.resize(carried());
+  row.covariates.resize(named_covariates(options_));
   any_admitted_ = true;
   return true;
 }

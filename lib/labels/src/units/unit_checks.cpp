@@ -78,6 +78,7 @@ void warn_of_recurring_names(const Assignment& assignment, const Files& files, i
 }
 
 void warn_of_acquisitions(const Assignment& assignment, const Files& files, io::Log& log) {
+  // A lower share would warn of designs that are only uneven, which a covariate can mend.
   constexpr double kMostlyPredictable = 0.7;
   for (const Batching& batching : batchings_of_files(assignment, files)) {
     const std::string& word = batching.name;

@@ -80,7 +80,7 @@ class Grouper {
   Grouper(const LabelSet& set, SpectrumLabels& labelled)
       : set_(set), labelled_(labelled), selection_(set.options) {
     assignment_.covariate_names = set.options.covariates;
-    assignment_.covariate_names.resize(set.options.covariates.size() - set.options.where.size());
+    assignment_.covariate_names.resize(named_covariates(set.options));
     for (const Label& label : set.pool.labels)
       survey(label);
     // The names of SCiLS regions come with the matching.

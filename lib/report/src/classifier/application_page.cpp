@@ -4,6 +4,7 @@
 #include "html/imaged_files.h"
 #include "html/markup.h"
 #include "html/packing.h"
+#include "multipfa/io/wording.h"
 
 namespace multipfa::report {
 namespace {
@@ -22,7 +23,7 @@ std::string new_units_markup(const ApplicationRun& run) {
                     !is_known ? ""
                     : unit.prediction.probabilities.maxCoeff() > 0.99
                         ? "over 99%"
-                        : whole_percent(unit.prediction.probabilities.maxCoeff()),
+                        : io::whole_percent(unit.prediction.probabilities.maxCoeff()),
                     unit.group.class_name});
   }
   for (auto& row : rows)

@@ -17,7 +17,7 @@ std::string batch_sentence(const classify::BatchCheck& check) {
                    "When ", which,
                    " is left out of the training in turn and then classified, the balanced accuracy is ",
                    accuracy_phrase(*check.accuracy), ". Leaving out as many units at random gives ",
-                   whole_percent(check.at_random), '.')
+                   io::whole_percent(check.at_random), '.')
              : io::concat("It was not possible to leave out ", which,
                           " in turn, because one of them holds nearly all units of a class.");
 }
@@ -37,13 +37,9 @@ std::vector<std::string> lines_of(const MatrixRun& run, const ClassifierAnswer& 
 
 }  // namespace
 
-std::string whole_percent(double share) {
-  return io::concat(std::lround(100 * share), '%');
-}
-
 std::string accuracy_phrase(const classify::Accuracy& accuracy) {
-  return io::concat(whole_percent(accuracy.value), " (95% interval ", whole_percent(accuracy.low), " to ",
-                    whole_percent(accuracy.high), ')');
+  return io::concat(io::whole_percent(accuracy.value), " (95% interval ", io::whole_percent(accuracy.low),
+                    " to ", io::whole_percent(accuracy.high), ')');
 }
 
 const char* status_word(classify::Status status) {
@@ -72,7 +68,7 @@ ClassifierAnswer classifier_answer(const TrainingRun& run) {
                                                     "so units from a new one may be classified less well."))};
   answer.sentences = {
       io::concat("Balanced accuracy ", accuracy_phrase(accuracy), ", where guessing gives ",
-                 whole_percent(accuracy.chance), '.'),
+                 io::whole_percent(accuracy.chance), '.'),
       answer.verdict.level == Verdict::Level::Unsound
           ? "This figure does not tell how well new units would be classified."
       : accuracy.beats_chance()
@@ -102,7 +98,7 @@ ClassifierAnswer classifier_answer(const ApplicationRun& run) {
                                       classified > 0 ? ": " + io::listed(parts, 12) : "", '.'),
                            io::concat("When it was trained, the model's balanced accuracy was ",
                                       accuracy_phrase(run.model.accuracy), ", where guessing gives ",
-                                      whole_percent(run.model.accuracy.chance), '.')},
+                                      io::whole_percent(run.model.accuracy.chance), '.')},
                           verdict_or_else(run.log,
                                           "Every unit is like those that the model was trained on. The "
                                           "probabilities assume that all classes are equally common.")};

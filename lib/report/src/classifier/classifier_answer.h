@@ -18,9 +18,6 @@ struct ClassifierAnswer {
 ClassifierAnswer classifier_answer(const TrainingRun& run);
 ClassifierAnswer classifier_answer(const ApplicationRun& run);
 
-/// Rounded to a whole percent, since no study tells more.
-std::string whole_percent(double share);
-
 /// "82% (95% interval 70% to 90%)"
 std::string accuracy_phrase(const classify::Accuracy& accuracy);
 

@@ -23,7 +23,7 @@ std::string confusion_markup(const classify::Training& training) {
     std::vector<std::string> row = {classes[own], with_places(units, 0)};
     for (const auto predicted : order)
       row.push_back(with_places(confusion(own, predicted), 1));
-    row.push_back(whole_percent(confusion(own, own) / units));
+    row.push_back(io::whole_percent(confusion(own, own) / units));
     rows.push_back(std::move(row));
   }
   rows.front().emplace_back("Right");
@@ -35,7 +35,7 @@ std::string confusion_markup(const classify::Training& training) {
                         " times, and the table shows the mean counts. The balanced accuracy is the mean of "
                         "the last column.",
                         training.validation.strange >= 0.005
-                            ? " In " + whole_percent(training.validation.strange) +
+                            ? " In " + io::whole_percent(training.validation.strange) +
                                   " of the predictions, the unit was unlike all units that the model had "
                                   "learnt from. These predictions count here, but a stored model would give "
                                   "such a unit no class."
@@ -62,7 +62,7 @@ std::string wrong_units_markup(const TrainingRun& run) {
   for (const Eigen::Index row : wrong) {
     const classify::Prediction mean{performance.probabilities.row(row)};
     rows.push_back({run.matrix.rows[row].unit, run.matrix.rows[row].class_name, classes[mean.best()],
-                    whole_percent(mean.probabilities.maxCoeff()),
+                    io::whole_percent(mean.probabilities.maxCoeff()),
                     io::concat(std::lround(repeats * (1 - performance.right[row])), " of ", repeats)});
   }
   return html::text_element("p class=\"note\"",
@@ -82,7 +82,7 @@ std::string panel_markup(const classify::Training& training) {
     const Eigen::VectorXd& weights = molecule.weights;
     rows.push_back(
         {with_places(molecule.mz, 3) + (molecule.name.empty() ? "" : ' ' + molecule.name),
-         training.model.classes[molecule.highest], whole_percent(molecule.chosen),
+         training.model.classes[molecule.highest], io::whole_percent(molecule.chosen),
          weights.size() > 0 ? with_places(weights.maxCoeff() - weights.minCoeff(), 3) : "not in it"});
   }
   return html::text_element(

@@ -14,6 +14,7 @@
 namespace multipfa::report::html {
 namespace {
 
+/// It bounds the size of the page. The tables have them all.
 constexpr std::size_t kAnnotationsShown = 4000;
 
 /// Of a row; data.js reads the same bits.

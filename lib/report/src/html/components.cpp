@@ -48,6 +48,7 @@ std::optional<Components> principal_components(Eigen::MatrixXd values) {
 }
 
 std::vector<Eigen::Index> outlying_rows(Eigen::MatrixXd values, const std::vector<int>& classes) {
+  // A row must pass both. Lower limits name more units of a sound study, which tempts users to drop them.
   constexpr double kTimesUsual = 1.8;
   constexpr double kDeviations = 7;
   std::map<int, std::vector<Eigen::Index>> rows_of_class;

@@ -7,6 +7,7 @@
 namespace multipfa::report::html {
 namespace {
 
+/// More names cannot be read on one map.
 constexpr std::size_t kMostUnitsNamed = 1000;
 
 Json map_data(const Run& run, const ImagedFile& imaged) {

@@ -9,6 +9,7 @@
 namespace multipfa::report::html {
 namespace {
 
+/// With more, each is too small to see in the mosaic.
 constexpr std::size_t kFilesImaged = 500;
 /// At this many, the page has room for some forty images pixel by pixel.
 constexpr std::size_t kMostPixelsDrawn = 200'000;

@@ -13,6 +13,7 @@ namespace {
 
 /// 18 MB in the page, with the maps, which leaves the whole under the 25 MB that mail takes.
 constexpr std::size_t kImageBytes = 13'500'000;
+/// Its x, y, unit and square take four bytes each, and its class one.
 constexpr std::size_t kMapBytesOfPixel = 17;
 constexpr std::size_t kBytesAroundImage = 50;
 /// 20 by 20. Fewer are no picture.

@@ -7,6 +7,7 @@
 namespace multipfa::report::html {
 namespace {
 
+/// About 3 MB of the page, which the comparisons share.
 constexpr std::size_t kRowsInAll = 60'000;
 constexpr std::size_t kFewestRows = 50;
 
@@ -87,6 +88,7 @@ std::vector<std::size_t> features_of_row(const analysis::Analysis& analysis, std
 }
 
 std::vector<std::size_t> shown_units(const stats::Design& design) {
+  // More dots would cover each other.
   constexpr std::size_t kUnitsShown = 2000;
   std::vector<std::vector<std::size_t>> by_class(design.class_names.size());
   for (std::size_t row = 0; row < design.classes.size(); ++row)

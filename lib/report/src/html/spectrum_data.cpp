@@ -20,6 +20,7 @@ double unit_level_factor(const Run& run, int class_index) {
 }  // namespace
 
 Json spectrum_data(const Run& run, const features::PixelSource& pixels) {
+  // About 2 MB of the page.
   constexpr std::size_t kPointsInAll = 400'000;
   const auto& classes = run.analysis.design.class_names;
   const features::SpectraSource& source = *run.spectra;

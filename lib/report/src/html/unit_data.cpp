@@ -9,7 +9,9 @@
 namespace multipfa::report::html {
 namespace {
 
+/// 2.4 MB of the page.
 constexpr std::size_t kUnitValuesInAll = 450'000;
+/// It bounds the time. Two components need only a sample of the features.
 constexpr std::size_t kComponentValues = 1'000'000;
 
 Json component_data(const Run& run, const std::vector<std::size_t>& rows, const std::vector<int>& classes) {
@@ -29,6 +31,7 @@ Json component_data(const Run& run, const std::vector<std::size_t>& rows, const 
 
 /// The categorical covariates, files, dates and plates that several units share.
 Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
+  // Each takes a figure, and its batches take the 26 letters.
   constexpr std::size_t kMostBatchings = 3;
   Json batchings = Json::array();
   const auto offer = [&](const std::string& title, const std::vector<std::string>& of_row) {
@@ -50,9 +53,8 @@ Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
   }
   if (run.spectra == nullptr)
     return batchings;
-  std::vector<const spectra::FileIndex*> files(run.spectra->cohort.size());
-  std::ranges::transform(run.spectra->cohort, files.begin(), [](const auto& file) { return &file->index(); });
-  for (labels::Batching& batching : labels::batchings_of_files(run.spectra->assignment, files)) {
+  for (labels::Batching& batching :
+       labels::batchings_of_files(run.spectra->assignment, indices_of(run.spectra->cohort))) {
     std::vector<std::string> of_row(run.matrix.rows.size());
     std::ranges::transform(run.matrix.rows, of_row.begin(), [&](const labels::Group& row) {
       return batching.batch_of[{row.unit, row.class_name}];

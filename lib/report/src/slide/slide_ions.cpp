@@ -46,6 +46,7 @@ struct IonTier {
 
 std::vector<std::size_t> features_by_interest(const slide::SlideSet& set,
                                               const features::PixelSource& pixels) {
+  // Of each slide. They only rank the features by strength.
   constexpr std::size_t kSampled = 300;
   std::vector<double> values(pixels.axis(features::View::Features).size());
   std::vector<double> strength(values.size());

@@ -12,6 +12,7 @@ namespace {
 /// As shares of the usual core.
 constexpr double kDebris = 0.1;
 constexpr double kScrap = 0.4;
+/// A piece up to this large is taken for one swollen core, and a larger one for cores that touch.
 constexpr double kOneCore = 1.35;
 
 /// The pixels of each seed: those nearest to it, but a piece that is mostly one core's stays whole.
@@ -124,6 +125,8 @@ std::vector<Piece> add_grid(Cores& cores, Grid grid, std::vector<Piece> pieces) 
 
 /// A few sections may lie in rows by chance, but dozens of cores do not.
 double least_merit(const Grid& grid, bool expect_grid) {
+  // Lower merits find more damaged arrays, and take more scattered sections for one. A map says that there is
+  // one.
   if (expect_grid)
     return 0.4;
   return grid.lattice.regular >= 36 ? 0.6 : grid.lattice.centres.size() >= 9 ? 0.8 : HUGE_VAL;

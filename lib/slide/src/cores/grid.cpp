@@ -148,7 +148,10 @@ std::optional<Grid> grid_of(const Mask& tissue, const std::vector<Piece>& pieces
 }  // namespace
 
 std::optional<Grid> best_grid(const Mask& tissue) {
+  // A grid that covers this much of the tissue ends the search. Going on costs time and seldom finds a better
+  // one.
   constexpr double kSolid = 0.85;
+  // Three by three.
   constexpr std::size_t kFewestFilled = 9;
   std::optional<Grid> best;
   // Cores of fat or loose tissue are crumbs, which show their disc only when the gaps are filled.

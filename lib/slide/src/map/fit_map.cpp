@@ -15,6 +15,7 @@ using Places = std::vector<spectra::Pixel>;
 /// As shares of the map's cores.
 constexpr double kMostLost = 0.45;
 constexpr double kManyLost = 0.3;
+/// Higher limits accept more damaged arrays, and more maps of other slides.
 constexpr double kMostStrays = 0.03;
 
 /// Without the rows and columns that are empty, as a gap between blocks may be only on the slide or the map.

@@ -11,6 +11,7 @@
 namespace multipfa::slide {
 namespace {
 
+/// Far beyond any microarray. A longer table is a list of pixels or patients.
 constexpr int kMostMapLines = 500;
 
 /// The filled cells of one row or column, by their place along it.

@@ -9,6 +9,7 @@
 namespace multipfa::slide {
 namespace {
 
+/// A mask takes one byte for each pixel.
 constexpr std::uint64_t kMostImagePixels = 200'000'000;
 constexpr std::uint64_t kLongestImageSide = 200'000;
 constexpr PixelValue kWhite = 255;

@@ -12,6 +12,7 @@
 namespace multipfa::slide {
 namespace {
 
+/// Nobody clicks so many: a longer table is one of pixels.
 constexpr std::size_t kMostLandmarks = 10'000;
 
 /// x and y on the image, then on the slide.
@@ -72,6 +73,7 @@ std::vector<Landmark> read_landmarks(const std::filesystem::path& path, io::Log&
 bool lie_on_a_line(const Eigen::MatrixX2d& points) {
   const Eigen::MatrixX2d centred = points.rowwise() - points.colwise().mean();
   const Eigen::Matrix2d moments = centred.transpose() * centred;
+  // The points are then some 30 times as long as wide.
   return !(std::sqrt(moments.determinant()) > 0.03 * moments.trace());
 }
 
@@ -123,6 +125,8 @@ Registration fit_landmarks(std::vector<Landmark> landmarks, const std::filesyste
                                           std::setprecision(2), result.residual, " pixels");
   const std::string advice =
       io::concat(", and number ", worst + 1, " fits worst. Check that each pair marks one spot.");
+  // A careful click is off by a pixel or so, and sections stretch by a little. A twentieth of the slide is a
+  // wrong pair.
   if (!(result.residual <= std::max(0.05 * size, 3.0)) || lie_on_a_line(source * linear))
     refuse("the image cannot be moved, turned and stretched so that the landmarks meet. " + residual +
            advice);

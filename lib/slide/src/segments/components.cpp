@@ -13,6 +13,7 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXf;
 
+/// More directions tell more types apart, and cost time and memory for every pixel.
 constexpr Index kMostInner = 12;
 constexpr Index kMostOuter = 3;
 /// What a difference counts for that is seen only between pieces.

@@ -10,6 +10,7 @@ namespace {
 
 using Eigen::Index;
 
+/// As many as fit on a line of the page.
 constexpr std::size_t kMostMarkers = 5;
 /// Below this, an image of the feature does not show the segment.
 constexpr double kLeastAuc = 0.6;

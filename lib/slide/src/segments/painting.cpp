@@ -15,6 +15,7 @@ labels::Mask paint_types(const SlideScores& scores, const SlideGround& ground, c
   constexpr float kPull = 1.0F;
   // Just under the pull of all eight, since a single odd spectrum is more often a poor shot than a type.
   constexpr float kMostEvidence = 6;
+  // Each carries a neighbour's vote a pixel or two further, and costs a pass over the slide.
   constexpr int kRounds = 8;
   const labels::Frame& frame = ground.spectrum_at.frame;
   Eigen::ArrayXXf chances(model.weights.rows(), scores.own.cols());

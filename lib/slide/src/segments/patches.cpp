@@ -9,6 +9,7 @@ namespace {
 
 using Eigen::Index;
 
+/// A larger square has less noise, but more often lies across two types.
 constexpr std::int64_t kPatchSide = 3;
 /// These bound the memory and the time, which grows with the square of the features.
 constexpr std::size_t kMostPatches = 6000;

@@ -6,6 +6,7 @@ namespace {
 
 using Eigen::Index;
 
+/// A type with 1% of the tissue still gets 200 pixels. The time grows in proportion.
 constexpr std::size_t kMostSampled = 20'000;
 
 /// The spectrum some way from another if it is of the same piece, and else that other.

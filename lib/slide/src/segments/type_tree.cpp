@@ -13,6 +13,7 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXf;
 
+/// Twice as many as are ever kept, so that the joining decides and not k-means.
 constexpr Index kSmallClusters = 2 * kMostSegments;
 /// What a difference counts for between pieces, and at the least where it has no step.
 constexpr double kApartWeight = 0.05;
@@ -175,6 +176,7 @@ std::vector<TypeLevel> grow_type_tree(const ScoreSample& sample, std::uint64_t s
 }
 
 std::size_t natural_count(const std::vector<TypeLevel>& tree) {
+  // More would need the user's eye, and can be asked for.
   constexpr std::size_t kMostNatural = 8;
   // Parting one type's noise or slope in two gains less than this, and parting the halves again about half as
   // much.

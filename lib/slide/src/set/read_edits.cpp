@@ -16,6 +16,7 @@ namespace {
 
 /// A day's drawing fills a megabyte, and parsed JSON takes up to 30 times the room of its text.
 constexpr std::size_t kMostEditBytes = std::size_t{16} << 20;
+/// Beyond any 32-bit coordinate.
 constexpr double kFarthestPoint = 1e10;
 
 /// A value of the file that knows its place, so that an error can name it.

@@ -8,10 +8,12 @@
 namespace multipfa::slide {
 
 std::vector<signal::Interval> sketch_bins(const spectra::SpectrumFile& file) {
+  // About 1 Da each over a digest. More would need aligned spectra, and fewer would merge the tissue's peaks
+  // with those of the matrix.
   constexpr std::size_t kMostBins = 1500;
   const spectra::FileIndex& index = file.index();
   std::size_t count = kMostBins;
-  if (index.type == spectra::SpectrumType::Profile && !index.has_gaps && !index.is_sparse)
+  if (!ends_at_peaks(index))
     count = std::clamp<std::size_t>(file.reader()->read(index.size / 2).mz.size() / 2, 64, kMostBins);
   const double first = std::sqrt(std::max(index.mz_min, 0.0));
   const double step =

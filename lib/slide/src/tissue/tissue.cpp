@@ -116,6 +116,7 @@ void check_file(const spectra::SpectrumFile& file, const std::vector<std::int32_
                 const std::optional<labels::Transform>& applied, io::Log& log) {
   // Outlines drawn by hand miss a little of the tissue's edge.
   constexpr double kNotable = 0.02;
+  // No careful outline has so much matrix in it.
   constexpr double kMuch = 0.25;
   const spectra::FileIndex& index = file.index();
   const auto is_labelled = [&](std::size_t spectrum) {
@@ -218,7 +219,7 @@ ScoredTissue score_tissue(const spectra::SpectrumFile& file, std::optional<int> 
     log.warn("uncertain_tissue",
              io::concat("The tissue is uncertain: ", doubt,
                         " Check it on the page, and move the threshold there or with `tissue_threshold`."));
-  return {std::move(tissue), std::move(scores), used, !doubt.empty()};
+  return {std::move(tissue), std::move(scores), used};
 }
 
 void warn_of_labels_off_tissue(const spectra::Cohort& cohort, const labels::Assignment& assignment,

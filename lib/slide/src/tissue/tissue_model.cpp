@@ -23,7 +23,9 @@ constexpr double kLackingAnywhere = 0.5;
 /// For a group that also surrounds the rest.
 constexpr double kLackingAtRim = 0.2;
 constexpr double kMostOfRim = 0.8;
+/// The mean of fewer pixels is too noisy to tell which peaks it lacks.
 constexpr std::size_t kFewestMembers = 6;
+/// To each side: wider than an isotope pattern, and narrow enough for the baseline to be level.
 constexpr Index kBinsAround = 8;
 
 /// For each bin, one near it that has only baseline.

@@ -66,6 +66,7 @@ double quadratic_root(const FlexCalibration& flight, double time) {
 
 /// By Newton's method. Not a number where the curve turns back before it reaches the time.
 double cubic_root(const FlexCalibration& flight, double time, double guess) {
+  // Only a guard: it converges in a few.
   constexpr int kMostSteps = 50;
   double u = guess;
   for (int i = 0; i < kMostSteps; ++i) {

@@ -109,6 +109,7 @@ struct PointPattern {
 };
 
 PointPattern pattern_of(const Catalogue& catalogue, std::optional<SpectrumType> declared) {
+  // A file's spectra are of one type, so a few tell it.
   constexpr std::size_t kSample = 8;
   std::vector<std::size_t> spectra;
   for (std::size_t i = 0; i < catalogue.records.size(); ++i) {

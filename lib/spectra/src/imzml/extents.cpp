@@ -34,6 +34,7 @@ class AxisLoader {
   }
 
   void add_ends(std::size_t spectrum, MzRange& range) {
+    // One page of the disk.
     constexpr std::uint32_t kCheaperWhole = 4096;
     const Record& record = catalogue_.records[spectrum];
     if (!record.mz_format.compressed() && record.mz.bytes > kCheaperWhole) {

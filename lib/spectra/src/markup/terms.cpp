@@ -139,6 +139,7 @@ void add_spectrum_type(Terms& terms, Term by_accession, std::string_view name) {
 }  // namespace
 
 Whole parse_whole(std::string_view text) {
+  // 2 to the power of 53.
   constexpr double kLargestExact = 9007199254740992.0;
   text = bare_number(text);
   if (const auto whole = io::parse_exactly<std::int64_t>(text))

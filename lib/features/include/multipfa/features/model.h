@@ -1,8 +1,11 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "multipfa/features/plan.h"
@@ -20,6 +23,16 @@ struct ApplyOptions {
 };
 
 ApplyOptions apply_options(const FeatureOptions& options);
+
+/// As options and files spell them, the default first.
+inline constexpr std::array<std::pair<std::string_view, Normalization>, 5> kNormalizationNames = {
+    {{"tic", Normalization::Tic},
+     {"rms", Normalization::Rms},
+     {"median_ratio", Normalization::MedianRatio},
+     {"standard", Normalization::Standard},
+     {"none", Normalization::None}}};
+
+std::string_view normalization_name(Normalization normalization);
 
 /// `tic`, `rms`, `median_ratio`, `none` or `standard <m/z>`, as a matrix records it.
 std::string normalization_label(const ApplyOptions& options);

@@ -15,6 +15,7 @@ constexpr Reason kFailed{"failed", "Without clear peaks", "see `failed_spectra`"
 
 /// Picked noise lies just above the picker's threshold.
 bool are_all_alike(std::span<const signal::Peak> peaks) {
+  // A higher ratio of the tallest peak to the median one would also drop weak but true spectra.
   constexpr double kLeastContrast = 3;
   std::vector<double> heights(peaks.size());
   std::ranges::transform(peaks, heights.begin(), &signal::Peak::height);
@@ -42,6 +43,7 @@ std::unique_ptr<Step> make_failure_check(const StepContext& context) {
 
 /// Under a thirtieth of what a good spectrum has; 0 where even those have too few to tell.
 void fit_least_peaks(const PeakLists& sample, const FeatureOptions& options, Steps& steps) {
+  // With fewer usual peaks, a weak spectrum has as few as a failed one.
   constexpr double kEnoughToTell = 8;
   const Switch choice = options.failed_spectra;
   if (choice == Switch::On && sample.empty())

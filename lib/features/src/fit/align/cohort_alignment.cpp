@@ -24,6 +24,7 @@ struct SampledPeaks {
 };
 
 SampledPeaks sampled_peaks(const CohortSample& sample) {
+  // More would steady the landmarks a little, and take longer to match.
   constexpr std::size_t kSpectra = 64;
   // These only measure mass errors, which the tallest show best.
   constexpr std::size_t kMostPeaks = 2000;

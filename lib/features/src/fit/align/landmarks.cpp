@@ -27,6 +27,7 @@ Warps fit_all(const PeakLists& lists, const signal::Landmarks& landmarks) {
 
 /// The precision under which pairs of spectra match best; 0 where none do.
 double best_precision(const PeakLists& lists, const signal::PeakWidth& width) {
+  // Each is matched at every precision, so this sets the time.
   constexpr std::size_t kPairs = 24;
   const double middle = lists.front()[lists.front().size() / 2].mz;
   const double relative_width = width.at(middle) / middle;
@@ -85,6 +86,7 @@ std::vector<double> consensus(const PeakLists& lists, const Warps& warps, double
 
 /// Of a few spectra, the one that most others match.
 signal::Landmarks best_seed(const PeakLists& lists, double precision) {
+  // Their product is the number of matches. More would only help where most spectra are poor.
   constexpr std::size_t kTried = 4;
   constexpr std::size_t kJudges = 24;
   const PeakLists judges(lists.begin(),
@@ -115,6 +117,7 @@ std::vector<signal::Peak> corrected(std::vector<signal::Peak> peaks, const signa
 }
 
 signal::Landmarks find_landmarks(const PeakLists& peak_lists, const signal::PeakWidth& width) {
+  // Each family costs another search. The spectra of any further one get their file's usual correction.
   constexpr int kMostFamilies = 6;
   constexpr int kRounds = 3;
   // The others are only tried against the result, and vote on the next family if they do not match.

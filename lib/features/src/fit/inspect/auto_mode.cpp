@@ -40,8 +40,11 @@ bool spreads_like_digest(const SpectrumTraits& traits) {
 
 /// The mass defect of lipids grows about 250 ppm faster than the rule, which no constant drift can hide.
 bool follows_peptide_rule(const SpectrumTraits& traits) {
+  // In Da: half of the usual window. Two in five of scattered peaks lie this near by chance.
   constexpr double kNear = 0.2;
+  // In Da. A wider limit would take lipids for peptides, and a narrower one would miss drifting digests.
   constexpr double kLargestDrift = 0.25;
+  // Between the 0 of peptides and that of lipids.
   constexpr double kSteepestRise = 150e-6;
   std::vector<double> shares;
   std::vector<double> drifts;
@@ -66,12 +69,14 @@ bool follows_peptide_rule(const SpectrumTraits& traits) {
 }  // namespace
 
 bool looks_like_peptides(const SpectrumTraits& traits) {
+  // In Da. Wider peaks run into the next isotope.
   constexpr double kWidestPeak = 0.6;
   return traits.peak_width.at(1200) < kWidestPeak && spreads_like_digest(traits) &&
          follows_peptide_rule(traits);
 }
 
 ModeChoice choose_mode(const SpectrumTraits& traits, const FeatureOptions& options) {
+  // A peak at m/z 1200 is then a tenth as wide as the usual window.
   constexpr double kHighResolution = 30'000;
   if (!options.mass_list.empty())
     return {Mode::List, "A list of masses was given."};

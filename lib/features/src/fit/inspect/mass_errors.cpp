@@ -21,6 +21,7 @@ double nearest_mz(const std::vector<signal::Peak>& peaks, double mz) {
 /// How far each tall peak lies above its nearest match among `others`, as a share of its m/z.
 std::vector<double> match_errors(const std::vector<signal::Peak>& peaks,
                                  const std::vector<signal::Peak>& others) {
+  // 3000 ppm, as far as spectra are aligned.
   constexpr double kFarthestMatch = 3e-3;
   std::vector<double> errors;
   for (const signal::Peak& peak : signal::tallest_peaks(peaks, 50)) {
@@ -49,6 +50,7 @@ double mass_scatter(const std::vector<std::vector<signal::Peak>>& peak_lists) {
 }
 
 MassErrors mass_errors(const PeakLists& peak_lists, double farthest) {
+  // More parts follow the error along m/z, and fewer give each a steadier median.
   constexpr std::size_t kFewestInPart = 40;
   constexpr std::size_t kMostParts = 12;
   // From the median distance of two values to a standard deviation, with a margin for weak peaks.
@@ -81,6 +83,7 @@ MassErrors mass_errors(const PeakLists& peak_lists, double farthest) {
 
 void warn_of_drift(const PeakLists& peak_lists, const std::vector<const spectra::FileIndex*>& files,
                    const Reach& reach, io::Log& log) {
+  // The median of fewer may be a mismatch.
   constexpr std::size_t kLeastMatches = 5;
   if (peak_lists.empty())
     return;

@@ -43,7 +43,9 @@ PeakWidth fit_peak_width(const std::vector<std::vector<signal::Peak>>& peak_list
 
 /// Compares the power with the tallest peaks of each stretch of m/z that most spectra have peaks in.
 void add_excess(PeakWidth& width, const PeakLists& peak_lists) {
+  // The ratio of a stretch's ends. Shorter stretches would often lack a tall peak.
   constexpr double kStretch = 1.3;
+  // Windows still hold a peak that is less than this many times too wide.
   constexpr double kNoticeable = 1.5;
   std::map<int, std::vector<signal::Peak>> tallest;
   for (const auto& peaks : peak_lists) {
@@ -79,6 +81,7 @@ void add_excess(PeakWidth& width, const PeakLists& peak_lists) {
 }  // namespace
 
 double SpectrumTraits::reach(double mz) const {
+  // 1 ppm, for files that repeat the very same m/z values.
   constexpr double kLeastScatter = 1e-6;
   if (std::ranges::all_of(peaks, &std::vector<signal::Peak>::empty))
     return 0;
@@ -86,6 +89,7 @@ double SpectrumTraits::reach(double mz) const {
 }
 
 SpectrumTraits inspect_spectra(const CohortSample& sample) {
+  // These bound the time of a first look, which needs only medians.
   constexpr std::size_t kSpectra = 32;
   constexpr std::size_t kPeaksPerSpectrum = 400;
   SpectrumTraits traits;

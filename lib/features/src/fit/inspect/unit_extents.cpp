@@ -74,6 +74,8 @@ double count_within(const std::vector<signal::Peak>& peaks, double low, double h
 /// A peak list ends with its measurement where it lacks many peaks that the widest ones have beyond, although
 /// it is no weaker than they are within its range.
 void close_cut_ends(std::vector<PeakListUnit> units, std::vector<UnitExtent>& extents) {
+  // Lower limits find more ranges that were cut, but take more weak spectra for cut ones, which narrows the
+  // range of the whole study.
   constexpr std::size_t kReferences = 3;
   constexpr double kManyPeaks = 10;
   constexpr double kManyShare = 0.1;

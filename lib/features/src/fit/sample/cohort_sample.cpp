@@ -40,6 +40,7 @@ std::vector<const spectra::FileIndex*> CohortSample::files() const {
 }
 
 std::size_t CohortSample::usual_slots(std::size_t least) const {
+  // It bounds the time. The tiles come in a scrambled order, so the first are a fair sample.
   constexpr std::size_t kFewTiles = 128;
   return std::max(least, std::min(tiles(), kFewTiles));
 }

@@ -20,6 +20,7 @@ namespace {
 
 using Spectra = std::vector<RankedSpectrum>;
 
+/// Two plates of 384 spots.
 constexpr std::size_t kSmallCohort = 768;
 /// Four tiles of five then show a marker that a tenth of their pixels have: 1 - 0.9^16.
 constexpr std::size_t kReadOfTile = 16;
@@ -149,6 +150,7 @@ class Tiler {
 
 /// Too few files to be a study's units hold several samples each, and peaks must be seen to recur in those.
 std::size_t parts_of_file(const RankedFiles& files) {
+  // Two classes of three units are the smallest study.
   constexpr std::size_t kFewestFiles = 6;
   constexpr std::size_t kTilesOfFewFiles = 32;
   const std::size_t used = files.size() - std::ranges::count(files, 0U, &Spectra::size);

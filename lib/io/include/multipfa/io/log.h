@@ -42,6 +42,8 @@ class Log {
   /// In the order of their coming, then the tallies by kind, since those come from any thread.
   std::vector<Warning> warnings() const;
   bool has_warning(std::string_view kind) const;
+  /// Those of `warnings`, for a caller that tells them itself. The log then has none.
+  std::vector<Warning> take_warnings();
 
  private:
   struct Entry {

@@ -27,4 +27,7 @@ std::string listed(const std::vector<std::string>& items, std::size_t most = 6);
 /// A share as "12%" or "12.5%".
 std::string percent(double share);
 
+/// A share as "12%", where a study tells no more.
+std::string whole_percent(double share);
+
 }  // namespace multipfa::io

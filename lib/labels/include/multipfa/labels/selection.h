@@ -20,6 +20,11 @@ Condition parse_condition(const std::string& text);
 /// class or the part of the tissue.
 LabelOptions with_condition_columns(LabelOptions options);
 
+/// How many of those covariates the user named. The columns of the conditions follow them.
+inline std::size_t named_covariates(const LabelOptions& options) {
+  return options.covariates.size() - options.where.size();
+}
+
 /// The option that asked for one of those covariates, in backquotes.
 const char* option_of_column(const LabelOptions& options, std::size_t covariate);
 
@@ -48,7 +53,6 @@ class Selection {
   void report(io::Log& log) const;
 
  private:
-  std::size_t carried() const { return options_.covariates.size() - options_.where.size(); }
   std::size_t column_of(const std::string& name) const;
   std::string own_class(const Group& row) const;
   bool meets(std::size_t condition, const Group& row, const std::string& tissue) const;

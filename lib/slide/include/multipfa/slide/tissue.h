@@ -53,8 +53,6 @@ struct ScoredTissue {
   Mask scores;
   /// 0 takes every pixel with signal.
   int threshold = 0;
-  /// The spectra leave the threshold in doubt. The log has a warning unless a threshold was given.
-  bool is_uncertain = false;
 };
 
 /// As find_tissue. Without a threshold, the spectra decide it.

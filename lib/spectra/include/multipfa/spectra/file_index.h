@@ -79,4 +79,9 @@ struct FileIndex {
                  mz_max MULTIPFA_SINCE_1_1(extents, has_gaps, is_sparse, acquisitions, folder))
 };
 
+/// Peak lists, and profiles without their zeros, do not show where the measurement ended.
+inline bool ends_at_peaks(const FileIndex& index) {
+  return index.type == SpectrumType::Centroid || index.has_gaps || index.is_sparse;
+}
+
 }  // namespace multipfa::spectra

@@ -72,4 +72,9 @@ using Cohort = std::vector<std::unique_ptr<SpectrumFile>>;
 /// to use is left out with a warning, unless all are such.
 Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options, io::Log& log);
 
+/// The polarity that all files declare, else Unknown.
+Polarity shared_polarity(const Cohort& cohort);
+
+std::vector<const FileIndex*> indices_of(const Cohort& cohort);
+
 }  // namespace multipfa::spectra
