@@ -164,7 +164,7 @@ TEST_F(MatrixAdvice, OnTheMethodAndItsFactors) {
   job = matrix("unit,class", [](int row) { return io::concat('u', row / 2, row % 2 == 0 ? ",a" : ",b"); });
   EXPECT_TRUE(
       works(job + "-stats:method published", "Use -stats:method moderated", job + "-stats:method moderated"));
-  EXPECT_TRUE(works(matrix() + "-stats:method published", "the default method tests them", matrix()));
+  EXPECT_TRUE(works(matrix() + "-stats:method published", "the default method does test them", matrix()));
   EXPECT_TRUE(works(matrix() + "-stats:method robust -stats:reject_on adjusted", "-stats:reject_on raw",
                     matrix() + "-stats:method robust -stats:reject_on raw"));
   job = matrix("unit,class", [](int row) {

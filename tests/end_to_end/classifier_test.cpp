@@ -168,6 +168,16 @@ TEST_F(ClassifierOnNewFiles, TakesWholeSectionsAsItLearntThemAndRecallsItsSelect
   EXPECT_TRUE(warned("new.json", "other_selection"));
 }
 
+TEST_F(ClassifierOnNewFiles, WarnsOfAnotherSegmentThanItLearntFromButNotOfAnotherSite) {
+  run(R"(MultiPFASimulator -out_matrix m.tsv -cohort:classes a b -cohort:units 16 -cohort:features 50 -cohort:effect 3
+         awk '{ print (NR == 1 ? "segment\tsite" : (NR % 2 ? "tumour" : "stroma") "\t" int(NR / 2) % 2) "\t" $0 }' m.tsv >s.tsv
+         MultiPFAClassify -in_matrix s.tsv -labels:where segment=tumour site=0 -out_model model.json
+         apply() { MultiPFAClassify -in_matrix s.tsv -in_model model.json -labels:where $1 site=1 -out_summary $2; }
+         apply segment=tumour same.json; apply segment=stroma other.json)");
+  EXPECT_FALSE(warned("same.json", "other_selection"));
+  EXPECT_TRUE(warned("other.json", "other_selection"));
+}
+
 using ClassifierVerdict = Workspace;
 
 TEST_F(ClassifierVerdict, IsUnsoundWhereReplicatesPassForUnits) {

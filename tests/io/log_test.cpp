@@ -16,6 +16,17 @@ TEST(Log, GivesOneWarningForEachKindOfRecurringProblem) {
   EXPECT_FALSE(log.has_warning("unsorted"));
 }
 
+TEST(Log, HandsOverItsWarningsOnceAndKeepsItsNotes) {
+  Log log;
+  log.note("A note.");
+  log.warn("small_classes", "A warning.");
+  const std::vector<Warning> taken = log.take_warnings();
+  ASSERT_EQ(taken.size(), 1U);
+  EXPECT_EQ(taken[0].text, "A warning.");
+  EXPECT_TRUE(log.warnings().empty());
+  EXPECT_EQ(log.notes().size(), 1U);
+}
+
 TEST(Log, DropsRepeats) {
   Log log;
   for (const char* text : {"One.", "Two.", "One."}) {
