@@ -83,7 +83,7 @@ std::vector<std::string> find_markers(Job& job) {
                           job.log);
   annotate::AnnotateOptions annotating{
       arguments.nonzero("annotate:tolerance"),
-      study ? spectra::shared_polarity(study->files.cohort()) : spectra::Polarity::Unknown};
+      study ? spectra::polarity_of_all(study->files.cohort()) : spectra::Polarity::Unknown};
   if (results.molecules) {
     for (std::size_t molecule = 0; molecule < results.tested_count(); ++molecule) {
       auto& features = annotating.molecules.emplace_back(results.molecules->list[molecule].features);

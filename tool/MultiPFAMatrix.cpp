@@ -19,7 +19,7 @@ std::vector<std::string> make_matrix(Job& job) {
       job, wants_rows || !wants_pixels ? Unlabelled::RowForEachSpectrum : Unlabelled::RowForEachFile,
       wants_pixels);
   outputs.write("out_labels", [&](std::ostream& out) {
-    labels::write_folder_labels(out, indices_of(study.files.cohort()), job.log);
+    labels::write_folder_labels(out, index_of_each(study.files.cohort()), job.log);
   });
   if (!wants_pixels && !outputs.has("out_windows"))
     return job.log.notes();

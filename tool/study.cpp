@@ -25,7 +25,7 @@ labels::Assignment each_file_as_unit(const spectra::Cohort& cohort) {
 
 labels::Assignment labels_from_files(const labels::LabelSet& label_set, const spectra::Cohort& cohort,
                                      Job& job) {
-  labels::Assignment assignment = labels::assign_labels(label_set, indices_of(cohort), job.log);
+  labels::Assignment assignment = labels::assign_labels(label_set, index_of_each(cohort), job.log);
   if (!assignment.misplaced)
     slide::warn_of_labels_off_tissue(cohort, assignment, label_options(job.arguments).transform, job.log);
   return assignment;
@@ -36,7 +36,7 @@ std::vector<labels::Batching> batchings_of_labels(const spectra::Cohort& cohort,
   return labels::batchings_of_columns(
       paths, label_options(arguments), [&](const labels::LabelOptions& options) {
         io::Log unheard;
-        return labels::assign_labels(*labels::read_labels(paths, options, unheard), indices_of(cohort),
+        return labels::assign_labels(*labels::read_labels(paths, options, unheard), index_of_each(cohort),
                                      unheard)
             .groups;
       });
@@ -52,7 +52,7 @@ labels::Assignment stand_in_labels(const spectra::Cohort& cohort, Unlabelled unl
   if (!label_options(arguments).covariates.empty())
     throw io::Error(io::ErrorKind::MissingParameter, "the columns of a question need -in_labels.");
   return unlabelled == Unlabelled::RowForEachFile ? each_file_as_unit(cohort)
-                                                  : labels::assign_without_labels(indices_of(cohort));
+                                                  : labels::assign_without_labels(index_of_each(cohort));
 }
 
 features::FeatureOptions as_applied(features::FeatureOptions options, const features::ApplyOptions& applied) {
@@ -106,7 +106,7 @@ InputFiles::InputFiles(Job& job) {
 }
 
 std::vector<labels::Batching> Study::batchings() const {
-  std::vector<labels::Batching> all = labels::batchings_of_files(assignment, indices_of(files.cohort()));
+  std::vector<labels::Batching> all = labels::batchings_of_files(assignment, index_of_each(files.cohort()));
   if (labels)
     all.insert(all.end(), labels->batchings.begin(), labels->batchings.end());
   return all;

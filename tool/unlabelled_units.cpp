@@ -46,7 +46,7 @@ labels::Assignment units_without_labels(const spectra::Cohort& cohort, bool slid
     log.note(
         "There are no labels, so each spectrum is a unit. To average replicates, give a table of 'unit' in "
         "-in_labels.");
-    return labels::assign_without_labels(indices_of(cohort));
+    return labels::assign_without_labels(index_of_each(cohort));
   }
   labels::Assignment assignment;
   assignment.unit_source = labels::UnitSource::Region;

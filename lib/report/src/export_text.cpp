@@ -26,7 +26,7 @@ std::string exact_number(double value) {
 }
 
 spectra::Polarity polarity_of(const Run& run) {
-  return run.spectra != nullptr ? spectra::shared_polarity(run.spectra->cohort) : spectra::Polarity::Unknown;
+  return run.spectra != nullptr ? spectra::polarity_of_all(run.spectra->cohort) : spectra::Polarity::Unknown;
 }
 
 std::string error_rate_caveat(const Run& run) {

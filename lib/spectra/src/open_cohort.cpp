@@ -189,13 +189,13 @@ Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOp
   return cohort;
 }
 
-Polarity shared_polarity(const Cohort& cohort) {
+Polarity polarity_of_all(const Cohort& cohort) {
   const Polarity first = cohort.empty() ? Polarity::Unknown : cohort.front()->index().polarity;
   const auto has_it = [&](const auto& file) { return file->index().polarity == first; };
   return std::ranges::all_of(cohort, has_it) ? first : Polarity::Unknown;
 }
 
-std::vector<const FileIndex*> indices_of(const Cohort& cohort) {
+std::vector<const FileIndex*> index_of_each(const Cohort& cohort) {
   std::vector<const FileIndex*> files(cohort.size());
   std::ranges::transform(cohort, files.begin(), [](const auto& file) { return &file->index(); });
   return files;

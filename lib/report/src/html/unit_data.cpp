@@ -54,7 +54,7 @@ Json batch_data(const Run& run, const std::vector<std::size_t>& rows) {
   if (run.spectra == nullptr)
     return batchings;
   for (labels::Batching& batching :
-       labels::batchings_of_files(run.spectra->assignment, indices_of(run.spectra->cohort))) {
+       labels::batchings_of_files(run.spectra->assignment, index_of_each(run.spectra->cohort))) {
     std::vector<std::string> of_row(run.matrix.rows.size());
     std::ranges::transform(run.matrix.rows, of_row.begin(), [&](const labels::Group& row) {
       return batching.batch_of[{row.unit, row.class_name}];

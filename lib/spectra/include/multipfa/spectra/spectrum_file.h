@@ -73,8 +73,8 @@ using Cohort = std::vector<std::unique_ptr<SpectrumFile>>;
 Cohort open_cohort(const std::vector<std::filesystem::path>& paths, const ReadOptions& options, io::Log& log);
 
 /// The polarity that all files declare, else Unknown.
-Polarity shared_polarity(const Cohort& cohort);
+Polarity polarity_of_all(const Cohort& cohort);
 
-std::vector<const FileIndex*> indices_of(const Cohort& cohort);
+std::vector<const FileIndex*> index_of_each(const Cohort& cohort);
 
 }  // namespace multipfa::spectra
