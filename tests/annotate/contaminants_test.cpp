@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "compounds.h"
 #include "matrices.h"
+#include "references/compounds.h"
 #include "support/files.h"
 
 namespace multipfa::test {

@@ -100,7 +100,7 @@ TEST_F(Messages, NameEachOptionOfTheLibrariesByAFlagThatExists) {
       grep -rhv '^ *//' $SOURCE/lib --include='*.cpp' | grep -o '`[a-z_]*`' | tr -d '`' | sort -u >names.txt
       test -s names.txt
       for name in $(cat names.txt); do
-        flag=$(sed -n "s/.*{\"$name\", \"[A-Za-z ]*\(-[a-z_:]*\)\"}.*/\1/p" $SOURCE/tool/flag_names.cpp)
+        flag=$(sed -n "s/.*{\"$name\", \"[A-Za-z ]*\(-[a-z_:]*\)\"}.*/\1/p" $SOURCE/tool/options/flag_names.cpp)
         test -n "$flag" && grep -qe "^ *$flag\b" help.txt || echo "$name"
       done)sh"),
             "");

@@ -1,4 +1,4 @@
-#include "html/components.h"
+#include "html/data/components.h"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "html/pixel_grid.h"
+#include "html/images/pixel_grid.h"
 
 #include <gmock/gmock.h>
 

@@ -3,7 +3,7 @@
 #include <string_view>
 #include <vector>
 
-#include "references.h"
+#include "references/references.h"
 
 namespace multipfa::annotate {
 

@@ -1,7 +1,7 @@
 #include <map>
 
 #include "classifier/classifier_page.h"
-#include "html/imaged_files.h"
+#include "html/images/imaged_files.h"
 #include "html/markup.h"
 #include "html/packing.h"
 #include "multipfa/io/wording.h"

@@ -5,7 +5,7 @@
 #include "html/assets.h"
 #include "html/filling.h"
 #include "html/markup.h"
-#include "html/prose.h"
+#include "html/prose/prose.h"
 #include "multipfa/analysis/class_order.h"
 #include "multipfa/io/wording.h"
 

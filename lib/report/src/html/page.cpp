@@ -1,11 +1,11 @@
 #include "assets.h"
 #include "class_order.h"
-#include "data.h"
 #include "filling.h"
+#include "html/data/data.h"
+#include "html/prose/prose.h"
 #include "markup.h"
 #include "multipfa/io/error.h"
 #include "multipfa/report/html.h"
-#include "prose.h"
 #include "result_phrases.h"
 
 namespace multipfa::report {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "data.h"
-#include "packing.h"
+#include "html/packing.h"
 
 namespace multipfa::report::html {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <map>
 
+#include "html/packing.h"
 #include "ion_data.h"
-#include "packing.h"
 
 namespace multipfa::report::html {
 namespace {

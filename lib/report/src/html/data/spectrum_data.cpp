@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "data.h"
-#include "packing.h"
+#include "html/packing.h"
 
 namespace multipfa::report::html {
 

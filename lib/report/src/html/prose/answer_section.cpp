@@ -2,7 +2,7 @@
 
 #include "answer.h"
 #include "class_order.h"
-#include "markup.h"
+#include "html/markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
 #include "reach.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "data.h"
+#include "html/data/data.h"
 #include "imaged_files.h"
 
 namespace multipfa::report::html {

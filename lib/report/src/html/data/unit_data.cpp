@@ -3,8 +3,8 @@
 
 #include "components.h"
 #include "data.h"
+#include "html/packing.h"
 #include "multipfa/labels/batches.h"
-#include "packing.h"
 
 namespace multipfa::report::html {
 namespace {

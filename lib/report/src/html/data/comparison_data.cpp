@@ -7,8 +7,8 @@
 #include "class_order.h"
 #include "columns.h"
 #include "data.h"
+#include "html/packing.h"
 #include "multipfa/stats/methods.h"
-#include "packing.h"
 #include "reach.h"
 
 namespace multipfa::report::html {

@@ -2,8 +2,8 @@
 #include <cmath>
 
 #include "data.h"
+#include "html/packing.h"
 #include "multipfa/io/quantile.h"
-#include "packing.h"
 #include "spectrum_counts.h"
 
 namespace multipfa::report::html {

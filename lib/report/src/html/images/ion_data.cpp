@@ -4,9 +4,9 @@
 #include <cmath>
 #include <unordered_map>
 
+#include "html/packing.h"
 #include "multipfa/io/quantile.h"
 #include "multipfa/pixels/images.h"
-#include "packing.h"
 
 namespace multipfa::report::html {
 namespace {

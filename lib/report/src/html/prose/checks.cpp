@@ -1,6 +1,6 @@
 #include "answer.h"
 #include "class_order.h"
-#include "markup.h"
+#include "html/markup.h"
 #include "multipfa/io/wording.h"
 #include "prose.h"
 #include "result_phrases.h"

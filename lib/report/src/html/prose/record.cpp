@@ -1,5 +1,5 @@
 #include "answer.h"
-#include "markup.h"
+#include "html/markup.h"
 #include "multipfa/io/tsv_writer.h"
 #include "multipfa/io/wording.h"
 #include "multipfa/report/closing_lines.h"
