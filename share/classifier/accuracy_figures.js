@@ -76,7 +76,7 @@ function addCalibrationFigure(host, bins) {
     title: 'Do the probabilities come true?',
     caption:
         'They do where a point lies on the diagonal. Above it, the model is right more often than it says, and ' +
-'below it less often. A larger point stands for more predictions. Every class counts the same.',
+        'below it less often. A larger point stands for more predictions. Every class counts the same.',
     keys: [{label: 'Predictions for unseen units', colour: COLOURS.ink, symbol: d3.symbolCircle}],
     xLabel: 'Stated probability of the predicted class',
     yLabel: 'Predictions that were right',

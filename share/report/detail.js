@@ -12,7 +12,8 @@ function showDetail(host, comparison, row) {
     addIonImage(figures, comparison, row);
   else if (report.images)
     addNote(`The report has room for ${
-        Object.keys(report.images.ions).length} ion images. To see this one, run again with its mass in -report:mz.`);
+        Object.keys(report.images.ions)
+            .length} ion images. To see this one, run again with its mass in -report:mz.`);
   const size = report.spectra && report.classes.length <= 4 ? 'third' : 'wide';
   if (report.spectra)
     addSpectrumStretch(figures, comparison, row, held ? held.windows : [], size);
@@ -22,7 +23,8 @@ function showDetail(host, comparison, row) {
     addNote(`The report has room for the unit values of ${report.units.features.length} ${
         report.noun}s. To see this one, run again with its mass in -report:mz.`);
   const test = `Z ${row.p < 1e-289 ? 'beyond 36' : fixed(row.z, 1)}, p ${pText(row.p)}` +
-      (report.errorRateHolds ? `, estimated share of false discoveries in the list down to this row ${shareText(row.fdp)}` :
-                               '');
+      (report.errorRateHolds ?
+           `, estimated share of false discoveries in the list down to this row ${shareText(row.fdp)}` :
+           '');
   addNote(`${[...(Number.isNaN(row.z) ? [] : [test]), ...remarksOn(row, comparison)].join('; ')}`);
 }

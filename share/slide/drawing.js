@@ -6,7 +6,8 @@ const HINTS = {
   pieces: 'Click a piece to find its row. Drag to move the picture, and turn the wheel to zoom.',
   segments: 'Click a segment to name it, or one of its masses to see that image.',
   outlines: 'Add or choose a class, then draw. An outline inside another takes the pixel.',
-  stain: 'Click a spot on the stain, then the same spot on the slide. Spread four or more such pairs over the tissue.',
+  stain:
+      'Click a spot on the stain, then the same spot on the slide. Spread four or more such pairs over the tissue.',
   outline: HOW_TO_DRAW,
   erase: `The area inside loses its class. ${HOW_TO_DRAW}`,
   split: `The tissue inside becomes a piece of its own. ${HOW_TO_DRAW}`,

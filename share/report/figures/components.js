@@ -52,7 +52,7 @@ function addComponents(host) {
       title: `The units by ${title}`,
       caption:
           'Each letter is a batch, and each colour a class. If the same letters lie together, there is a batch ' +
-'effect, which -labels:covariates can take out.',
+          'effect, which -labels:covariates can take out.',
       keys: levels.map(level => ({label: `${letter(level)}: ${level}`, colour: 'none'})),
     };
     addComponentPlot(host, options, (area, i) => {

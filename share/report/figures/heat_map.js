@@ -82,7 +82,8 @@ function addHeatMap(host, comparison, choose) {
                  lines.length < comparison.discoveries ? `The strongest ${lines.length} discoveries` :
                                                          'Each discovery'}, ` +
         `with a column for each unit${amounts.length + times.length > 0 ? `, by rising ${axis}` : ''}. ` +
-        'Orange is above the mean of its row, and purple is below. These molecules were picked because they differ, so ' + `the pattern is no further evidence.${unitSampleNote()}`,
+        'Orange is above the mean of its row, and purple is below. These molecules were picked because they differ, so ' +
+        `the pattern is no further evidence.${unitSampleNote()}`,
     hint: 'Click a row to choose it.',
     size: 'full',
     height: STRIP + 12 + LINE * lines.length,

@@ -9,7 +9,9 @@ function addPower(host, {forecast, paired}) {
     caption:
         `${
             forecast
-                .sentence} Here "most" means 80%, which the grey line marks. The forecast assumes that new units vary as these do, ` + `and that ${d3.format('~%')(forecast.share)} of the ${report.noun}s differ. It does not tell which ones.`,
+                .sentence} Here "most" means 80%, which the grey line marks. The forecast assumes that new units vary as these do, ` +
+        `and that ${d3.format('~%')(forecast.share)} of the ${
+            report.noun}s differ. It does not tell which ones.`,
     height: 250,
     x: d3.scaleLog().domain(d3.extent(units)),
     y: d3.scaleLinear().domain([0, 1.02]),

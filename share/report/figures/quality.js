@@ -9,8 +9,9 @@ function addMassErrors(host) {
     const usual = d3.median(errors, error => Math.abs(error[column]));
     const plot = addPlot(host, {
       title: `Mass error ${when} alignment`,
-      caption: `Each dot tells how far a peak of one spectrum lies from its usual m/z in the study. Half are within ${
-          d3.format('.2~r')(usual)} ppm.`,
+      caption:
+          `Each dot tells how far a peak of one spectrum lies from its usual m/z in the study. Half are within ${
+              d3.format('.2~r')(usual)} ppm.`,
       height: 200,
       x: scaleAround(errors.map(([mz]) => mz)),
       y: d3.scaleLinear().domain([-reach, reach]),
@@ -34,7 +35,7 @@ function addTicByClass(host) {
     title: 'Total ion count by class',
     caption:
         'A box covers the middle half of the spectra, and its line the middle 90%. A large gap between the classes ' +
-'can mean that they were prepared differently.',
+        'can mean that they were prepared differently.',
     height: 180 + axis.below,
     ...axis,
     y: scaleFromZero(d3.max(classes, ({box}) => box[4])),
@@ -66,7 +67,7 @@ function addLeftOut(host) {
     title: 'What was left out',
     caption:
         'Spectra are left out if they are empty, only noise, too short, or below -cleanup:min_tic. All classes ' +
-'should lose about the same share.',
+        'should lose about the same share.',
     height: Math.max(200, 52 + 16 * bars.length),
     left: 16 + LETTER_WIDTH * d3.max(labels, label => label.length),
     size: onPaper ? 'wide' : 'half',

@@ -87,7 +87,8 @@ function addInteractionPlot(host, comparison, row, given, size) {
       distinctNames(first.names, Math.floor((figureWidth(size) - 88) / first.names.length / LETTER_WIDTH));
   const plot = addPlot(host, {
     title: `Each unit at m/z ${mzText(row.mz)}`,
-    caption: 'Each dark line joins the means of one group. In an interaction, the lines differ in their fold change.' +
+    caption:
+        'Each dark line joins the means of one group. In an interaction, the lines differ in their fold change.' +
         (comparison.paired ? ' Grey lines join the values of one unit.' : '') + unitSampleNote(),
     size,
     height: 190,

@@ -43,8 +43,9 @@ function scaledSpectra(comparison, range, columns) {
 function scaleNote({tested, scale}) {
   if (brief(scale, 2) === '1')
     return '';
-  return comparesPairs() ? ` ${report.classes[tested]} is divided by ${brief(scale, 2)} to bring both classes to the same scale.` :
-                           ' The classes are brought to the same scale.';
+  return comparesPairs() ?
+      ` ${report.classes[tested]} is divided by ${brief(scale, 2)} to bring both classes to the same scale.` :
+      ' The classes are brought to the same scale.';
 }
 
 /**

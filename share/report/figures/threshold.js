@@ -7,8 +7,9 @@ function addZHistogram(host, {zHistogram: {low, step, counts}}) {
       d3.range(low, -low, step / 4).map(z => [z, area * Math.exp(-z * z / 2) / Math.sqrt(2 * Math.PI)]);
   const plot = addPlot(host, {
     title: 'The strength of evidence, Z',
-    caption: `If nothing differed, the bars would follow ${hasSign ? '' : 'the right half of '}the bell curve.${
-        low <= -12 ? ' The outer bars hold all values beyond.' : ''}`,
+    caption:
+        `If nothing differed, the bars would follow ${hasSign ? '' : 'the right half of '}the bell curve.${
+            low <= -12 ? ' The outer bars hold all values beyond.' : ''}`,
     height: 200,
     x: d3.scaleLinear().domain([hasSign ? low : 0, -low]),
     y: scaleFromZero(Math.max(d3.max(normal, point => point[1]), ...counts)),
@@ -28,8 +29,10 @@ function addErrorCurve(host, {curve, threshold, factors}) {
   const points = inGroupsOf(2, unpack(curve, Float32Array));
   const plot = addPlot(host, {
     title: 'Estimated share of false discoveries',
-    caption: `The estimate allows for ${factors} common factor${factors === 1 ? '' : 's'} that many features share. ` +
-        (chosen === null ? 'No threshold keeps the share of false discoveries low enough.' : `The list ends at p = ${pText(threshold)}.`) +
+    caption: `The estimate allows for ${factors} common factor${
+                 factors === 1 ? '' : 's'} that many features share. ` +
+        (chosen === null ? 'No threshold keeps the share of false discoveries low enough.' :
+                           `The list ends at p = ${pText(threshold)}.`) +
         (report.errorRateHolds ? '' : ' The estimate does not hold for this analysis.'),
     height: 200,
     x: d3.scaleLinear().domain([Math.min(-3, chosen - 2), 0]),

@@ -73,10 +73,15 @@ function unitSampleNote() {
  * @param {number} gap the bar of the tested class less that of the baseline
  */
 function unitCaption(comparison, row, values, gap) {
-  const reason = report.adjusted ? 'covariates' : comparison.paired ? 'pairs' : 'all units and for differences in scale';
+  const reason = report.adjusted ? 'covariates' :
+      comparison.paired          ? 'pairs' :
+                                   'all units and for differences in scale';
   return [
-    report.question.kind === 'any' && row.significant ? 'The test does not tell which of the classes differ. ' : '',
-    comparison.intervals ? 'Bars are class means, taken on a nearly logarithmic scale as in the test' : 'Bars are class means',
+    report.question.kind === 'any' && row.significant ?
+        'The test does not tell which of the classes differ. ' :
+        '',
+    comparison.intervals ? 'Bars are class means, taken on a nearly logarithmic scale as in the test' :
+                           'Bars are class means',
     row.amongDetected ? ', over the units that have it.' : '.',
     report.units.scales[comparison.index] ? ' The units are brought to the same scale.' : '',
     comparison.paired ? ' Lines join the values of one unit.' : '',

@@ -28,7 +28,8 @@ function addVolcano(host, comparison, choose) {
   if (lacking > 0)
     caption.push(`Not shown are ${lacking} that one class lacks.`);
   if (rows.length + lacking < tested.length)
-    caption.push(`Not shown are ${tested.length - rows.length - lacking} that have no ratio, for example because a mean is below 0.`);
+    caption.push(`Not shown are ${
+        tested.length - rows.length - lacking} that have no ratio, for example because a mean is below 0.`);
   const plot = addPlot(host, {
     title: 'Volcano plot',
     caption: caption.join(' '),

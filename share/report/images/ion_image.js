@@ -68,9 +68,11 @@ function addIonFigure(host, rows, options) {
       host, {
         ...options,
         title: `Ion image of m/z ${rows.map(row => mzText(row.mz)).join(', ')}`,
-        caption: 'All files share one colour scale, on which the highest 1% of the values are brightest. Grey pixels have no value.' +
+        caption:
+            'All files share one colour scale, on which the highest 1% of the values are brightest. Grey pixels have no value.' +
             (ions.some(ion => ion.isCoarse) ?
-                 ` Shown are means of ${side} by ${side} pixels. To see every pixel, run again with this mass in -report:mz.` :
+                 ` Shown are means of ${side} by ${
+                     side} pixels. To see every pixel, run again with this mass in -report:mz.` :
                  ''),
         keys: options.outlined ? report.classOrder.map(index => ({...classKey(index), dash: 'none'})) : [],
       },

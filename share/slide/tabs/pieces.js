@@ -39,7 +39,8 @@ function classifyPatient(clicked) {
       `the class of ${clicked.unit || pieceName(clicked)}`,
       next => pieces.forEach(piece => changePiece(next, piece, change)));
   if (pieces.length > 1)
-    say(`That holds for all ${pieces.length} pieces of ${clicked.unit}. To give one piece another class, use its row in the table.`);
+    say(`That holds for all ${pieces.length} pieces of ${
+        clicked.unit}. To give one piece another class, use its row in the table.`);
 }
 
 function unnamedSections() {

@@ -124,7 +124,8 @@ function setSegmentCount(count) {
   view.segment = 0;
   edit('the number of segments', next => next.count = count);
   if (hadNames && !work().named[count])
-    say(`The segments have changed. The names that you gave to the ${hadNames} segments come back if you return to that number.`);
+    say(`The segments have changed. The names that you gave to the ${
+        hadNames} segments come back if you return to that number.`);
 }
 
 function setUpSegments() { byId('count').onchange = () => setSegmentCount(Number(byId('count').value)); }
