@@ -1,9 +1,10 @@
-add_library(multipfa_tool STATIC options/arguments.cpp options/earlier_releases.cpp options/flag_names.cpp input_guard.cpp options/option.cpp
-  tool_description.cpp topp.cpp)
+add_library(multipfa_tool STATIC input_guard.cpp tool_description.cpp topp.cpp
+  options/arguments.cpp options/earlier_releases.cpp options/flag_names.cpp options/option.cpp)
 target_compile_definitions(multipfa_tool PRIVATE MULTIPFA_VERSION="${PROJECT_VERSION}")
 target_link_libraries(multipfa_tool PUBLIC MultiPFA::io PRIVATE MultiPFA::TOPP OpenMP::OpenMP_CXX)
 
-add_library(multipfa_tool_steps STATIC steps/analysis_options.cpp steps/input_choice.cpp steps/matrix_options.cpp steps/steps.cpp steps/study.cpp)
+add_library(multipfa_tool_steps STATIC
+  steps/analysis_options.cpp steps/input_choice.cpp steps/matrix_options.cpp steps/steps.cpp steps/study.cpp)
 target_link_libraries(multipfa_tool_steps PUBLIC multipfa_tool MultiPFA::report)
 
 foreach(tool MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify)

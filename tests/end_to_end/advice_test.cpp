@@ -137,8 +137,8 @@ TEST_F(MatrixAdvice, OnClasses) {
       works(matrix() + "-stats:baseline c", "The classes are a and b", matrix() + "-stats:baseline a"));
   const auto with_qc = [](int row) { return row < 4 ? io::concat('u', row, ",QC") : unit_and_class(row); };
   EXPECT_TRUE(
-      works_by_adding(matrix("unit,class", with_qc), "-labels:exclude leaves out QC", "-labels:exclude QC"));
-  EXPECT_TRUE(works_by_adding(matrix(), "-stats:baseline chooses", "-stats:baseline a"));
+      works_by_adding(matrix("unit,class", with_qc), "name them in -labels:exclude", "-labels:exclude QC"));
+  EXPECT_TRUE(works_by_adding(matrix(), "name it in -stats:baseline", "-stats:baseline a"));
 }
 
 TEST_F(MatrixAdvice, OnCovariates) {

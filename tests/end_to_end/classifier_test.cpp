@@ -170,7 +170,7 @@ TEST_F(ClassifierOnNewFiles, TakesWholeSectionsAsItLearntThemAndRecallsItsSelect
 
 TEST_F(ClassifierOnNewFiles, WarnsOfAnotherSegmentThanItLearntFromButNotOfAnotherSite) {
   run(R"(MultiPFASimulator -out_matrix m.tsv -cohort:classes a b -cohort:units 16 -cohort:features 50 -cohort:effect 3
-         awk '{ print (NR == 1 ? "segment\tsite" : (NR % 2 ? "tumour" : "stroma") "\t" int(NR / 2) % 2) "\t" $0 }' m.tsv >s.tsv
+         awk '{ print (NR == 1 ? "segment\tsite" : (int(NR / 2) % 2 ? "tumour" : "stroma") "\t" int(NR / 4) % 2) "\t" $0 }' m.tsv >s.tsv
          MultiPFAClassify -in_matrix s.tsv -labels:where segment=tumour site=0 -out_model model.json
          apply() { MultiPFAClassify -in_matrix s.tsv -in_model model.json -labels:where $1 site=1 -out_summary $2; }
          apply segment=tumour same.json; apply segment=stroma other.json)");

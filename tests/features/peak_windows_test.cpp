@@ -66,7 +66,7 @@ TEST(PeaksMode, ADriftedFileAndAnUnmatchedSpectrumAreNamed) {
   }
   study.options.align = study.options.failed_spectra = Switch::Off;
   study.run();
-  EXPECT_THAT(study.warning("mass_drift"), ::testing::HasSubstr("of file3 (30 ppm) lie"));
+  EXPECT_THAT(study.warning("mass_drift"), ::testing::HasSubstr("of file3 (30 ppm) are shifted"));
   EXPECT_THAT(study.warning("peaks_unmatched"), ::testing::HasSubstr("Count: 6, in file3 and file7"));
 }
 

@@ -35,7 +35,7 @@ TEST(ReportProse, SaysWhatNoDiscoveryMeansAndWhatAStudyWouldNeed) {
   study.cohort.markers = 0;
   study.simulate_matrix(200);
   EXPECT_THAT(section_of(study.report(), "answer"),
-              AllOf(HasSubstr("none of 200"), HasSubstr("does not show that the classes are the same"),
+              AllOf(HasSubstr("none of 200"), HasSubstr("does not prove that the classes are the same"),
                     HasSubstr("could have found most"), HasSubstr("twofold changes takes about")));
 }
 

@@ -62,7 +62,8 @@ class QuestionPage : public ::testing::Test {
 TEST_F(QuestionPage, ShowsAllClassesSideBySideAndAlongATrend) {
   open(QuestionKind::Any);
   EXPECT_EQ(browser.texts(".detail .level").size(), 3U);
-  EXPECT_THAT(browser.texts(".detail figcaption").back(), HasSubstr("has no error rate"));
+  EXPECT_THAT(browser.texts(".detail figcaption").back(),
+              HasSubstr("does not tell which of the classes differ"));
   open(QuestionKind::Trend);
   EXPECT_EQ(browser.texts(".detail .course").size(), 1U);
 }

@@ -29,7 +29,7 @@ TEST_F(IbdFile, UuidsMatchInAnyNotationAndInWindowsOrder) {
     EXPECT_EQ(read(file).size(), 1U);
     EXPECT_THAT(tallies(), IsEmpty());
   }
-  EXPECT_THAT(log->notes(), ElementsAre(HasSubstr("byte order")));
+  EXPECT_THAT(log->notes(), IsEmpty());
 }
 
 TEST_F(IbdFile, AnotherUuidNeedsTheOverrideAndNoneGivesAWarning) {

@@ -20,7 +20,7 @@ inputs:
     type: File[]?
     inputBinding: {prefix: "-in_matrix"}
     doc: >-
-      Feature matrices in place of -in, with samples in rows or columns, taken as they are. -in_labels may name their rows.
+      Feature matrices to use in place of spectra, with the samples in rows or in columns. They are not normalised again. If they lack classes or units, give those with -in_labels.
   in_ibd:
     type: File[]?
     inputBinding: {prefix: "-in_ibd"}
@@ -65,7 +65,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out"}
     doc: >-
-      The significant features, strongest first. Any one output is enough.
+      The significant features, strongest first. This and all other outputs are optional, but give at least one.
   out_molecules:
     type: string?
     inputBinding: {prefix: "-out_molecules"}
@@ -80,17 +80,17 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_all"}
     doc: >-
-      Every feature, for each pair of classes.
+      The result of every feature, significant or not, for each pair of classes.
   out_curve:
     type: string?
     inputBinding: {prefix: "-out_curve"}
     doc: >-
-      Rejections, estimated false rejections and their proportion at each threshold.
+      For each p-value threshold, how many features pass it and how many of those are estimated to be false.
   out_power:
     type: string?
     inputBinding: {prefix: "-out_power"}
     doc: >-
-      A forecast: what new studies of 3 to 100 units a class would find.
+      A forecast of what a new study with 3 to 100 units in each class would find.
   out_matrix:
     type: string?
     inputBinding: {prefix: "-out_matrix"}
@@ -125,7 +125,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_masses"}
     doc: >-
-      The significant features in the layout of a SCiLS Lab feature list. Its import is untried.
+      The significant features in the layout of a SCiLS Lab feature list. Importing it into SCiLS Lab has not been tried.
   read_spectrum_type:
     type: string?
     inputBinding: {prefix: "-read:spectrum_type"}
@@ -140,12 +140,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-read:detector"}
     doc: >-
-      Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with more spectra, or the reflector if they are as many.
+      Which Bruker spectra to use where there are linear and reflector ones. 'auto' takes the kind that has more spectra, and the reflector ones if there are as many of each.
   read_names:
     type: string[]?
     inputBinding: {prefix: "-read:names"}
     doc: >-
-      The original names of the files of -in, in their order, for labels to match where the files were renamed.
+      If the files of -in were renamed, their original names in the same order, so that the labels still match them.
   read_ignore_uuid:
     type: boolean?
     inputBinding: {prefix: "-read:ignore_uuid"}
@@ -165,12 +165,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:class_column"}
     doc: >-
-      The heading of the class column, where it is not one of class, condition, group, annotation and tissue, or several are there.
+      The heading of the column that gives the class. Needed only if the labels have none, or several, of the headings class, condition, group, annotation and tissue.
   labels_unit_column:
     type: string?
     inputBinding: {prefix: "-labels:unit_column"}
     doc: >-
-      The heading of the column that names the independent observation, where it is not one of unit, patient, subject and sample, or several are there.
+      The heading of the column that gives the unit, which is one independent observation such as a patient. Needed only if the labels have none, or several, of the headings unit, patient, subject and sample.
   labels_exclude:
     type: string[]?
     inputBinding: {prefix: "-labels:exclude"}
@@ -190,7 +190,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:aggregate"}
     doc: >-
-      How a unit's normalised spectra in one class become one row. 'median' needs memory for each spectrum.
+      How the normalised spectra of one unit and class are averaged. 'median' has to keep every spectrum in memory.
   labels_pixels_as_units:
     type: boolean?
     inputBinding: {prefix: "-labels:pixels_as_units"}
@@ -210,7 +210,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:time_column"}
     doc: >-
-      For the question 'survival': the column of the time to the event or the last visit.
+      For the question 'survival', the column that gives the time to the event or to the last visit.
   labels_event_column:
     type: string?
     inputBinding: {prefix: "-labels:event_column"}
@@ -220,7 +220,7 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:order"}
     doc: >-
-      The classes in their order. Without it, numbers, doses and grades go by their value.
+      The classes in their order, for a trend and for the figures. Without it, numbers, doses and grades are sorted by their value.
   labels_categorical:
     type: string[]?
     inputBinding: {prefix: "-labels:categorical"}
@@ -230,17 +230,17 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:numeric"}
     doc: >-
-      Covariates to take as quantities even though they look like codes, and the column of a trend to take as one.
+      Covariates to take as quantities even though they look like codes. Naming the column of a trend here uses its values in place of equal steps.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
     doc: >-
-      The lowest m/z to use. 0: the start of the range that all files share.
+      The lowest m/z to use. With 0, it is the start of the range that all files share.
   mz_max:
     type: double?
     inputBinding: {prefix: "-mz:max"}
     doc: >-
-      The highest m/z to use. 0: the end of the range that all files share.
+      The highest m/z to use. With 0, it is the end of the range that all files share.
   resample_mode:
     type: string?
     inputBinding: {prefix: "-resample:mode"}
@@ -250,7 +250,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-resample:width"}
     doc: >-
-      The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data.
+      The full width of a window. With 0, it is 0.4 Da in the mode 'peptide', and is chosen from the data in the other modes.
   resample_unit:
     type: string?
     inputBinding: {prefix: "-resample:unit"}
@@ -265,7 +265,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps the scale as it is; 'none' asks that of -in_matrix too.
+      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' has that effect on -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}
@@ -275,22 +275,22 @@ inputs:
     type: string?
     inputBinding: {prefix: "-cleanup:align"}
     doc: >-
-      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough peaks.
+      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto' does so if the spectra share enough peaks.
   cleanup_baseline:
     type: string?
     inputBinding: {prefix: "-cleanup:baseline"}
     doc: >-
-      Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'.
+      Remove the baseline of profile spectra. 'auto' does so in the modes 'peptide', 'peaks' and 'list'.
   cleanup_failed_spectra:
     type: string?
     inputBinding: {prefix: "-cleanup:failed_spectra"}
     doc: >-
-      Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks to tell.
+      Leave out spectra that are flat or only noise. 'auto' does so if the good spectra have enough peaks to tell them from failed ones.
   cleanup_min_tic:
     type: double?
     inputBinding: {prefix: "-cleanup:min_tic"}
     doc: >-
-      Drop spectra whose total ion count in the m/z range is lower, as off-tissue.
+      Spectra whose total ion count in the m/z range is lower than this are left out as lying off the tissue.
   cleanup_lock_masses:
     type: double[]?
     inputBinding: {prefix: "-cleanup:lock_masses"}
@@ -300,7 +300,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-cleanup:lock_tolerance"}
     doc: >-
-      How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.
+      How far from a lock mass its peak is sought, in ppm. With 0, this is chosen from the data.
   stats_question:
     type: string?
     inputBinding: {prefix: "-stats:question"}
@@ -315,12 +315,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-stats:level"}
     doc: >-
-      What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. 'auto': molecules for 'moderated', unless the features are bins, points or of unknown width.
+      What is tested and counted. A molecule is the sum of its isotopes, charges and shoulders. 'auto' tests molecules with the method 'moderated', unless the features are bins, single points or of unknown width.
   stats_baseline:
     type: string?
     inputBinding: {prefix: "-stats:baseline"}
     doc: >-
-      The class that the others are compared with. Empty: a control by its name, else the lowest dose, else the last in sorted order.
+      The class that the others are compared with. By default it is the class that is named like a control, or else the lowest dose, or else the last class in sorted order.
   stats_pairs:
     type: string?
     inputBinding: {prefix: "-stats:pairs"}
@@ -335,12 +335,12 @@ inputs:
     type: double?
     inputBinding: {prefix: "-stats:threshold"}
     doc: >-
-      A fixed p-value threshold to use in place of alpha. 0: none.
+      A fixed p-value threshold to use in place of alpha. With 0, alpha decides.
   stats_shuffles:
     type: int?
     inputBinding: {prefix: "-stats:shuffles"}
     doc: >-
-      Label shuffles that check the error rate and bound it. At the default, a very large matrix or over 100 pairs get fewer. 0: no check.
+      How often the test is repeated with shuffled labels, to check the error rate and to give it an upper bound. By default, a very large matrix or a study with over 100 pairs of classes gets fewer shuffles. 0 switches the check off.
   stats_seed:
     type: int?
     inputBinding: {prefix: "-stats:seed"}
@@ -350,7 +350,7 @@ inputs:
     type: int?
     inputBinding: {prefix: "-stats:factors"}
     doc: >-
-      The number of common factors, k. 0: chosen from the eigenvalues.
+      The number of common factors (k), which are patterns in which many features rise and fall together. With 0, it is chosen from the data.
   stats_regression:
     type: string?
     inputBinding: {prefix: "-stats:regression"}
@@ -360,7 +360,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-stats:null"}
     doc: >-
-      Judge Z against N(0, 1), or against Efron's empirical null, which assumes that most features do not differ.
+      What the test statistic Z is compared with: the standard normal distribution, or Efron's empirical null, which is fitted to the data and assumes that most features do not differ.
   stats_reject_on:
     type: string?
     inputBinding: {prefix: "-stats:reject_on"}
@@ -370,7 +370,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-matrix:scale"}
     doc: >-
-      What the values of -in_matrix are. 'auto' warns where they look like logarithms.
+      Whether the values of -in_matrix are intensities (linear) or their logarithms. 'auto' decides from the values, and warns if they look like logarithms.
   power_share:
     type: double?
     inputBinding: {prefix: "-power:share"}
@@ -385,7 +385,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-annotate:tolerance"}
     doc: >-
-      How far a known mass may lie from a feature, in ppm. 0: follows the windows.
+      How far a known mass may lie from a feature, in ppm. With 0, the width of the feature's window decides.
   annotate_enzyme:
     type: string?
     inputBinding: {prefix: "-annotate:enzyme"}
@@ -400,7 +400,7 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-annotate:adducts"}
     doc: >-
-      The ions to try for -in_mass_table, such as [M+H]+. Empty: the usual ones for the polarity.
+      The ions to try for -in_mass_table, such as [M+H]+. By default, the usual ones for the polarity are tried.
   test_question:
     type: string?
     inputBinding: {prefix: "-stats:question"}

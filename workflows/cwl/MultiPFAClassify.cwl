@@ -20,7 +20,7 @@ inputs:
     type: File[]?
     inputBinding: {prefix: "-in_matrix"}
     doc: >-
-      Feature matrices in place of -in, with samples in rows or columns, taken as they are. -in_labels may name their rows.
+      Feature matrices to use in place of spectra, with the samples in rows or in columns. They are not normalised again. If they lack classes or units, give those with -in_labels.
   in_model:
     type: File?
     inputBinding: {prefix: "-in_model"}
@@ -50,17 +50,17 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out"}
     doc: >-
-      The predicted class of each unit, with its probability. In training, they come from models that never saw that unit.
+      The predicted class of each unit, with its probability. In training, each unit is classified by models that never saw it.
   out_model:
     type: string?
     inputBinding: {prefix: "-out_model"}
     doc: >-
-      The model from all units, with all that it needs to measure new spectra.
+      The model that was trained on all units. It holds all that is needed to classify new spectra with -in_model.
   out_report:
     type: string?
     inputBinding: {prefix: "-out_report"}
     doc: >-
-      The accuracy and the panel, or the classes of new units, in one file that opens offline.
+      A report in one file that opens offline. It shows the accuracy and the molecules of the model, or with -in_model the classes of the new units.
   out_summary:
     type: string?
     inputBinding: {prefix: "-out_summary"}
@@ -70,17 +70,17 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_panel"}
     doc: >-
-      The molecules of the model, and how often the folds chose each.
+      The molecules that the model uses, and how often each was chosen in the cross-validation.
   out_map:
     type: string?
     inputBinding: {prefix: "-out_map"}
     doc: >-
-      With -in_model: the class of each pixel. How often that is right is not validated.
+      With -in_model, the predicted class of each pixel. Nobody has measured how often the class of a single pixel is right.
   out_windows:
     type: string?
     inputBinding: {prefix: "-out_windows"}
     doc: >-
-      The model's windows, for -in_windows of a matrix or pixel store that it is to classify.
+      The m/z windows of the model. To make a matrix or pixel store that the model can classify, give them to MultiPFAMatrix with -in_windows.
   read_spectrum_type:
     type: string?
     inputBinding: {prefix: "-read:spectrum_type"}
@@ -95,12 +95,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-read:detector"}
     doc: >-
-      Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with more spectra, or the reflector if they are as many.
+      Which Bruker spectra to use where there are linear and reflector ones. 'auto' takes the kind that has more spectra, and the reflector ones if there are as many of each.
   read_names:
     type: string[]?
     inputBinding: {prefix: "-read:names"}
     doc: >-
-      The original names of the files of -in, in their order, for labels to match where the files were renamed.
+      If the files of -in were renamed, their original names in the same order, so that the labels still match them.
   read_ignore_uuid:
     type: boolean?
     inputBinding: {prefix: "-read:ignore_uuid"}
@@ -120,12 +120,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:class_column"}
     doc: >-
-      The heading of the class column, where it is not one of class, condition, group, annotation and tissue, or several are there.
+      The heading of the column that gives the class. Needed only if the labels have none, or several, of the headings class, condition, group, annotation and tissue.
   labels_unit_column:
     type: string?
     inputBinding: {prefix: "-labels:unit_column"}
     doc: >-
-      The heading of the column that names the independent observation, where it is not one of unit, patient, subject and sample, or several are there.
+      The heading of the column that gives the unit, which is one independent observation such as a patient. Needed only if the labels have none, or several, of the headings unit, patient, subject and sample.
   labels_exclude:
     type: string[]?
     inputBinding: {prefix: "-labels:exclude"}
@@ -140,17 +140,17 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:covariates"}
     doc: >-
-      Columns such as slide or batch, each of whose values is also left out in turn. Nothing is adjusted for them.
+      Columns such as slide or batch. Each slide or batch is then left out of the training in turn, as a further test. The model is not adjusted for them.
   labels_aggregate:
     type: string?
     inputBinding: {prefix: "-labels:aggregate"}
     doc: >-
-      How a unit's normalised spectra in one class become one row. 'median' needs memory for each spectrum.
+      How the normalised spectra of one unit and class are averaged. 'median' has to keep every spectrum in memory.
   labels_pixels_as_units:
     type: boolean?
     inputBinding: {prefix: "-labels:pixels_as_units"}
     doc: >-
-      Refused, since the accuracy on single pixels says nothing about a new patient.
+      This tool refuses the option, since the accuracy on single pixels says nothing about a new patient.
   labels_transform:
     type: double[]?
     inputBinding: {prefix: "-labels:transform"}
@@ -160,12 +160,12 @@ inputs:
     type: double?
     inputBinding: {prefix: "-mz:min"}
     doc: >-
-      The lowest m/z to use. 0: the start of the range that all files share.
+      The lowest m/z to use. With 0, it is the start of the range that all files share.
   mz_max:
     type: double?
     inputBinding: {prefix: "-mz:max"}
     doc: >-
-      The highest m/z to use. 0: the end of the range that all files share.
+      The highest m/z to use. With 0, it is the end of the range that all files share.
   resample_mode:
     type: string?
     inputBinding: {prefix: "-resample:mode"}
@@ -175,7 +175,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-resample:width"}
     doc: >-
-      The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data.
+      The full width of a window. With 0, it is 0.4 Da in the mode 'peptide', and is chosen from the data in the other modes.
   resample_unit:
     type: string?
     inputBinding: {prefix: "-resample:unit"}
@@ -190,7 +190,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps the scale as it is; 'none' asks that of -in_matrix too.
+      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' has that effect on -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}
@@ -200,22 +200,22 @@ inputs:
     type: string?
     inputBinding: {prefix: "-cleanup:align"}
     doc: >-
-      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough peaks.
+      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto' does so if the spectra share enough peaks.
   cleanup_baseline:
     type: string?
     inputBinding: {prefix: "-cleanup:baseline"}
     doc: >-
-      Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'.
+      Remove the baseline of profile spectra. 'auto' does so in the modes 'peptide', 'peaks' and 'list'.
   cleanup_failed_spectra:
     type: string?
     inputBinding: {prefix: "-cleanup:failed_spectra"}
     doc: >-
-      Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks to tell.
+      Leave out spectra that are flat or only noise. 'auto' does so if the good spectra have enough peaks to tell them from failed ones.
   cleanup_min_tic:
     type: double?
     inputBinding: {prefix: "-cleanup:min_tic"}
     doc: >-
-      Drop spectra whose total ion count in the m/z range is lower, as off-tissue.
+      Spectra whose total ion count in the m/z range is lower than this are left out as lying off the tissue.
   cleanup_lock_masses:
     type: double[]?
     inputBinding: {prefix: "-cleanup:lock_masses"}
@@ -225,12 +225,12 @@ inputs:
     type: double?
     inputBinding: {prefix: "-cleanup:lock_tolerance"}
     doc: >-
-      How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.
+      How far from a lock mass its peak is sought, in ppm. With 0, this is chosen from the data.
   matrix_scale:
     type: string?
     inputBinding: {prefix: "-matrix:scale"}
     doc: >-
-      What the values of -in_matrix are. 'auto' warns where they look like logarithms.
+      Whether the values of -in_matrix are intensities (linear) or their logarithms. 'auto' decides from the values, and warns if they look like logarithms.
 outputs:
   out_file:
     type: File?

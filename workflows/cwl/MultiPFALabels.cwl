@@ -20,12 +20,12 @@ inputs:
     type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_ibd"}
     doc: >-
-      Their binary files, where those are not beside them.
+      The .ibd file of each slide, if it does not lie beside its imzML.
   in_map:
     type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_map"}
     doc: >-
-      The map of each microarray: a grid of patients, empty where there is no core. Maps, outlines and landmarks go with the slide that they are named after, else by order.
+      The map of each microarray: a grid of patients, empty where there is no core. A file of maps, outlines or landmarks goes with the slide whose name is part of its own. Otherwise the files go with the slides in their order.
   in_regions:
     type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_regions"}
@@ -35,7 +35,7 @@ inputs:
     type: ["null", File, "File[]"]
     inputBinding: {prefix: "-in_landmarks"}
     doc: >-
-      For each slide, three or more points that place them: image_x, image_y, x and y.
+      For each slide, a table of three or more points that say where its outlines or masks lie on it. Its columns are image_x, image_y, x and y.
   in_edits:
     type: File?
     inputBinding: {prefix: "-in_edits"}
@@ -65,12 +65,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-map:orientation"}
     doc: >-
-      How the map lies on the slide. 'auto': as its empty places tell.
+      How the map lies on the slide. 'auto' works that out from the places that have no core.
   map_first_core:
     type: string?
     inputBinding: {prefix: "-map:first_core"}
     doc: >-
-      The place on the map of the slide's first core, such as B1.
+      Which place of the map, such as B1, the first core of the slide's top row has. Needed only where the map fits in several ways.
   regions_names:
     type: string[]?
     inputBinding: {prefix: "-regions:names"}
@@ -80,12 +80,12 @@ inputs:
     type: boolean?
     inputBinding: {prefix: "-tissue:all_pixels"}
     doc: >-
-      Take no pixel for bare matrix.
+      Treat every pixel that has signal as tissue, and none as bare matrix.
   tissue_threshold:
     type: int?
     inputBinding: {prefix: "-tissue:threshold"}
     doc: >-
-      The score above which a pixel is tissue: about 10 for matrix, and 90 for tissue. 0: from the spectra.
+      A pixel is tissue if its score is above this. Bare matrix scores about 10, and tissue about 90. With 0, the spectra decide.
   read_spectrum_type:
     type: string?
     inputBinding: {prefix: "-read:spectrum_type"}
@@ -100,12 +100,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-read:detector"}
     doc: >-
-      Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with more spectra, or the reflector if they are as many.
+      Which Bruker spectra to use where there are linear and reflector ones. 'auto' takes the kind that has more spectra, and the reflector ones if there are as many of each.
   read_names:
     type: string[]?
     inputBinding: {prefix: "-read:names"}
     doc: >-
-      The original names of the files of -in, in their order, for labels to match where the files were renamed.
+      If the files of -in were renamed, their original names in the same order, so that the labels still match them.
   read_ignore_uuid:
     type: boolean?
     inputBinding: {prefix: "-read:ignore_uuid"}

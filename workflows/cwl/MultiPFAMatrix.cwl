@@ -45,7 +45,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_windows"}
     doc: >-
-      The chosen windows, for -in_windows of other jobs. Asked for alone, no matrix is made.
+      The chosen m/z windows, to give to other jobs with -in_windows. If this is the only output, no matrix is made.
   out_pixels:
     type: string?
     inputBinding: {prefix: "-out_pixels"}
@@ -55,7 +55,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_labels"}
     doc: >-
-      A label table to start from, for Bruker folders that are class/sample/spot.
+      A draft of a label table, for Bruker data whose folders are nested as class/sample/spot.
   out_summary:
     type: string?
     inputBinding: {prefix: "-out_summary"}
@@ -75,12 +75,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-read:detector"}
     doc: >-
-      Which Bruker spectra to use where there are linear and reflector ones. 'auto': the kind with more spectra, or the reflector if they are as many.
+      Which Bruker spectra to use where there are linear and reflector ones. 'auto' takes the kind that has more spectra, and the reflector ones if there are as many of each.
   read_names:
     type: string[]?
     inputBinding: {prefix: "-read:names"}
     doc: >-
-      The original names of the files of -in, in their order, for labels to match where the files were renamed.
+      If the files of -in were renamed, their original names in the same order, so that the labels still match them.
   read_ignore_uuid:
     type: boolean?
     inputBinding: {prefix: "-read:ignore_uuid"}
@@ -100,12 +100,12 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:class_column"}
     doc: >-
-      The heading of the class column, where it is not one of class, condition, group, annotation and tissue, or several are there.
+      The heading of the column that gives the class. Needed only if the labels have none, or several, of the headings class, condition, group, annotation and tissue.
   labels_unit_column:
     type: string?
     inputBinding: {prefix: "-labels:unit_column"}
     doc: >-
-      The heading of the column that names the independent observation, where it is not one of unit, patient, subject and sample, or several are there.
+      The heading of the column that gives the unit, which is one independent observation such as a patient. Needed only if the labels have none, or several, of the headings unit, patient, subject and sample.
   labels_exclude:
     type: string[]?
     inputBinding: {prefix: "-labels:exclude"}
@@ -125,7 +125,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:aggregate"}
     doc: >-
-      How a unit's normalised spectra in one class become one row. 'median' needs memory for each spectrum.
+      How the normalised spectra of one unit and class are averaged. 'median' has to keep every spectrum in memory.
   labels_pixels_as_units:
     type: boolean?
     inputBinding: {prefix: "-labels:pixels_as_units"}
@@ -145,7 +145,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-labels:time_column"}
     doc: >-
-      For the question 'survival': the column of the time to the event or the last visit.
+      For the question 'survival', the column that gives the time to the event or to the last visit.
   labels_event_column:
     type: string?
     inputBinding: {prefix: "-labels:event_column"}
@@ -155,12 +155,12 @@ inputs:
     type: double?
     inputBinding: {prefix: "-mz:min"}
     doc: >-
-      The lowest m/z to use. 0: the start of the range that all files share.
+      The lowest m/z to use. With 0, it is the start of the range that all files share.
   mz_max:
     type: double?
     inputBinding: {prefix: "-mz:max"}
     doc: >-
-      The highest m/z to use. 0: the end of the range that all files share.
+      The highest m/z to use. With 0, it is the end of the range that all files share.
   resample_mode:
     type: string?
     inputBinding: {prefix: "-resample:mode"}
@@ -170,7 +170,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-resample:width"}
     doc: >-
-      The full width of a window. 0: 0.4 Da for 'peptide', otherwise chosen from the data.
+      The full width of a window. With 0, it is 0.4 Da in the mode 'peptide', and is chosen from the data in the other modes.
   resample_unit:
     type: string?
     inputBinding: {prefix: "-resample:unit"}
@@ -185,7 +185,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. After the last two, the test keeps the scale as it is; 'none' asks that of -in_matrix too.
+      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' has that effect on -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}
@@ -195,22 +195,22 @@ inputs:
     type: string?
     inputBinding: {prefix: "-cleanup:align"}
     doc: >-
-      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto': where they share enough peaks.
+      Align each spectrum to the cohort's peaks, by up to 3000 ppm. 'auto' does so if the spectra share enough peaks.
   cleanup_baseline:
     type: string?
     inputBinding: {prefix: "-cleanup:baseline"}
     doc: >-
-      Remove the baseline of profiles. 'auto': in the modes 'peptide', 'peaks' and 'list'.
+      Remove the baseline of profile spectra. 'auto' does so in the modes 'peptide', 'peaks' and 'list'.
   cleanup_failed_spectra:
     type: string?
     inputBinding: {prefix: "-cleanup:failed_spectra"}
     doc: >-
-      Leave out spectra that are flat or only noise. 'auto': where a good spectrum has enough peaks to tell.
+      Leave out spectra that are flat or only noise. 'auto' does so if the good spectra have enough peaks to tell them from failed ones.
   cleanup_min_tic:
     type: double?
     inputBinding: {prefix: "-cleanup:min_tic"}
     doc: >-
-      Drop spectra whose total ion count in the m/z range is lower, as off-tissue.
+      Spectra whose total ion count in the m/z range is lower than this are left out as lying off the tissue.
   cleanup_lock_masses:
     type: double[]?
     inputBinding: {prefix: "-cleanup:lock_masses"}
@@ -220,7 +220,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-cleanup:lock_tolerance"}
     doc: >-
-      How far from a lock mass its peak is sought, in ppm. 0: chosen from the data.
+      How far from a lock mass its peak is sought, in ppm. With 0, this is chosen from the data.
 outputs:
   out_file:
     type: File?

@@ -34,7 +34,7 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-out_maps"}
     doc: >-
-      With -tissue:types: the map of each slide.
+      The map of each slide, for a study with -tissue:types.
   out_clinical:
     type: string?
     inputBinding: {prefix: "-out_clinical"}
@@ -59,7 +59,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-out_matrix"}
     doc: >-
-      In place of spectra: a matrix of units by features.
+      A matrix of units by features, which is simulated in place of spectra.
   seed:
     type: int?
     inputBinding: {prefix: "-seed"}
@@ -109,12 +109,12 @@ inputs:
     type: boolean?
     inputBinding: {prefix: "-cohort:tall_markers"}
     doc: >-
-      Markers are tall, and all rise.
+      The markers are among the tallest peaks, and all of them rise.
   cohort_features:
     type: int?
     inputBinding: {prefix: "-cohort:features"}
     doc: >-
-      Columns of -out_matrix.
+      The number of features in -out_matrix.
   spectra_kind:
     type: string?
     inputBinding: {prefix: "-spectra:kind"}
@@ -154,7 +154,7 @@ inputs:
     type: double[]?
     inputBinding: {prefix: "-spectra:drift_ppm"}
     doc: >-
-      The same in ppm.
+      Moves every peak by this many ppm: one value, or one for each file.
   spectra_baseline:
     type: double[]?
     inputBinding: {prefix: "-spectra:baseline"}
@@ -164,7 +164,7 @@ inputs:
     type: double[]?
     inputBinding: {prefix: "-spectra:failed"}
     doc: >-
-      The share of spectra that are only noise, likewise.
+      The share of the spectra that are only noise: one value, or one for each file.
   spectra_jitter:
     type: double?
     inputBinding: {prefix: "-spectra:jitter"}
@@ -189,12 +189,12 @@ inputs:
     type: double?
     inputBinding: {prefix: "-array:touching"}
     doc: >-
-      The share that moved up to a neighbour.
+      The share of the cores that have moved and touch a neighbour.
   array_broken:
     type: double?
     inputBinding: {prefix: "-array:broken"}
     doc: >-
-      The share that broke in two.
+      The share of the cores that are broken in two.
   array_only_tissue:
     type: boolean?
     inputBinding: {prefix: "-array:only_tissue"}
@@ -224,7 +224,7 @@ inputs:
     type: double?
     inputBinding: {prefix: "-tissue:patient_effect"}
     doc: >-
-      The same between patients, beyond that of any cohort.
+      The standard deviation of a molecule's log2 level between patients, on top of the variation that every simulated cohort has.
   tissue_sections:
     type: boolean?
     inputBinding: {prefix: "-tissue:sections"}
