@@ -109,7 +109,7 @@ TEST(Validation, PairsRevealShiftsThatPatientEffectsHide) {
 TEST(Validation, TheBoundCoversTheTrueFdpAndIsNotTrivial) {
   const Study study = simulated_study();
   const TrialSource trials = study.trials(Effect::Dense, {8, 8});
-  EXPECT_GE(measure_bound_coverage(200, trials).value, kLowestCoverage);
+  EXPECT_GE(measure_bound_coverage(200, trials).value, kLowestMeanCoverage);
   const double bound = measure_bound_size(10, trials, default_options()).bound.value;
   EXPECT_LT(bound, 0.25);
   EXPECT_LT(bound, measure_bound_size(10, trials, robust_options()).bound.value);

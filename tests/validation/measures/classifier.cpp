@@ -25,7 +25,7 @@ classify::Training trained_on(const matrix::FeatureMatrix& matrix) {
 std::vector<std::string> write_study_slides(const Scratch& scratch, const SlideStudy& study,
                                             std::size_t run) {
   const std::size_t slides = study.training + study.later;
-  simulate::CohortOptions cohort{.seed = run + 1,
+  simulate::CohortOptions cohort{.seed = seed_of_run(run) + 1,
                                  .units = study.units * slides,
                                  .pixels = 5,
                                  .markers = 6,
@@ -38,7 +38,7 @@ std::vector<std::string> write_study_slides(const Scratch& scratch, const SlideS
   simulate::SpectraOptions instrument;
   instrument.analytes = study.analytes;
   instrument.points = study.analytes == simulate::Analytes::Peptides ? 4000 : 8000;
-  simulate::Random random{run, 1};
+  simulate::Random random{seed_of_run(run), 1};
   std::vector<simulate::CohortFile> files;
   std::vector<std::string> paths;
   for (std::size_t slide = 0; slide < slides; ++slide) {
@@ -109,7 +109,7 @@ classify::Accuracy accuracy_by_chance(const Study& study, std::vector<int> sizes
       matrix.rows.push_back({io::concat(matrix.rows.size()), io::concat("class ", own), {}});
   }
   matrix.values = study.matrix.values(
-      simulate::Random{run}.sample(matrix.rows.size(), study.matrix.rows.size()), Eigen::all);
+      simulate::Random{seed_of_run(run)}.sample(matrix.rows.size(), study.matrix.rows.size()), Eigen::all);
   return trained_on(matrix).model.accuracy;
 }
 

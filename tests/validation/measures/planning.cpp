@@ -56,7 +56,7 @@ std::vector<PlanningCell> measure_planning(const Eigen::MatrixXd& rows, bool pai
   std::erase_if(options.units_per_class, [&](int units) { return each * (units + pilot_units) > available; });
   std::vector<std::vector<PlanningCell>> results(runs);
   io::for_each_index(runs, [&](std::size_t run) {
-    simulate::Random random{run, 14};
+    simulate::Random random{seed_of_run(run), 14};
     const std::vector<std::size_t> order = random.sample(available, available);
     const simulate::Trial pilot =
         changed_study(rows, std::span(order).first(each * pilot_units), paired, 2, random);

@@ -171,7 +171,7 @@ PlantedPeakRates measure_planted_peaks(const RealSpectra& spectra, std::size_t r
   const ToolWindows there = planter.windows_with({}, 0);
   Sample crowded(runs), empty(runs);
   io::for_each_index(runs, [&](std::size_t run) {
-    simulate::Random random{run};
+    simulate::Random random{seed_of_run(run)};
     std::vector<double> sites;
     planter.draw_sites(true, there, random, sites);
     const std::size_t in_crowds = sites.size();

@@ -10,7 +10,9 @@ namespace multipfa::validation {
 /// What the default method has to meet at alpha 0.1.
 inline constexpr double kHighestFdr = 0.13;
 inline constexpr double kHighestMeanFdr = 0.10;
-inline constexpr double kLowestCoverage = 0.95;
+/// Of the 95% bound: over all settings, and in each, where 400 draws have a standard error of 0.011.
+inline constexpr double kLowestMeanCoverage = 0.95;
+inline constexpr double kLowestCoverage = 0.93;
 /// For the discoveries of `robust` that hold under median_ratio.
 inline constexpr double kHighestFdrAmongHolding = 0.15;
 

@@ -51,6 +51,10 @@ std::uint64_t seed_of_runs() {
   return given != nullptr ? std::stoull(given) : kSeed;
 }
 
+std::uint64_t seed_of_run(std::size_t run) {
+  return ((seed_of_runs() - kSeed) << 32U) + run;
+}
+
 simulate::Trial trial_of(const TrialSource& source, std::size_t run) {
   simulate::Random random{seed_of_runs(), run};
   return source(random);

@@ -13,6 +13,8 @@ using TrialSource = std::function<simulate::Trial(simulate::Random&)>;
 
 /// 1, unless $MULTIPFA_SEED gives another.
 std::uint64_t seed_of_runs();
+/// The seed of one run, which no other run has under any $MULTIPFA_SEED.
+std::uint64_t seed_of_run(std::size_t run);
 
 /// The trial of one run of repeat().
 simulate::Trial trial_of(const TrialSource& source, std::size_t run);

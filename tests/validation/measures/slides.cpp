@@ -21,8 +21,8 @@ struct SlideScore {
 };
 
 labels::Orientation write_slide(const Scratch& scratch, std::size_t run) {
-  simulate::Random random{run, 13};
-  simulate::CohortOptions cohort{.seed = run,
+  simulate::Random random{seed_of_run(run), 13};
+  simulate::CohortOptions cohort{.seed = seed_of_run(run),
                                  .units = 6 + random.below(20),
                                  .pixels = 20 + random.below(80),
                                  .markers = 2,

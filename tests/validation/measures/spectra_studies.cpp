@@ -33,7 +33,7 @@ StudyWriter simulated_study(simulate::Analytes analytes, std::size_t units, Mark
     const bool lipids = analytes == simulate::Analytes::Lipids;
     const std::size_t many = analytes == simulate::Analytes::Peptides ? 90 : 30 + (proteins ? 20 : 0);
     simulate::CohortOptions cohort{
-        .seed = simulate::Random{run, units, static_cast<std::uint64_t>(analytes),
+        .seed = simulate::Random{seed_of_run(run), units, static_cast<std::uint64_t>(analytes),
                                  static_cast<std::uint64_t>(markers)}
                     .bits(),
         .classes = {"control", "case"},
@@ -132,7 +132,7 @@ void RealSpectra::find_peaks() {
 
 StudyWriter RealSpectra::planted(std::size_t units, Markers markers) const {
   return [=, this](const Scratch& scratch, std::size_t run) {
-    simulate::Random random{run, units, static_cast<std::uint64_t>(markers)};
+    simulate::Random random{seed_of_run(run), units, static_cast<std::uint64_t>(markers)};
     std::vector<std::pair<signal::Peak, double>> changes;
     const bool many = markers == Markers::ManyTall;
     if (markers != Markers::None) {

@@ -17,7 +17,7 @@ struct WrittenStudy {
 };
 
 WrittenStudy write_tissue_scenario(TissueScenario scenario, std::size_t run, const Scratch& scratch) {
-  scenario.cohort.seed = run + 1;
+  scenario.cohort.seed = seed_of_run(run) + 1;
   simulate::SpectraOptions instrument;
   instrument.analytes = simulate::Analytes::Lipids;
   instrument.centroid = true;

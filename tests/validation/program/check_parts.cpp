@@ -15,9 +15,11 @@ namespace {
 constexpr std::size_t kDrawsForBoundSize = 10;
 constexpr double kLeastShareOfRobust = 0.9;
 
-/// A row for each setting, then the means. `measure` gives a share, and `met` judges a mean.
+/// A row for each setting, then the means. `measure` gives a share, and `met` judges a mean. Each setting
+/// must reach `least`, if that is above 0.
 void report_coverage(Report& report, const std::string& title, const std::vector<Setting>& settings,
-                     const std::function<double(const TrialSource&)>& measure, bool (*met)(double)) {
+                     const std::function<double(const TrialSource&)>& measure, bool (*met)(double),
+                     double least = 0) {
   if (settings.empty())
     return;
   const std::vector<Scenario> scenarios = fold_scenarios();
@@ -25,8 +27,11 @@ void report_coverage(Report& report, const std::string& title, const std::vector
   std::vector<Sample> columns(scenarios.size());
   for (const Setting& setting : settings) {
     std::vector<std::string> cells = {setting.name()};
-    for (std::size_t s = 0; s < scenarios.size(); ++s)
-      cells.push_back(with_decimals(columns[s].emplace_back(measure(setting.trials(scenarios[s]))), 3));
+    for (std::size_t s = 0; s < scenarios.size(); ++s) {
+      const double share = columns[s].emplace_back(measure(setting.trials(scenarios[s])));
+      const std::string cell = with_decimals(share, 3);
+      cells.push_back(least > 0 ? report.judged(cell, share >= least - 1e-12) : cell);
+    }
     report.row(cells);
   }
   std::vector<std::string> means = {"Mean"};
@@ -46,7 +51,7 @@ void report_bound(Report& report, const Studies& studies, std::size_t runs) {
       io::concat("Runs in which the 95% bound covers the true FDP (15 + 15 is paired), ", runs, " draws"),
       settings_of(studies, layouts),
       [&](const TrialSource& trials) { return measure_bound_coverage(runs, trials).value; },
-      [](double covered) { return covered >= kLowestCoverage; });
+      [](double covered) { return covered >= kLowestMeanCoverage; }, kLowestCoverage);
 
   report.table(io::concat("The size of the bound in the dense scenario, ", kDrawsForBoundSize, " draws"),
                {"Setting", "Method", "True FDP", "Bound", "Change with another seed"});

@@ -42,7 +42,7 @@ constexpr auto kParts = std::to_array<Part>({
     {"questions", 200, Needs::Matrix, report_questions,
      "error rates of any, trend, interaction and survival"},
     {"question-power", 10, Needs::Matrix, report_question_power, "those beside limma and Cox models"},
-    {"question-bound", 20, Needs::Matrix, report_question_bound, "their 95% bound"},
+    {"question-bound", 25, Needs::Matrix, report_question_bound, "their 95% bound"},
     {"question-spectra", 100, Needs::Nothing, report_question_spectra,
      "a trend and survival from simulated spectra"},
     {"labels", 1, Needs::Matrix, report_own_labels, "each matrix with its own labels"},
@@ -54,10 +54,12 @@ constexpr auto kParts = std::to_array<Part>({
 });
 
 void print_usage() {
-  std::cout << "Usage: validate.sh [--part NAME]... [--draws N] [--data FOLDER] [[--labels-only] "
-               "MATRIX.tsv]... [SPECTRA.mzML]...\n"
-               "Prints Markdown tables, with each missed limit in bold. The exit code is 1 for a new one.\n"
-               "Without --part, every part that has its input is run.\n";
+  std::cout
+      << "Usage: validate.sh [--part NAME]... [--draws N] [--data FOLDER] [[--labels-only] "
+         "MATRIX.tsv]... [SPECTRA.mzML]...\n"
+         "Prints Markdown tables, with each missed limit in bold. The exit code is 1 if any is missed.\n"
+         "MULTIPFA_SEED=N in the environment gives other draws.\n"
+         "Without --part, every part that has its input is run.\n";
   for (const Part& part : kParts)
     std::cout << "  " << part.name << ": " << part.help << " (" << part.runs << " draws"
               << (part.needs == Needs::Matrix ? ", needs a matrix" : "")
@@ -128,9 +130,7 @@ int validate(const std::vector<std::string>& words) {
         "Nothing was measured, because the matrices have too few rows for these parts.");
   std::cout << '\n'
             << report.misses() << " of " << report.judged_cells() << " judged cells missed their limit.\n";
-  if (report.known_misses() > 0)
-    std::cout << report.known_misses() << " of these are known, and explained in docs/validation.md.\n";
-  return report.misses() == report.known_misses() ? 0 : 1;
+  return report.misses() == 0 ? 0 : 1;
 }
 
 }  // namespace

@@ -26,8 +26,7 @@ void report_planning(Report& report, const Studies& studies, std::size_t runs) {
       const auto worst = std::ranges::max_element(sizes) - sizes.begin();
       report.row({name, io::concat(pilot, " + ", pilot), with_decimals(mean_of(errors).value, 3),
                   report.judged(with_decimals(mean_of(sizes).value, 3), mean_of(sizes).value <= 0.1),
-                  report.judged(with_decimals(errors[worst], 3), sizes[worst] <= 0.1,
-                                name == "prostate/binned" && sizes[worst] <= 0.11),
+                  report.judged(with_decimals(errors[worst], 3), sizes[worst] <= 0.1),
                   io::concat(cells[worst].units, " units, ", cells[worst].fold_change, "-fold")});
     }
   };

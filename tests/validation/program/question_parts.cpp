@@ -20,6 +20,11 @@ std::string name_of(QuestionKind kind) {
   return std::string(analysis::question_info(kind).name);
 }
 
+std::string name_of(const QuestionSetting& setting) {
+  return io::concat(setting.study->name, ", ", setting.rows, ", ",
+                    kDesignNames.at(static_cast<std::size_t>(setting.design)));
+}
+
 std::vector<QuestionSetting> question_settings(const Studies& studies, QuestionKind kind,
                                                std::initializer_list<std::size_t> sizes,
                                                std::size_t designs = kDesignNames.size()) {
@@ -47,8 +52,7 @@ void report_question(Report& report, const Studies& studies, QuestionKind kind, 
   report.table(io::concat(name_of(kind), ": FDR / power, ", runs, " draws"), cells);
   std::vector<Sample> shares(effects);
   for (const QuestionSetting& setting : question_settings(studies, kind, {12, 24, 100, 300})) {
-    cells = {io::concat(setting.study->name, ", ", setting.rows, ", ",
-                        kDesignNames.at(static_cast<std::size_t>(setting.design)))};
+    cells = {name_of(setting)};
     for (std::size_t effect = 0; effect < effects; ++effect) {
       const Rates rates = measure_question(setting, static_cast<QuestionEffect>(effect), runs);
       shares[effect].push_back(rates.fdr.value);
@@ -90,22 +94,24 @@ void report_question_power(Report& report, const Studies& studies, std::size_t r
 }
 
 void report_question_bound(Report& report, const Studies& studies, std::size_t runs) {
-  report.table(
-      io::concat("How often the 95% bound holds, with ", runs, " draws of each design of 24 and 100 rows"),
-      {"Question", "none", "few", "many", "many rise", "All"});
+  report.table(io::concat("How often the 95% bound holds, with ", runs, " draws of each kind of change"),
+               {"Question", "Setting", "none", "few", "many", "many rise", "All"});
   for (const QuestionKind kind : kQuestionKinds) {
-    std::vector<std::string> cells = {name_of(kind)};
-    Sample all;
-    for (const QuestionEffect effect :
-         {QuestionEffect::None, QuestionEffect::Few, QuestionEffect::Many, QuestionEffect::Rising}) {
-      Sample held;
-      for (const QuestionSetting& setting : question_settings(studies, kind, {24, 100}))
-        std::ranges::copy(question_bound_held(setting, effect, runs), std::back_inserter(held));
-      cells.push_back(with_decimals(mean_of(held).value, 3));
-      all.insert(all.end(), held.begin(), held.end());
+    Sample of_settings;
+    for (const QuestionSetting& setting : question_settings(studies, kind, {24, 100})) {
+      std::vector<std::string> cells = {name_of(kind), name_of(setting)};
+      Sample shares;
+      for (const QuestionEffect effect :
+           {QuestionEffect::None, QuestionEffect::Few, QuestionEffect::Many, QuestionEffect::Rising})
+        cells.push_back(
+            with_decimals(shares.emplace_back(mean_of(question_bound_held(setting, effect, runs)).value), 2));
+      const double share = of_settings.emplace_back(mean_of(shares).value);
+      cells.push_back(report.judged(with_decimals(share, 3), share >= kLowestCoverage - 1e-12));
+      report.row(cells);
     }
-    cells.push_back(report.judged(with_error(mean_of(all), 3), mean_of(all).value >= kLowestCoverage));
-    report.row(cells);
+    if (const double mean = mean_of(of_settings).value; !of_settings.empty())
+      report.row({name_of(kind), "Mean", "", "", "", "",
+                  report.judged(with_decimals(mean, 3), mean >= kLowestMeanCoverage)});
   }
 }
 

@@ -20,10 +20,9 @@ void Report::row(const std::vector<std::string>& cells) {
   std::cout << "|\n" << std::flush;
 }
 
-std::string Report::judged(const std::string& cell, bool met, bool known) {
+std::string Report::judged(const std::string& cell, bool met) {
   ++judged_;
   misses_ += met ? 0 : 1;
-  known_misses_ += !met && known ? 1 : 0;
   return met ? cell : "**" + cell + "**";
 }
 

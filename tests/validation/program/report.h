@@ -14,17 +14,15 @@ class Report {
  public:
   void table(const std::string& title, const std::vector<std::string>& columns);
   void row(const std::vector<std::string>& cells);
-  /// Returns the cell, in bold if it missed its limit. `known` marks a miss that docs/validation.md explains.
-  std::string judged(const std::string& cell, bool met, bool known = false);
+  /// Returns the cell, in bold if it missed its limit.
+  std::string judged(const std::string& cell, bool met);
 
   std::size_t judged_cells() const { return judged_; }
   std::size_t misses() const { return misses_; }
-  std::size_t known_misses() const { return known_misses_; }
 
  private:
   std::size_t judged_ = 0;
   std::size_t misses_ = 0;
-  std::size_t known_misses_ = 0;
 };
 
 /// `-` for NaN.

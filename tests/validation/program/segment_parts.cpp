@@ -11,8 +11,6 @@ namespace {
 struct NamedScenario {
   const char* name;
   void (*change)(TissueScenario&);
-  /// docs/validation.md explains its miss.
-  bool is_known_miss = false;
 };
 
 constexpr auto kTypeScenarios = std::to_array<NamedScenario>({
@@ -40,7 +38,7 @@ constexpr auto kTypeScenarios = std::to_array<NamedScenario>({
        it.study.slide_effect *= 3;
        it.study.patient_effect *= 3;
      }},
-    {"Types that differ less than the classes", [](TissueScenario& it) { it.study.contrast = 0.5; }, true},
+    {"Types that differ less than the classes", [](TissueScenario& it) { it.study.contrast = 0.5; }},
 });
 
 }  // namespace
@@ -52,10 +50,8 @@ void report_types(Report& report, const Studies& /*studies*/, std::size_t runs) 
     TissueScenario scenario;
     named.change(scenario);
     const TypeRates rates = measure_types(scenario, runs);
-    report.row(
-        {named.name,
-         report.judged(with_error(rates.rand_index, 2), rates.rand_index.value >= 0.8, named.is_known_miss),
-         with_decimals(rates.lowest_index, 2), with_decimals(rates.right_count.value, 2)});
+    report.row({named.name, report.judged(with_error(rates.rand_index, 2), rates.rand_index.value >= 0.8),
+                with_decimals(rates.lowest_index, 2), with_decimals(rates.right_count.value, 2)});
   }
 }
 
@@ -86,9 +82,8 @@ void report_within(Report& report, const Studies& /*studies*/, std::size_t runs)
 void report_public_slides(Report& report, const Studies& studies, std::size_t /*runs*/) {
   const std::filesystem::path& data = studies.public_data;
   report.table("Tissue, segments and cores of public data", {"Data", "Measure", "Result"});
-  const auto add = [&](const std::string& name, const std::string& measure, double value, bool met,
-                       bool known = false) {
-    report.row({name, measure, report.judged(with_decimals(value, 3), met, known)});
+  const auto add = [&](const std::string& name, const std::string& measure, double value, bool met) {
+    report.row({name, measure, report.judged(with_decimals(value, 3), met)});
   };
   const BladderFigures bladder = measure_bladder(data);
   add("bladder", "tissue kept", bladder.tissue_kept, bladder.tissue_kept >= 0.95);
@@ -104,12 +99,11 @@ void report_public_slides(Report& report, const Studies& studies, std::size_t /*
     add(name, "adjusted Rand index", figures.rand_index, figures.rand_index >= least);
     add(name, "CPU seconds", figures.cpu_seconds, figures.cpu_seconds < 1);
   }
-  for (const auto& [side, darker, known] :
-       {std::tuple{2, 10, false}, {3, 10, false}, {4, 4, false}, {6, 12, true}, {2, 22, true}}) {
+  for (const auto& [side, darker] : {std::pair{2, 10}, {3, 10}, {4, 4}, {6, 12}, {2, 22}}) {
     const CoreFigures figures = measure_scans(data, side, darker);
     add(io::concat("microarrays, pixels of ", side, ", ", darker, " levels darker"),
         io::concat("own region, of ", figures.cores, " cores"), figures.own_region,
-        figures.own_region >= 0.98, known);
+        figures.own_region >= 0.98);
   }
 }
 

@@ -43,9 +43,7 @@ void report_paper(Report& report, const Studies& /*studies*/, std::size_t runs) 
         const double error = ours.error * std::sqrt(1 + static_cast<double>(runs) / 1000);
         const bool judged =
             column == kMedianFdp || column == kMeanR || column == kMeanS || column == kMeanSAtThreshold;
-        const bool known = column == kMeanSAtThreshold && setting.table == 3 && setting.correlation == 0.8;
-        cells.push_back(judged ? report.judged(cell, std::abs(ours.value - printed) <= 4 * error, known)
-                               : cell);
+        cells.push_back(judged ? report.judged(cell, std::abs(ours.value - printed) <= 4 * error) : cell);
       }
       cells.push_back(with_error(rows[pair].own_true_discoveries, 2));
       cells.push_back(with_error(rows[pair].own_fdr, 3));

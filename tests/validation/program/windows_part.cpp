@@ -22,7 +22,7 @@ void report_windows(Report& report, const Studies& /*studies*/, std::size_t runs
          {std::pair{Rarity::Faint, "faint"}, {Rarity::Patchy, "in a tenth of the pixels"}}) {
       double among_few = 0;
       for (const std::size_t units : {44, 150, 445}) {
-        const WindowRates rates = measure_small_class({instrument, rarity, units}, runs);
+        const WindowRates rates = measure_small_class({instrument, rarity, units}, runs, seed_of_run(0));
         among_few = units == 44 ? rates.found.value : among_few;
         report.row({name, kind, io::concat(units),
                     report.judged(with_error(rates.found, 3),
@@ -36,7 +36,7 @@ void report_windows(Report& report, const Studies& /*studies*/, std::size_t runs
   }
   report.table(io::concat("Spectra of 25,000 centroids, ", runs, " studies"),
                {"Markers found", "With all true masses in -in_masses"});
-  const RichRates rich = measure_rich_spectra(25'000, runs);
+  const RichRates rich = measure_rich_spectra(25'000, runs, seed_of_run(0));
   report.row({report.judged(with_error(rich.found, 3), rich.found.value >= 0.95 * rich.found_from_list.value),
               report.judged(with_error(rich.found_from_list, 3), rich.found_from_list.value >= 0.5)});
 }
