@@ -85,10 +85,13 @@ class Grouping {
       weights -= shares[k] * result_.list[tails[k].molecule->index].weights;
       result_.amounts.emplace_back(peak, tails[k].molecule->index, shares[k] * sums.col(k).mean());
     }
-    for (const Tail& tail : possible)
+    for (const Tail& tail : possible) {
+      const auto taken = std::ranges::find(tails, tail.molecule, &Tail::molecule);
+      const double share = taken == tails.end() ? 0 : shares[taken - tails.begin()];
       result_.doubts.emplace_back(
           peak, tail.molecule->index,
-          fitted_doubt(tail, rest, joined_.likeness) * std::abs(tail.molecule->sum.mean()));
+          fitted_doubt(tail, share, values, rest, joined_.likeness) * std::abs(tail.molecule->sum.mean()));
+    }
 
     const double least = joined_.peaks.least_peak[static_cast<Index>(peak)];
     const double scatter = centred(rest).norm() / std::sqrt(static_cast<double>(rest.size()));

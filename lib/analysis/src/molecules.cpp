@@ -35,8 +35,7 @@ std::vector<std::size_t> least_charged(const JoinedPeaks& joined, const std::vec
   return roots;
 }
 
-/// Peaks by peaks: the largest share of each column that may lie in a row. Of two neighbours only the lower
-/// is in doubt, or two that go together would each explain the other away.
+/// Peaks by peaks: the largest share of each column that may lie in a row.
 Sparse stray_shares(const JoinedPeaks& joined) {
   const Eigen::VectorXd means = joined.peaks.values.colwise().mean();
   Entries shares;
@@ -44,8 +43,7 @@ Sparse stray_shares(const JoinedPeaks& joined) {
     const auto into = static_cast<Eigen::Index>(joined.hosts[place.into]);
     const auto from = static_cast<Eigen::Index>(place.from);
     const double half = means[from] > 0 ? std::abs(means[into]) / means[from] / 2 : 0;
-    if (place.is_charge || means[into] < means[from])
-      shares.emplace_back(into, from, place.is_off_centre ? std::min(place.most, half) : place.most);
+    shares.emplace_back(into, from, place.is_off_centre ? std::min(place.most, half) : place.most);
   }
   Sparse matrix(means.size(), means.size());
   matrix.setFromTriplets(shares.begin(), shares.end(), [](double a, double b) { return std::max(a, b); });

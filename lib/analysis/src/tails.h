@@ -46,7 +46,8 @@ Eigen::VectorXd fitted_shares(const Eigen::MatrixXd& sums, const std::vector<Tai
 
 /// The standard error of a fitted share that left `rest`. `likeness` is the usual correlation of unrelated
 /// molecules, which passes for a part of the tail however many units there are.
-double fitted_doubt(const Tail& tail, const Eigen::VectorXd& rest, double likeness);
+double fitted_doubt(const Tail& tail, double share, const Eigen::VectorXd& values,
+                    const Eigen::VectorXd& rest, double likeness);
 
 /// Whether `rest` is that tail, though its molecule is only what was left of a lighter window.
 bool is_explained_by(const Tail& tail, const Eigen::VectorXd& rest);

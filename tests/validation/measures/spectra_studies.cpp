@@ -114,6 +114,7 @@ void RealSpectra::find_peaks() {
         mean[i] += signal::interpolated(profile.mz, profile.intensity, axis[i]);
     }
   }
+  all_peaks_ = signal::prominent_peaks(axis, mean, signal::kClearPeak, 3);
   peaks_ = signal::prominent_peaks(axis, mean, 4 * signal::kClearPeak, 3);
   // A hump of the baseline is no molecule.
   std::erase_if(peaks_, [](const signal::Peak& peak) { return peak.width > peak.mz / 10; });
@@ -169,6 +170,15 @@ StudyWriter RealSpectra::planted(std::size_t units, Markers markers) const {
     truth.reserve(changes.size());
     for (const auto& [peak, factor] : changes)
       truth.push_back({peak.mz, kNoChange * peak.width});
+    // A planted stretch may hold further peaks with a summit of their own, and those then differ too.
+    for (const signal::Peak& other : all_peaks_) {
+      const auto is_it = [&](const auto& change) { return change.first.mz == other.mz; };
+      const auto covers = [&](const auto& change) {
+        return std::abs(other.mz - change.first.mz) < kNoChange * change.first.width;
+      };
+      if (std::ranges::none_of(changes, is_it) && std::ranges::any_of(changes, covers))
+        truth.push_back({.mz = other.mz, .reach = other.width, .is_bystander = true});
+    }
     return truth;
   };
 }

@@ -42,8 +42,9 @@ class RealSpectra {
 
   std::filesystem::path path_;
   std::vector<Unit> units_;
-  /// Of the mean spectrum, tallest first.
+  /// Of the mean spectrum: the clearest, tallest first, and all.
   std::vector<signal::Peak> peaks_;
+  std::vector<signal::Peak> all_peaks_;
 };
 
 }  // namespace multipfa::validation

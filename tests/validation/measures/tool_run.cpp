@@ -34,8 +34,7 @@ std::vector<double> rows_of_class(const std::filesystem::path& table, const std:
 }
 
 /// One for each list.
-std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarker>& all_markers,
-                             Bound wanted) {
+std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarker>& all_markers) {
   std::vector<std::string> arguments = {"-in_labels",
                                         scratch / "labels.tsv",
                                         "-out_molecules",
@@ -47,8 +46,6 @@ std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarke
     if (std::filesystem::exists(scratch / name))
       arguments.push_back(scratch / name);
   }
-  if (wanted == Bound::Skipped)
-    arguments.insert(arguments.end(), {"-stats:shuffles", "0"});
   run_tool(scratch, arguments);
   const nlohmann::json summary = nlohmann::json::parse(std::ifstream(scratch / "summary.json"));
   std::vector<Score> scores;
@@ -58,10 +55,12 @@ std::vector<Score> score_run(const Scratch& scratch, const std::vector<TrueMarke
     std::erase_if(markers, [&](const TrueMarker& marker) { return pair.at("class") != marker.class_name; });
     const auto right = static_cast<double>(count_true(found, markers));
     const double share = found.empty() ? 0 : 1 - right / static_cast<double>(found.size());
+    std::erase_if(markers, [](const TrueMarker& marker) { return marker.is_bystander; });
+    const double power =
+        static_cast<double>(count_true(found, markers)) / static_cast<double>(markers.size());
     const nlohmann::json& bound = pair.at("fdp_upper_bound");
     // A run that states no bound claims nothing.
-    scores.push_back({share, right / static_cast<double>(markers.size()), !found.empty(),
-                      bound.is_null() || share <= bound.get<double>() + 1e-9});
+    scores.push_back({share, power, !found.empty(), bound.is_null() || share <= bound.get<double>() + 1e-9});
   }
   return scores;
 }
@@ -111,11 +110,11 @@ std::vector<double> read_column(const std::filesystem::path& table, const std::s
   return values;
 }
 
-ToolRates measure_tool(std::size_t runs, const StudyWriter& write, Bound bound) {
+ToolRates measure_tool(std::size_t runs, const StudyWriter& write) {
   std::vector<std::vector<Score>> scores(runs);
   io::for_each_index(runs, [&](std::size_t run) {
     const Scratch scratch;
-    scores[run] = score_run(scratch, write(scratch, run), bound);
+    scores[run] = score_run(scratch, write(scratch, run));
   });
   Sample false_shares, powers, covered, lists_covered;
   std::vector<Score> lists;

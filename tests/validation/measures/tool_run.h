@@ -36,6 +36,8 @@ struct TrueMarker {
   double mz = 0;
   double reach = 0;
   std::string class_name = "case";
+  /// It only rose with a marker beside it. A row of it is true, but it does not count for the power.
+  bool is_bystander = false;
 };
 
 /// Each marker makes one row true. Every other row is false, also a second one of the same molecule.
@@ -52,10 +54,7 @@ struct ToolRates {
 /// Writes `a.imzML`, perhaps `b.imzML` and `c.imzML`, and `labels.tsv` for one run.
 using StudyWriter = std::function<std::vector<TrueMarker>(const Scratch&, std::size_t run)>;
 
-/// The shuffles behind the bound change no list, and take most of a large study's time.
-enum class Bound { Measured, Skipped };
-
 /// Runs the whole tool with its defaults on each study, and scores its lists of molecules.
-ToolRates measure_tool(std::size_t runs, const StudyWriter& write, Bound bound = Bound::Measured);
+ToolRates measure_tool(std::size_t runs, const StudyWriter& write);
 
 }  // namespace multipfa::validation

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "multipfa/io/wording.h"
+#include "rates.h"
 #include "report.h"
 #include "slides.h"
 #include "spectra_studies.h"
@@ -11,8 +12,8 @@
 namespace multipfa::validation {
 namespace {
 
-constexpr auto kMarkerKinds = std::to_array<std::pair<Markers, const char*>>(
-    {{Markers::None, "none"}, {Markers::Few, "few"}, {Markers::ManyTall, "many tall"}});
+constexpr std::array kMarkerKinds = {Markers::None, Markers::Few, Markers::ManyTall};
+constexpr std::array kMarkerNames = {"none", "few", "many tall"};
 
 /// A table with one row for each setting, and their means at its end.
 class ToolTable {
@@ -24,35 +25,34 @@ class ToolTable {
                   "Where there is a list"});
   }
 
-  void add(const std::string& name, std::size_t units, const char* markers, const StudyWriter& study,
-           double least_power, bool has_third_class = false) {
-    const bool is_large = units > kLargeClass;
+  void add(const std::string& name, std::size_t units, Markers markers, const StudyWriter& study,
+           bool has_third_class = false) {
     // A study of three classes gives two lists.
-    const ToolRates rates = measure_tool(has_third_class ? (runs_ + 1) / 2 : runs_, study,
-                                         is_large ? Bound::Skipped : Bound::Measured);
+    const ToolRates rates = measure_tool(has_third_class ? (runs_ + 1) / 2 : runs_, study);
     false_shares_.push_back(rates.false_share.value);
-    if (!is_large)
-      coverages_.push_back(rates.coverage.value);
+    coverages_.push_back(rates.coverage.value);
     const std::string power = with_decimals(rates.power.value, 2);
-    const auto coverage = [&](const Estimate& estimate) {
-      return is_large ? "" : with_decimals(estimate.value, 2);
-    };
-    report_.row({name, has_third_class ? io::concat("3 x ", units) : io::concat(units, " + ", units), markers,
-                 report_.judged(with_error(rates.false_share, 3),
-                                rates.false_share.value <= (is_large ? kHighestInLarge : highest_)),
-                 least_power > 0 ? report_.judged(power, rates.power.value >= least_power) : power,
-                 coverage(rates.coverage), coverage(rates.coverage_of_lists)});
+    report_.row(
+        {name, has_third_class ? io::concat("3 x ", units) : io::concat(units, " + ", units),
+         kMarkerNames.at(static_cast<std::size_t>(markers)),
+         report_.judged(with_error(rates.false_share, 3),
+                        rates.false_share.value <= (units > kLargeClass ? kHighestInLarge : highest_)),
+         markers == Markers::None ? power : report_.judged(power, rates.power.value >= kLeastPower),
+         report_.judged(with_decimals(rates.coverage.value, 2),
+                        rates.coverage.value >= kLowestCoverage - 1e-12),
+         with_decimals(rates.coverage_of_lists.value, 2)});
   }
 
   void finish() {
     const double false_share = mean_of(false_shares_).value;
     const double coverage = mean_of(coverages_).value;
     report_.row({"Mean", "", "", report_.judged(with_decimals(false_share, 3), false_share <= 0.1), "",
-                 report_.judged(with_decimals(coverage, 3), coverage >= 0.95), ""});
+                 report_.judged(with_decimals(coverage, 3), coverage >= kLowestMeanCoverage), ""});
   }
 
  private:
   static constexpr double kHighestInLarge = 0.12;
+  static constexpr double kLeastPower = 0.6;
 
   Report& report_;
   std::size_t runs_;
@@ -73,9 +73,8 @@ void report_simulated_spectra(Report& report, const Studies& /*studies*/, std::s
        {std::pair{Peptides, "peptides"}, {Proteins, "proteins"}, {Lipids, "lipids"}}) {
     for (const std::size_t units : {4, 8, 20, 60, 200, kOfThreeClasses}) {
       const bool three = units == kOfThreeClasses;
-      for (const auto& [markers, kind] : kMarkerKinds)
-        table.add(name, units, kind, simulated_study(analytes, units, markers, three),
-                  markers == Markers::None ? 0 : 0.6, three);
+      for (const Markers markers : kMarkerKinds)
+        table.add(name, units, markers, simulated_study(analytes, units, markers, three), three);
     }
   }
   table.finish();
@@ -89,8 +88,8 @@ void report_real_spectra(Report& report, const Studies& studies, std::size_t run
       // 16 + 16 stands in for the larger sizes of a small study.
       if (2 * units > spectra.units() || (units == 16 && spectra.units() >= 40))
         continue;
-      for (const auto& [markers, kind] : kMarkerKinds)
-        table.add(path.stem(), units, kind, spectra.planted(units, markers), 0);
+      for (const Markers markers : kMarkerKinds)
+        table.add(path.stem(), units, markers, spectra.planted(units, markers));
     }
   }
   table.finish();
