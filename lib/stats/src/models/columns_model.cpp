@@ -176,6 +176,22 @@ Eigen::VectorXd ColumnsModel::coefficients(Eigen::VectorXd values) const {
   return to_coefficients_ * fit(values).tail(directions());
 }
 
+double ColumnsModel::excess_spread(const Eigen::MatrixXd& influence) const {
+  if (directions() < 2)
+    return 1;
+  const Eigen::VectorXd spreads =
+      influence.rowwise().norm().cwiseQuotient(influence_weights_.cwiseMax(kLeastFree));
+  const Eigen::MatrixXd scores = spreads.asDiagonal() * weights_;
+  const Eigen::MatrixXd covariance = scores.transpose().lazyProduct(scores);
+  // A high power keeps only the largest eigenvalue, and only a clear excess matters.
+  constexpr int kSquarings = 5;
+  Eigen::MatrixXd power = covariance.normalized();
+  for (int step = 0; step < kSquarings; ++step)
+    power = power.lazyProduct(power).normalized().eval();
+  return static_cast<double>(directions()) * covariance.cwiseProduct(power).sum() / power.trace() /
+         covariance.trace();
+}
+
 std::array<StandardError, 2> ColumnsModel::errors_of(const Eigen::VectorXd& contrast,
                                                      Eigen::VectorXd values) const {
   fit(values);

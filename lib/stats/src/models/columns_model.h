@@ -24,6 +24,7 @@ class ColumnsModel final : public Model {
   Rows reading_order(const Shuffle& shuffle) const override;
   /// These three need every direction.
   Eigen::VectorXd coefficients(Eigen::VectorXd values) const override;
+  double excess_spread(const Eigen::MatrixXd& influence) const override;
   /// The classical error of a weighed sum of the coefficients, for values with a standard deviation of 1.
   double error_per_spread_of(const Eigen::VectorXd& contrast) const {
     return (to_coefficients_.transpose() * contrast).norm();

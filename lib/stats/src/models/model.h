@@ -71,6 +71,9 @@ class Model {
   virtual Rows reading_order(const Shuffle& shuffle) const = 0;
   /// What multiplies each asked column in the fit of these values.
   virtual Eigen::VectorXd coefficients(Eigen::VectorXd values) const = 0;
+  /// Over all features: the variance of the noisiest combination of the asked columns, over that of the
+  /// usual.
+  virtual double excess_spread(const Eigen::MatrixXd& /*influence*/) const { return 1; }
 
   /// Overwrites the values. Unless it is null, `influence` gets a vector of length 1, or 0 with no spread.
   Difference of(Eigen::VectorXd& values, const Shuffle& shuffle = {}, double* influence = nullptr) const;

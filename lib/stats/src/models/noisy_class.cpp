@@ -1,6 +1,7 @@
 #include "models/noisy_class.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace multipfa::stats {
 
@@ -23,6 +24,20 @@ double weigh_noisy_class(const Layout& layout, double df, Eigen::MatrixXd& influ
   for (auto column : influence.colwise())
     column /= std::max(column.norm(), 1e-300);
   return welch_df;
+}
+
+void allow_for_noisy_direction(const Model& model, std::vector<Difference>& differences,
+                               Eigen::MatrixXd& influence) {
+  // Both are from the matrices of docs/validation.md: the excess that chance gives times the root of the
+  // rows, and how much less the factors tell of such a class.
+  constexpr double kByChance = 3.2;
+  constexpr double kLessCorrelated = 0.95;
+  const double excess = model.excess_spread(influence);
+  if (!(excess > 1 + kByChance / std::sqrt(static_cast<double>(influence.rows()))))
+    return;
+  for (Difference& difference : differences)
+    difference.unevenness = std::max(difference.unevenness, excess);
+  influence *= kLessCorrelated;
 }
 
 }  // namespace multipfa::stats

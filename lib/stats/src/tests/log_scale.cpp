@@ -10,14 +10,11 @@ namespace multipfa::stats {
 
 namespace {
 
-/// The range of the noise around 0, from the values below it; 0 where those are too few to tell. A scale that
-/// bends within it would make the noisier class look lower, which hundreds of units would call a difference.
+/// The range of the noise around 0, from the values below it. A scale that bends within it would make the
+/// noisier class look lower, and would part a few units into two clumps, which makes a t too liberal.
 double noise_range(const Eigen::Ref<const Eigen::VectorXd>& values) {
-  constexpr Index kFewestNegative = 10;
-  const Index negative = (values.array() < 0).count();
-  return negative < kFewestNegative
-             ? 0
-             : 2 * values.cwiseMin(0).norm() / std::sqrt(static_cast<double>(negative));
+  const Index negative = std::max<Index>((values.array() < 0).count(), 1);
+  return 2 * values.cwiseMin(0).norm() / std::sqrt(static_cast<double>(negative));
 }
 
 }  // namespace

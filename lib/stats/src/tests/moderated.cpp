@@ -242,6 +242,7 @@ class ModeratedTest : public QuestionTest {
     std::vector<Difference> all = differences(shuffle, fit.log_scales, &influence);
     const std::vector<Difference> detected = detected_differences(shuffle, fit.log_scales);
     const double df = weigh_noisy_class(layout_, mean_influence_df(all), influence);
+    allow_for_noisy_direction(*model_, all, influence);
     const double overlap = mean_squared_correlation(influence, df);
     fit.all = {all, logs_.intensity_rank, overlap};
     fit.detected = {detected, logs_.intensity_rank, overlap};
