@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "fit/links/evidence.h"
+#include "fit/peaks/touching_isotopes.h"
 #include "multipfa/matrix/surroundings.h"
 #include "multipfa/signal/masses.h"
 #include "sampling.h"
@@ -20,7 +21,7 @@ constexpr double kMostOwnShare = 0.3;
 
 /// Two windows that lie as two signals of one molecule would.
 struct Candidate {
-  /// The lighter comes first, except that the lower charge does.
+  /// The lighter comes first, except that the lower charge does, and a peak before its flank.
   FeaturePair pair;
   /// Empty for neighbours, whose kind depends on their heights and on how many reaches they are apart.
   std::optional<LinkKind> kind = {};
@@ -34,9 +35,13 @@ std::vector<Candidate> link_candidates(const Plan& plan, bool is_negative) {
     for (const auto& [other, kind] :
          surroundings.higher_charges(peak, is_negative, matrix::Surroundings::kMatching))
       candidates.push_back({{peak, other}, kind});
-    // A nominal mass holds its peak's shoulders, and too much else to tell a labelled isotope.
-    if (plan.mode == Mode::Peptide)
+    // A nominal mass holds its peak's shoulders, and too much else to tell a labelled isotope. Only a wide
+    // peak's flank reaches the mass below.
+    if (plan.mode == Mode::Peptide) {
+      if (peak > 0 && plan.peak_width.at(plan.windows[peak].mz) >= kTouchingIsotopes)
+        candidates.push_back({{peak, peak - 1}, LinkKind::Shoulder});
       continue;
+    }
     if (const auto next = surroundings.next_isotope(peak))
       candidates.push_back({{peak, *next}, LinkKind::Isotope});
     for (const auto& [other, reaches] : surroundings.heavier_neighbours(peak))
@@ -166,7 +171,8 @@ std::vector<matrix::Link> find_links(const PixelSource& pixels, const Tiling& ti
     if (!place)
       kind = kind_beside(pair, candidates[i].reaches,
                          1e6 * std::abs(plan.windows[part].mz / plan.windows[parent].mz - 1), evidence);
-    else if (!evidence.follows(pair, kMostOwnShare))
+    else if (!evidence.follows(pair, kMostOwnShare) ||
+             (place == LinkKind::Shoulder && pair.second_mean > matrix::kShoulderHeight * pair.first_mean))
       continue;
     else if (place == LinkKind::Isotope && evidence.move_together(pair))
       steps[parent] = {part, pair.second_mean / pair.first_mean, own_share};

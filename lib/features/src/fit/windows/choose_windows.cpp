@@ -6,6 +6,7 @@
 #include "calibrate/peptide_shift.h"
 #include "fit/inspect/mass_errors.h"
 #include "fit/peaks/cohort_peaks.h"
+#include "fit/peaks/touching_isotopes.h"
 #include "fit/windows/list_windows.h"
 #include "fit/windows/peak_windows.h"
 #include "multipfa/io/error.h"
@@ -122,10 +123,10 @@ std::vector<signal::Interval> between_nominal_masses(const std::vector<signal::I
 }
 
 /// Aligned spectra share one distance from the peptide mass rule.
-MassShift shared_peptide_shift(const CohortPeaks& cohort, signal::Interval range) {
+MassShift shared_peptide_shift(const std::vector<Crowd>& found, signal::Interval range) {
   std::vector<signal::Peak> peaks;
-  peaks.reserve(cohort.peaks.size());
-  for (const Crowd& peak : cohort.peaks) {
+  peaks.reserve(found.size());
+  for (const Crowd& peak : found) {
     if (range.low <= peak.mz && peak.mz <= range.high)
       peaks.push_back({peak.mz, peak.height});
   }
@@ -149,10 +150,12 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
                                  ? find_cohort_peaks(sample, traits, {choice.range, choice.peak_width}, reach,
                                                      options.signal_to_noise)
                                  : CohortPeaks();
+  const std::vector<Crowd> tops =
+      mode == Mode::Peptide ? with_isotopes_parted(cohort, choice.peak_width) : cohort.peaks;
   if (mode == Mode::Peptide) {
     choice.width = given_or(options, {kPeptideWidth, WidthUnit::Dalton});
     choice.windows = nominal_windows(choice.range, choice.width, traits, options);
-    choice.peptide_shift = aligns ? shared_peptide_shift(cohort, choice.range) : MassShift();
+    choice.peptide_shift = aligns ? shared_peptide_shift(tops, choice.range) : MassShift();
   } else if (mode == Mode::Bins) {
     choice.width = given_or(options, usual_bin_width(choice.range, traits, options.unit));
     choice.windows = bin_windows(choice.range, choice.width);
@@ -171,13 +174,13 @@ void choose_for_mode(WindowChoice& choice, const CohortSample& sample, const Spe
     choice.windows = list_windows(options.mass_list, reach, options.width.has_value(), range, log);
   }
   if (mode == Mode::Peptide || mode == Mode::List)
-    name_measured_peaks(choice.windows, cohort.peaks, choice.peptide_shift);
+    name_measured_peaks(choice.windows, tops, choice.peptide_shift);
   if (wants_baseline(mode, options))
     choice.quiet = baseline_stretches(cohort, mode == Mode::List ? choice.windows : std::span<const Window>(),
                                       choice.peak_width, options);
   if (mode == Mode::Peptide && !choice.quiet.empty())
     choice.quiet = between_nominal_masses(
-        choice.quiet, aligns ? choice.peptide_shift : shared_peptide_shift(cohort, choice.range));
+        choice.quiet, aligns ? choice.peptide_shift : shared_peptide_shift(tops, choice.range));
 }
 
 /// Keeps rounding noise, as in 1001.4954949999999, out of the tables. The ends of the range stay exact.
