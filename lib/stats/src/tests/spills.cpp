@@ -1,8 +1,10 @@
 #include "tests/spills.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "multipfa/io/quantile.h"
 #include "multipfa/stats/design.h"
 
 namespace multipfa::stats {
@@ -25,21 +27,48 @@ double t_of(const Difference& difference) {
   return difference.classical.error > 0 ? difference.effect / difference.classical.error : 0;
 }
 
-/// Whether two features that differ the same way may do so through one molecule. Each then has a part of that
-/// molecule's t, and the product of the two parts is their correlation within the classes. So they are taken
-/// for two only if the correlation is clearly lower. `strongest` is the most that the molecule's t can be.
-bool may_be_one_molecule(double t_into, double t_from, double strongest, double correlation, double noise) {
-  // A feature that would not be listed cannot be listed twice.
-  constexpr double kLeastT = 2.5;
-  // Two markers seldom lie so by chance. This is the log of odds of 4 to 1.
-  constexpr double kLogOdds = 1.4;
-  // The noise of the spectra keeps the correlation below this.
-  constexpr double kHighestCorrelation = 0.9;
-  if (!(std::abs(t_from) > kLeastT && t_into * t_from > 0))
-    return false;
-  const double expected = std::atanh(kHighestCorrelation * t_into * t_from / (strongest * strongest));
-  return std::atanh(std::clamp(correlation, -0.99, 0.99)) > expected / 2 - kLogOdds * noise / expected;
-}
+/// Judges whether two features that differ the same way may do so through one molecule. Each then has a part
+/// of that molecule's t, and the product of the two parts is their correlation within the classes.
+class OneMoleculeTest {
+ public:
+  OneMoleculeTest(const std::vector<Difference>& differences, const Eigen::MatrixXd& influence, double df)
+      : noise_(1 / std::max(df - 1, 1.0) + overlap_of_unrelated(influence, df)) {
+    std::vector<double> strong;
+    for (const Difference& difference : differences) {
+      if (const double t = t_of(difference); std::abs(t) > kLeastT) {
+        strong.push_back(std::abs(t));
+        share_of_markers_.at(t > 0 ? 1 : 0) += 1 / static_cast<double>(differences.size());
+      }
+    }
+    marker_t_ = strong.empty() ? 0 : io::quantile_of(strong, 0.75);
+  }
+
+  /// `room` is how many times the one feature would fit into what the other may spill.
+  bool passes(double t_into, double t_from, double correlation, double room) const {
+    // How often a window at such a place holds a signal of the other molecule: the fainter, the more often.
+    // Simulated cohorts of 4 + 4 lose power above this, and list satellites below it.
+    const double share_of_strays = 0.12 * std::clamp(room, 0.5, 4.0);
+    // The noise of the spectra keeps the correlation below this.
+    constexpr double kHighestCorrelation = 0.9;
+    if (!(std::abs(t_from) > kLeastT && t_into * t_from > 0))
+      return false;
+    const double whole = std::max({std::abs(t_into), std::abs(t_from), marker_t_});
+    const double expected = std::atanh(kHighestCorrelation * t_into * t_from / (whole * whole));
+    const double log_odds = std::log(share_of_strays / share_of_markers_.at(t_from > 0 ? 1 : 0));
+    return std::atanh(std::clamp(correlation, -0.99, 0.99)) > expected / 2 - log_odds * noise_ / expected;
+  }
+
+ private:
+  /// A feature that would not be listed cannot be listed twice.
+  static constexpr double kLeastT = 2.5;
+
+  /// The variance of the correlation of two unrelated features, on Fisher's scale.
+  double noise_;
+  /// The t of a marker with a window of its own.
+  double marker_t_ = 0;
+  /// Of those that fall, and of those that rise. Where they are many, two often lie so by chance.
+  std::array<double, 2> share_of_markers_ = {};
+};
 
 /// The variance that puts `bound` two standard errors out, or less if that leaves the t of what is beyond it.
 double variance_of_bound(double bound, const Difference& difference) {
@@ -55,11 +84,7 @@ Eigen::VectorXd spilled_errors(const std::vector<Spill>& spills, const std::vect
   Eigen::VectorXd variances = Eigen::VectorXd::Zero(response.size());
   if (spills.empty())
     return variances;
-  // The variance of the correlation of two unrelated features, on Fisher's scale.
-  const double noise = 1 / std::max(df - 1, 1.0) + overlap_of_unrelated(influence, df);
-  double strongest = 0;
-  for (const Difference& difference : differences)
-    strongest = std::fmax(strongest, std::abs(t_of(difference)));
+  const OneMoleculeTest one_molecule(differences, influence, df);
   for (const Spill& spill : spills) {
     if (std::max(spill.into, spill.from) >= differences.size())
       throw DesignError("a spill names a feature that the matrix lacks.");
@@ -75,8 +100,8 @@ Eigen::VectorXd spilled_errors(const std::vector<Spill>& spills, const std::vect
     const double spilled = spill.share * change * response[into];
     if (!spill.is_bound)
       variances[into] += spilled * spilled;
-    else if (may_be_one_molecule(t_of(differences[into]), t_of(differences[from]), strongest,
-                                 influence.col(into).dot(influence.col(from)), noise))
+    else if (one_molecule.passes(t_of(differences[into]), t_of(differences[from]),
+                                 influence.col(into).dot(influence.col(from)), spill.share))
       variances[into] += variance_of_bound(spilled, differences[into]);
   }
   return variances.cwiseSqrt();
