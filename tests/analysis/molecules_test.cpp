@@ -113,6 +113,34 @@ TEST_F(Digest, WhatIsLeftOfAMarkersTailEntersTheErrorOfTheMoleculeBeneath) {
   EXPECT_EQ(spills_between(50, 100), 0);
 }
 
+TEST_F(Digest, ATallerNeighbourIsInDoubtTooSinceAMarkersHumpMayLieOnIt) {
+  for (std::size_t j = 0; j < matrix_.windows.size(); ++j) {
+    const double mz = 5000 + 30 * static_cast<double>(j);
+    matrix_.windows[j] = {mz, mz - 10, mz + 10};
+  }
+  const GroupedFeatures grouped = group_features(matrix_);
+  ASSERT_GT(matrix_.values.col(100).mean(), matrix_.values.col(101).mean());
+  EXPECT_TRUE(std::ranges::any_of(grouped.makeup.spills, [&](const stats::Spill& spill) {
+    return spill.from == grouped.molecules.of_feature[101] && spill.into == grouped.molecules.of_feature[100];
+  }));
+}
+
+TEST_F(Digest, AMarkerOfAThirdClassDoesNotBendTheTailThatIsTakenOffIt) {
+  // The first rises in the first 40 units, and the second in the next 40.
+  const Eigen::MatrixXd before = matrix_.values;
+  add_peptide(50, 600, 1);
+  matrix_.values.topRows(40) += 2 * (matrix_.values - before).topRows(40).eval();
+  const Eigen::MatrixXd with_first = matrix_.values;
+  add_peptide(51, 900, 1);
+  matrix_.values.middleRows(40, 40) += 2 * (matrix_.values - with_first).middleRows(40, 40).eval();
+  for (std::size_t unit = 40; unit < 80; ++unit)
+    matrix_.rows[unit].class_name = "other";
+  const Analysis analysis = analyse(matrix_, {}, log_);
+  ASSERT_EQ(analysis.comparisons[0].title(), "case vs control");
+  EXPECT_GT(z_at(analysis, 50), 8);
+  EXPECT_LT(std::abs(z_at(analysis, 51)), 2.5);
+}
+
 TEST_F(Digest, LinkedFeaturesJoinTheirMoleculeEvenWhereLinksRunInACircle) {
   add_peptide(20, 300, 3);
   add_peptide(50, 300, 3);

@@ -39,6 +39,23 @@ TEST_F(Molecules, AreCountedAlikeEverywhereAndHaveTheirMeasuredMass) {
   }
 }
 
+TEST_F(Molecules, AreOneRowEachAtTheirOwnMassWhereIsotopesTouch) {
+  run("MultiPFASimulator -out wide.imzML -out_labels wide.tsv -out_truth wide_truth.tsv -cohort:classes "
+      "control "
+      "case -cohort:pixels 4 -spectra:points 6000\n"
+      "MultiPFA -in wide.imzML -in_labels wide.tsv -out_molecules molecules.tsv");
+  const Table molecules = table("molecules.tsv");
+  for (const Table::Row& marker : table("wide_truth.tsv").rows) {
+    const auto rows_within = [&](double daltons) {
+      return std::ranges::count_if(molecules.rows, [&](const Table::Row& row) {
+        return std::abs(number(row, "mz") - number(marker, "monoisotopic_mz")) < daltons;
+      });
+    };
+    EXPECT_EQ(rows_within(0.15), 1) << marker.at("mz");
+    EXPECT_EQ(rows_within(3), 1) << marker.at("mz");
+  }
+}
+
 TEST_F(Molecules, ComeFromAStoredMatrixAsFromTheSpectra) {
   run("MultiPFA" + spectra_ +
       "-out_matrix matrix.tsv -out_molecules first.tsv\nMultiPFA -in_matrix matrix.tsv -out_molecules "

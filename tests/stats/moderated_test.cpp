@@ -186,6 +186,18 @@ TEST(Moderated, DoesNotTakeMoreNoiseAroundZeroForAMarker) {
   EXPECT_LE(moderated(values, independent_design({40, 40})).discoveries, 3U);
 }
 
+TEST(Moderated, FindsAShiftInFewUnitsAsWellWhereSomeValuesAreNegative) {
+  constexpr Index kShifted = 200;
+  Eigen::MatrixXd values = noise(8, 1000);
+  values.topLeftCorner(4, kShifted).array() += 3;
+  TestOptions options = unshuffled(Method::Moderated);
+  options.keep_scale = true;
+  const auto found = [&](const Eigen::MatrixXd& given) {
+    return static_cast<double>(compare_two(given, independent_design({4, 4}), options).discoveries);
+  };
+  EXPECT_GT(found(values), 0.9 * found(values.array() + 50));
+}
+
 TEST(Moderated, TakesTwoFeaturesAndTwoHundredThousand) {
   for (const Index features : {2, 200'000}) {
     Eigen::MatrixXd values = intensities(10, features);

@@ -99,6 +99,19 @@ TEST(Questions, TheNoiseOfASmallClassDoesNotPassForFactors) {
   EXPECT_THAT(lists, ::testing::Each(::testing::Le(kStudies / 5)));
 }
 
+TEST(Questions, ASmallClassWithNoiseOfItsOwnGivesNoListAmongStronglyCorrelatedFeatures) {
+  constexpr int kStudies = 60;
+  const Design design = independent_design({13, 13, 25, 49});
+  int lists = 0;
+  for (int seed = 1; seed <= kStudies; ++seed) {
+    Eigen::MatrixXd logs =
+        0.03 * noise(100, 8, seed) * noise(8, 1000, 1000) + 0.02 * noise(100, 1000, seed + 100);
+    logs.topRows(13) += 0.14 * noise(13, 1000, seed + 200);
+    lists += answer_of(logs.array().exp(), design, any_question(design)).discoveries > 0 ? 1 : 0;
+  }
+  EXPECT_LE(lists, 0.13 * kStudies);
+}
+
 TEST(Questions, ATrendHasItsChangeForEachStep) {
   const Design design = independent_design({5, 5, 5, 5});
   Eigen::MatrixXd values = skewed_study(design, 500);

@@ -56,6 +56,30 @@ TEST_F(Spills, ABoundCountsOnlyWhereTheTwoVaryTogether) {
   EXPECT_LT(result.tests[3].z, -10) << "one that goes the other way";
 }
 
+TEST_F(Spills, AMarkersNoisySatellitesStayOffTheListOfASmallStudy) {
+  constexpr Eigen::Index kSatellites = 10;
+  values_.conservativeResize(16, Eigen::NoChange);
+  design_.classes.resize(16);
+  for (Eigen::Index j = 1; j <= kSatellites; ++j) {
+    for (Eigen::Index unit = 0; unit < values_.rows(); ++unit)
+      values_(unit, j) = 0.03 * values_(unit, 0) * std::exp(0.5 * noise());
+  }
+  ASSERT_GT(compare().discoveries, 8U);
+  for (std::size_t j = 1; j <= kSatellites; ++j)
+    options_.spills.push_back({j, 0, 5, true});
+  const PairResult result = compare();
+  EXPECT_TRUE(result.tests[0].significant);
+  EXPECT_LE(result.discoveries, 3U);
+}
+
+TEST_F(Spills, TwoThatGoTogetherDoNotExplainEachOtherAway) {
+  for (Eigen::Index unit = 0; unit < values_.rows(); ++unit)
+    values_(unit, 1) = values_(unit, 0) * std::exp(0.1 * noise());
+  options_.spills = {{1, 0, 0.4, true}, {0, 1, 0.4, true}};
+  const PairResult result = compare();
+  EXPECT_GT(std::min(result.tests[0].z, result.tests[1].z), 15);
+}
+
 TEST_F(Spills, ABiasShrinksEveryZByItsShareOfTheError) {
   const double z = compare().tests[5].z;
   // The error of 200 + 200 units is a tenth of the spread.

@@ -47,7 +47,7 @@ class OneMoleculeTest {
   bool passes(double t_into, double t_from, double correlation, double room) const {
     // How often a window at such a place holds a signal of the other molecule: the fainter, the more often.
     // Simulated cohorts of 4 + 4 lose power above this, and list satellites below it.
-    const double share_of_strays = 0.12 * std::clamp(room, 0.5, 4.0);
+    const double share_of_strays = 0.12 * std::clamp(room, 1.0, 4.0);
     // The noise of the spectra keeps the correlation below this.
     constexpr double kHighestCorrelation = 0.9;
     if (!(std::abs(t_from) > kLeastT && t_into * t_from > 0))
