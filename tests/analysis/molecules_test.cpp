@@ -138,7 +138,7 @@ TEST_F(Digest, AMarkerOfAThirdClassDoesNotBendTheTailThatIsTakenOffIt) {
   const Analysis analysis = analyse(matrix_, {}, log_);
   ASSERT_EQ(analysis.comparisons[0].title(), "case vs control");
   EXPECT_GT(z_at(analysis, 50), 8);
-  EXPECT_LT(std::abs(z_at(analysis, 51)), 2.5);
+  EXPECT_LT(std::abs(z_at(analysis, 51)), 2);
 }
 
 TEST_F(Digest, LinkedFeaturesJoinTheirMoleculeEvenWhereLinksRunInACircle) {

@@ -105,8 +105,8 @@ TEST(Questions, ASmallClassWithNoiseOfItsOwnGivesNoListAmongStronglyCorrelatedFe
   int lists = 0;
   for (int seed = 1; seed <= kStudies; ++seed) {
     Eigen::MatrixXd logs =
-        0.03 * noise(100, 8, seed) * noise(8, 1000, 1000) + 0.02 * noise(100, 1000, seed + 100);
-    logs.topRows(13) += 0.14 * noise(13, 1000, seed + 200);
+        0.02 * noise(100, 20, seed) * noise(20, 1000, 1000) + 0.01 * noise(100, 1000, seed + 100);
+    logs.topRows(13) += 0.12 * noise(13, 1000, seed + 200);
     lists += answer_of(logs.array().exp(), design, any_question(design)).discoveries > 0 ? 1 : 0;
   }
   EXPECT_LE(lists, 0.13 * kStudies);

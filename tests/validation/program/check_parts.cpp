@@ -80,8 +80,9 @@ void report_intervals(Report& report, const Studies& studies, std::size_t runs) 
 }
 
 void report_own_labels(Report& report, const Studies& studies, std::size_t /*runs*/) {
-  report.table("Each study's own labels", {"Study", "Classes", "Discoveries", "Under robust", "95% bound",
-                                           "Features that agree on the scale", "Shuffle check"});
+  report.table("Each study's own labels",
+               {"Study", "Classes", "Discoveries", "Their features", "Under robust", "95% bound",
+                "Features that agree on the scale", "Shuffle check"});
   for (const Study& study : studies) {
     io::Log log;
     analysis::AnalysisOptions robust;
@@ -93,18 +94,19 @@ void report_own_labels(Report& report, const Studies& studies, std::size_t /*run
     for (std::size_t i = 0; i < ours.size(); ++i) {
       const stats::PairResult& result = ours[i].result;
       const stats::ShuffleCheck check = result.shuffle_check.value_or(stats::ShuffleCheck());
-      const std::string found = io::concat(result.discoveries);
-      found_in_all += result.discoveries;
+      // `robust` tests features, and the default their molecules.
+      const std::size_t found = std::ranges::count(result.tests, true, &stats::FeatureTest::significant);
+      found_in_all += found;
       released_in_all += released[i].result.discoveries;
-      report.row({study.name, ours[i].title(), found, io::concat(released[i].result.discoveries),
-                  with_decimals(check.fdp_bound, 2),
+      report.row({study.name, ours[i].title(), io::concat(result.discoveries), io::concat(found),
+                  io::concat(released[i].result.discoveries), with_decimals(check.fdp_bound, 2),
                   with_decimals(result.scale ? result.scale->agreeing : stats::kMissing, 2),
                   report.judged(analysis::describe_shuffles(check), !check.too_liberal)});
     }
     const bool enough =
         static_cast<double>(found_in_all) >= kLeastShareOfRobust * static_cast<double>(released_in_all);
     if (!study.takes_planting)
-      report.row({study.name, "all", report.judged(io::concat(found_in_all), enough),
+      report.row({study.name, "all", "", report.judged(io::concat(found_in_all), enough),
                   io::concat(released_in_all), "", "", ""});
   }
 }
