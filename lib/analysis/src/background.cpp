@@ -81,6 +81,7 @@ PeakValues above_background(const matrix::FeatureMatrix& matrix) {
 }
 
 Eigen::VectorXd steady_scales(const PeakValues& peaks) {
+  // The median of the steadier half then rests on six peaks, and two markers cannot move it far.
   constexpr Index kFewestPeaks = 12;
   constexpr int kRounds = 4;
   std::vector<Index> everywhere;

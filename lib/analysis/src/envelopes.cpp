@@ -36,6 +36,7 @@ class Grouping {
  private:
   /// A pattern has no holes.
   void close_before(double mz) {
+    // In Da: three isotopes on. Beyond that, a molecule that a tail can hide has next to nothing left.
     constexpr double kFarthestRest = 3.5;
     std::erase_if(open_, [&](const OpenMolecule& molecule) {
       return mz > molecule.mz + (static_cast<double>(molecule.last_isotope) + 1.6) * signal::kIsotopeStep;

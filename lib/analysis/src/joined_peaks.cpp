@@ -27,6 +27,7 @@ std::vector<std::optional<Parent>> parents_of(const matrix::FeatureMatrix& matri
 }
 
 double usual_correlation(const PeakValues& peaks) {
+  // Enough for a mean square to within a tenth.
   constexpr std::size_t kMostPairs = 500;
   std::vector<Eigen::Index> all;
   for (Eigen::Index j = 0; j < peaks.values.cols(); ++j) {

@@ -20,6 +20,7 @@
 namespace multipfa::stats {
 namespace {
 
+/// Many small pairs are faster with a thread each. Large ones would need too much memory that way.
 constexpr Index kManyPairs = 20;
 constexpr Index kFewFeatures = 5000;
 

@@ -7,6 +7,7 @@
 
 namespace multipfa::stats {
 
+/// Fewer have no 95% point.
 inline constexpr Index kFewestShufflesForBound = 20;
 
 /// A 95% upper bound on the share of false discoveries in a list, gathered from shuffles.

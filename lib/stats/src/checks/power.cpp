@@ -20,11 +20,14 @@
 namespace multipfa::stats {
 namespace {
 
+/// These four trade time against precision. `validate.sh --part planning` measures what they leave.
 constexpr Index kPilotFeatures = 150;
 constexpr int kFactorDraws = 8;
 constexpr Index kValuesOfFeature = 24;
 constexpr int kCutHalvings = 7;
+/// The share of the units that must have a feature, for the sentence on what a study could have found.
 constexpr double kCommonShare = 0.75;
+/// A p-value of 8e-11, which is below any threshold that a list of a million features needs.
 constexpr double kHighestCut = 6.5;
 
 double normal_cdf(double x) {

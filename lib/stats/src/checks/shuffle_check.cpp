@@ -57,6 +57,7 @@ class ShuffledAnalysis {
   }
 
  private:
+  /// A shuffle changes about 2 / df of the residuals, which from here on hardly moves the loadings.
   static constexpr double kFewestDfToRefit = 150;
 
   const QuestionTest& test_;

@@ -59,6 +59,7 @@ void mix(std::size_t count, std::mt19937_64& random, const Swap& swap) {
 
 /// For any question. Two shuffles count as one where they give some irregular values the same statistic.
 std::vector<Shuffle> draw_for_columns(const Layout& layout, int wanted, std::uint64_t seed) {
+  // If a fortieth of the splits were still unused, so many repeats would have a chance under 1%.
   constexpr int kMostRepeatsInARow = 200;
   std::map<std::multiset<int>, std::vector<Rows>> alike_units;
   for (Rows& unit : positions_by_unit(layout)) {

@@ -46,6 +46,7 @@ inline void prefetch_next_column(const Eigen::MatrixXd& values, Index column) {
 
 /// Adds to an orthonormal basis what it lacks of a column. False where that is rounding error on `length`.
 inline bool extend_basis(Eigen::MatrixXd& basis, Eigen::VectorXd column, double length) {
+  // The usual tolerance of a QR decomposition, as in R's lm.
   constexpr double kDependent = 1e-7;
   // Twice, because one pass leaves nearly dependent columns far from orthogonal.
   for (int pass = 0; pass < 2; ++pass)

@@ -68,6 +68,7 @@ std::vector<int> units_of(const std::vector<int>& units, const Rows& rows) {
 }
 
 std::vector<int> cells_of(const Question& question) {
+  // A column with more values is a quantity, and its values are no groups with a spread of their own.
   constexpr int kMostOfOneColumn = 12;
   std::vector<int> cells = numbered(question.rows, [&](Index row) {
     std::vector<double> key(question.asked.row(row).begin(), question.asked.row(row).end());

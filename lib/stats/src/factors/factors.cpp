@@ -13,6 +13,7 @@
 namespace multipfa::stats {
 namespace {
 
+/// Each further factor explains little, and can take up more of the true effects.
 constexpr Index kMostAutomatic = 10;
 /// Factors fitted to a handful of Z explain them all, and then any Z looks certain.
 constexpr Index kFewestFeaturesForFactors = 20;

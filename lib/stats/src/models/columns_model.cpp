@@ -285,6 +285,7 @@ Difference ColumnsModel::compare(Eigen::VectorXd& values, const Shuffle& shuffle
 }
 
 double share_within_units(const Layout& layout, const Eigen::MatrixXd& values) {
+  // Enough for a steady median.
   constexpr Index kMostFeatures = 200;
   // Keeps some weight on the unpaired units.
   constexpr double kLeastShare = 0.02;

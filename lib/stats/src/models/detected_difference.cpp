@@ -15,6 +15,7 @@ void drop_lone_positions(const Layout& layout, Rows& positions) {
 }
 
 std::unique_ptr<Model> DetectedDifference::model_of_positions() {
+  // The fewest that have a spread.
   constexpr Index kFewestInClass = 2;
   if (!layout_.is_pair()) {
     drop_lone_positions(layout_, positions_);

@@ -8,6 +8,7 @@ namespace multipfa::stats {
 namespace {
 
 constexpr int kMostHalvings = 24;
+/// Fewer leave one degree of freedom for the variance that the weights come from.
 constexpr Index kFewestPairsToWeigh = 3;
 
 }  // namespace

@@ -20,6 +20,8 @@ double noise_range(const Eigen::Ref<const Eigen::VectorXd>& values) {
 }  // namespace
 
 double to_log_scale(Eigen::Ref<Eigen::VectorXd> values) {
+  // Lower, and a 0 lies so far from all other values that it decides the test. Higher, and the scale is no
+  // logarithm for the values of the lower class.
   constexpr double kOffsetInMeans = 0.25;
   const double total = values.cwiseAbs().sum();
   if (total == 0)

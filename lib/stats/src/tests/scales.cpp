@@ -10,10 +10,13 @@
 namespace multipfa::stats {
 namespace {
 
+/// With fewer features, a handful of markers could be the largest group.
 constexpr Index kFewestVarying = 20;
 constexpr std::size_t kFewestForScale = 10;
+/// Of the units of each class. The gap allows one unit in five, with room for rounding.
 constexpr double kLeastDetected = 0.25;
 constexpr double kMostDetectionGap = 0.201;
+/// The fewest whose median ignores one marker.
 constexpr std::size_t kFewestRatios = 3;
 /// Scales are tried at this many steps to either side of that of the median ratios.
 constexpr Index kScaleSteps = 50;
@@ -39,6 +42,7 @@ Index climb(const Eigen::ArrayXd& sizes, Index step) {
 
 /// The highest top other than `chosen`, with a clear valley between the two; 0 if there is none.
 double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
+  // A shallower dip is often chance.
   constexpr double kClearValley = 0.8;
   double rival = 0;
   for (const Index way : {-1, 1}) {
@@ -57,6 +61,8 @@ double rival_size(const Eigen::ArrayXd& sizes, Index chosen) {
 /// totals equal is no such evidence: the tall peaks agree with it whether they changed or not.
 bool given_scale_stands(const Eigen::ArrayXd& t, const Eigen::ArrayXd& pull, double as_given,
                         double at_equal_totals, double found) {
+  // Judgements: lower shares trust a wrong normalisation, and higher ones turn the list around where most
+  // features rise.
   constexpr double kLeastShareOfAll = 0.1;
   constexpr double kLeastShareOfOther = 0.35;
   constexpr double kNearEqualTotals = 0.1;

@@ -12,6 +12,7 @@ namespace {
 
 /// The usual squared correlation of features that are far apart, less what chance gives.
 double overlap_of_unrelated(const Eigen::MatrixXd& influence, double df) {
+  // Enough for a mean square to within about a tenth.
   constexpr Index kMostPairs = 256;
   const Index features = influence.cols();
   const Index pairs = std::min(features, kMostPairs);

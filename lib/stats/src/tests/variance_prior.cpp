@@ -11,6 +11,7 @@
 namespace multipfa::stats {
 namespace {
 
+/// With fewer, the spread of the variances is itself too uncertain. The trend is a cubic at most.
 constexpr Index kFewestForPrior = 20;
 constexpr Index kFeaturesPerTrendTerm = 25;
 constexpr Index kMostTrendTerms = 4;

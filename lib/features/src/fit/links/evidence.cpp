@@ -54,6 +54,7 @@ double Evidence::own_share(const Covariation& pair) const {
 }
 
 bool Evidence::follows(const Covariation& pair, double most) const {
+  // The own share has the noise taken off, so by itself it would pass a window that is nearly all noise.
   constexpr double kLeastCorrelation = 0.5;
   const double correlation = pair.between.correlation();
   return correlation > high_between_ && correlation > kLeastCorrelation && own_share(pair) <= most;
@@ -89,6 +90,7 @@ bool Evidence::take_turns(const Covariation& pair) {
 }
 
 bool Evidence::share_one_signal(const Covariation& pair) const {
+  // Chance exceeds this in about 1 of 700 truly split peaks.
   constexpr double kStandardErrors = 3;
   const double ratio = pair.second_mean / pair.first_mean;
   const double noise = noise_in_mean_ * pair.within.left_over(ratio);

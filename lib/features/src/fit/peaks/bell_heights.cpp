@@ -35,6 +35,7 @@ constexpr std::array kGains = {0.83F, 1.18F, 1.67F};
 /// The standard deviation that the sizes fit when they are cut off at it, so that peaks hardly raise it. It
 /// is 0 where rounding is all there is.
 float noise_of(const ArrayXf& heights) {
+  // The mean of min(|x|, 1) for a standard normal x.
   constexpr float kOfUnitNoise = 0.6313F;
   constexpr int kMostRounds = 30;
   const ArrayXf sizes = heights.abs();

@@ -94,6 +94,7 @@ std::span<const Item> within(const std::vector<Item>& items, double mz, double d
 
 /// The mean of all places a peak best, unless a few tiles have it far taller than that mean.
 Crowd placed(const signal::Peak& of_all, std::size_t tiles, const Crowd& in_tiles) {
+  // Beyond this, under a third of the tiles have the peak, and the others' neighbours would place it.
   constexpr double kDiluted = 3;
   const double height = of_all.height / static_cast<double>(tiles);
   return in_tiles.height > kDiluted * height

@@ -6,6 +6,7 @@
 namespace multipfa::features {
 namespace {
 
+/// A long stretch gives a steady rate of strays, and a short one follows the clouds around tall peaks.
 constexpr std::int64_t kReachesInBlock = 512;
 constexpr std::int64_t kNearbyReaches = 24;
 

@@ -10,6 +10,7 @@ namespace {
 
 /// How far from a peak its flank falls to a fiftieth of a neighbour's height, for the bell of that width.
 double flank_reach(const Crowd& peak, const Crowd& neighbour, double width) {
+  // A threefold marker then changes that neighbour by 4% at most.
   constexpr double kLeak = 0.02;
   return width / 2 * std::sqrt(std::max(std::log2(peak.height / (kLeak * neighbour.height)), 0.0));
 }
