@@ -125,6 +125,9 @@ Appearance appearance_of_levels(const Profiles& profiles, std::size_t units) {
 
 }  // namespace
 
+// The shares and ratios in this file are judgements. Looser ones would recognise more tables of logarithms,
+// but would also take some intensities for them. Any guess but intensities gives a warning, and `scale`
+// overrules it.
 Appearance appearance_of(const MatrixPart& part) {
   // Exact centring or scaling shows in a few features, but a trend of the spread with the level needs more.
   constexpr std::size_t kFewestForExactSigns = 4;

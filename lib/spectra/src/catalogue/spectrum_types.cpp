@@ -9,23 +9,35 @@
 namespace multipfa::spectra {
 namespace {
 
+/// Isotopes lie 0.997 (nitrogen) to 1.006 (hydrogen) apart, over their charge. The margin leaves room for the
+/// error of two centroids.
+bool is_isotope_step(double step, int charge) {
+  return std::abs(step - 1.002 / charge) <= 0.01;
+}
+
+/// A judgement: a higher limit would take in coarser profiles, but also evenly spaced peaks of a list.
+bool is_small_step(double step, double mz) {
+  return step < std::max(0.3, 1e-3 * mz);
+}
+
 /// Whether a point lies in the middle of three that are as close as any nearby, and equally spaced, as the
 /// points of a profile's peak are. The 5% allow for m/z values that were rounded to 32 bits.
 bool is_within_run(std::span<const double> mz, std::size_t point) {
   constexpr std::size_t kReach = 8;
   const double step = std::max(mz[point] - mz[point - 1], mz[point + 1] - mz[point]);
   for (const int charge : {1, 2, 3}) {
-    if (std::abs(step - 1.002 / charge) <= 0.01)
+    if (is_isotope_step(step, charge))
       return false;
   }
   for (std::size_t i = std::max(point, kReach) - kReach + 1; i < std::min(point + kReach, mz.size()); ++i) {
     if (1.05 * (mz[i] - mz[i - 1]) < step)
       return false;
   }
-  return step > 0 && step < std::max(0.3, 1e-3 * mz[point]);
+  return step > 0 && is_small_step(step, mz[point]);
 }
 
-/// What some spectra show, counted over every three neighbouring points.
+/// What some spectra show, counted over every three neighbouring points. The shares below are judgements.
+/// Those that overrule a file are strict: they would rather miss a wrong declaration than undo a right one.
 struct PointPattern {
   std::size_t spectra = 0;
   std::size_t triples = 0;
@@ -62,7 +74,7 @@ struct PointPattern {
       const double step = mz[i - 1] - mz[i - 2];
       const double next = mz[i] - mz[i - 1];
       const bool even = step > 0 && std::abs(next - step) <= 0.25 * step;
-      sampled += even && step < std::max(0.3, 1e-3 * mz[i]) && std::abs(step - 1.002) > 0.01;
+      sampled += even && is_small_step(step, mz[i]) && !is_isotope_step(step, 1);
       on_grid += even && (std::abs(next - step) <= 1e-6 * step ||
                           (step < 2e-3 * mz[i] && std::abs(next - step) <= 2e-3 * step));
       gaps += step > 0 && next > 4 * step;

@@ -1,12 +1,11 @@
 // mzXML: each scan has its pairs of m/z and intensity in one big-endian array.
 
-#include <libdeflate.h>
-
 #include <algorithm>
 #include <array>
 #include <bit>
 #include <utility>
 
+#include "arrays/inflater.h"
 #include "faults.h"
 #include "formats/format.h"
 #include "multipfa/io/bytes.h"
@@ -25,14 +24,9 @@ void add_big_endian(std::string_view bytes, std::vector<double>& first, std::vec
 }
 
 std::string inflated_peaks(std::string_view bytes, std::size_t size) {
-  // Deflate cannot do better, so a count that claims more is not believed.
-  constexpr std::size_t kBestRatio = 1100;
-  const std::unique_ptr<libdeflate_decompressor, void (*)(libdeflate_decompressor*)> inflater(
-      libdeflate_alloc_decompressor(), libdeflate_free_decompressor);
-  std::string plain(std::min(size, kBestRatio * bytes.size()), '\0');
-  if (!inflater || libdeflate_zlib_decompress(inflater.get(), bytes.data(), bytes.size(), plain.data(),
-                                              plain.size(), nullptr) != LIBDEFLATE_SUCCESS)
-    fail_damaged("the compressed peaks are damaged, or are not as many as declared.");
+  std::string plain(std::min(size, kMostInflation * bytes.size()), '\0');
+  if (Inflater().inflate(std::as_bytes(std::span(bytes)), std::as_writable_bytes(std::span(plain))) != size)
+    fail_damaged("the compressed peaks are not as many as declared.");
   return plain;
 }
 
