@@ -255,7 +255,7 @@ TEST(Questions, AreRefusedWhereTheDesignCannotAnswer) {
   refused([&] { survival_question(design, survival); }, "too few events: 4 of 12");
   survival.events.flip();
   design.covariates = {{"follow-up", false, survival.times}};
-  refused([&] { survival_question(design, survival); }, "the covariates foretell");
+  refused([&] { survival_question(design, survival); }, "the covariates alone predict");
   design.covariates.push_back({"slide", true, {0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1}});
   refused([&] { check_question(any_question(design), {}); }, "the covariate 'slide' would also explain");
   EXPECT_NO_THROW(check_question(steps_question(design), {}));

@@ -87,6 +87,17 @@ TEST_F(Spills, ABiasShrinksEveryZByItsShareOfTheError) {
   EXPECT_NEAR(compare().tests[5].z / z, std::sqrt(0.5), 0.03);
 }
 
+TEST_F(Spills, WithABiasTheBoundNeverRulesOutThatOneRowIsFalse) {
+  for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
+    values_.row(unit).segment(1, 4) *= 3;
+  options_.shuffles = 40;
+  options_.alpha = 1e-6;
+  const auto bound = [&] { return compare().shuffle_check.value_or(ShuffleCheck()).fdp_bound; };
+  EXPECT_LT(bound(), 0.1);
+  options_.bias = 0.035;
+  EXPECT_DOUBLE_EQ(bound(), 0.2);
+}
+
 TEST_F(Spills, AValueBelowZeroIsAMeasurementAndOnlyZeroIsNotDetected) {
   for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
     // The same mean in both classes, and more noise in one.

@@ -245,7 +245,8 @@ void add_forecasts(const matrix::FeatureMatrix& matrix, const AnalysisOptions& o
     return;
   }
   if (count > 0 && matrix.normalization == matrix::kScaledByFeature) {
-    log.warn("no_forecast", "There is no forecast of power, because the values tell no fold change.");
+    log.warn("no_forecast",
+             "There is no forecast of power, because fold changes cannot be worked out from these values.");
     return;
   }
   for (std::size_t i = 0; i < count; ++i) {

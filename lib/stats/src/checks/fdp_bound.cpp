@@ -75,15 +75,16 @@ class EnvelopeBound : public FdpBound {
 /// as strict as the real one.
 class FactorBound : public FdpBound {
  public:
-  FactorBound(const Decision& real, double alpha, Index shuffles)
+  FactorBound(const Decision& real, const TestOptions& options, Index shuffles)
       : tested_(static_cast<double>(real.significant.size())),
         listed_(real.significant.count()),
+        least_false_(options.bias > 0 && listed_ > 1 ? 1 : 0),
         reached_(shuffles) {
     if (listed_ == 0)
       return;
     // A short list's estimate may lie far below alpha by luck, so the level goes half of the way back.
     const double estimate = real.expected_false[listed_ - 1] / static_cast<double>(listed_);
-    level_ = std::sqrt(estimate * std::max(estimate, alpha));
+    level_ = std::sqrt(estimate * std::max(estimate, options.alpha));
   }
 
   void add(Index shuffle, const Decision& shuffled) override {
@@ -109,12 +110,14 @@ class FactorBound : public FdpBound {
     // In a shuffle every feature can be false, but in the real list the sure ones cannot.
     const auto listed = static_cast<double>(listed_);
     const double can_be_false = (tested_ - listed + count) / tested_;
-    return rounded_bound(std::ceil(count * can_be_false) / listed);
+    return rounded_bound(std::max(std::ceil(count * can_be_false), least_false_) / listed);
   }
 
  private:
   double tested_;
   Index listed_;
+  /// No shuffle shows a trace of a marker that was taken for a molecule, which can be as strong as any.
+  double least_false_;
   double level_ = 0;
   std::vector<double> reached_;
 };
@@ -125,8 +128,9 @@ std::unique_ptr<FdpBound> bound_by_envelope(const Decision& real, Index features
   return std::make_unique<EnvelopeBound>(real, features, shuffles);
 }
 
-std::unique_ptr<FdpBound> bound_given_factors(const Decision& real, double alpha, Index shuffles) {
-  return std::make_unique<FactorBound>(real, alpha, shuffles);
+std::unique_ptr<FdpBound> bound_given_factors(const Decision& real, const TestOptions& options,
+                                              Index shuffles) {
+  return std::make_unique<FactorBound>(real, options, shuffles);
 }
 
 }  // namespace multipfa::stats

@@ -24,6 +24,7 @@ class FdpBound {
 std::unique_ptr<FdpBound> bound_by_envelope(const Decision& real, Index features, Index shuffles);
 
 /// From how far each shuffle outruns its own estimate of V. It is rounded up to a multiple of 5%.
-std::unique_ptr<FdpBound> bound_given_factors(const Decision& real, double alpha, Index shuffles);
+std::unique_ptr<FdpBound> bound_given_factors(const Decision& real, const TestOptions& options,
+                                              Index shuffles);
 
 }  // namespace multipfa::stats

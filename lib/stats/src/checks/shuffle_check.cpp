@@ -94,8 +94,8 @@ ShuffleCheck check_by_shuffling(const QuestionTest& test, const Layout& layout, 
                         : 0;
   const std::vector<Shuffle> shuffles = draw_shuffles(layout, check.shuffles + extra, options.seed);
   const Index count = std::ssize(shuffles);
-  const auto bound = given_factors ? bound_given_factors(real, options.alpha, count)
-                                   : bound_by_envelope(real, features, count);
+  const auto bound =
+      given_factors ? bound_given_factors(real, options, count) : bound_by_envelope(real, features, count);
   const ShuffledAnalysis analyse(test, layout, shuffles, options);
   std::mutex tally;
   const Index copied_bytes = 8 * layout.size() * features * omp_get_max_threads();

@@ -150,7 +150,7 @@ Question survival_question(const Design& design, const Survival& survival) {
   if (question.asked.squaredNorm() < kLeastLeft * static_cast<double>(events))
     throw DesignError(
         covariates.cols() > 0
-            ? "the covariates foretell the order of the events, so nothing is left to ask. Leave "
+            ? "the covariates alone predict the order of the events, so nothing is left to ask. Leave "
               "out any that follows from the time."
             : "all units have the same time and event, so there is nothing to ask.");
   question.survival = survival;

@@ -247,8 +247,9 @@ class ModeratedTest : public QuestionTest {
     fit.all = {all, logs_.intensity_rank, overlap};
     fit.detected = {detected, logs_.intensity_rank, overlap};
     fit.spilled = spilled_errors(options_.spills, all, logs_.response, influence, df);
-    const double beyond_margin =
-        std::pow(options_.bias / model_->error_per_spread(), 2) - kNegligibleVariance;
+    // Shuffled classes have no bias, so allowing for one would make chance, and with it the bound, too small.
+    const double bias = shuffle.empty() ? options_.bias : 0;
+    const double beyond_margin = std::pow(bias / model_->error_per_spread(), 2) - kNegligibleVariance;
     for (Index j = 0; j < fit.spilled.size(); ++j)
       fit.spilled[j] = std::sqrt(
           std::max(std::pow(fit.spilled[j], 2) + beyond_margin * std::pow(all[j].classical.error, 2), 0.0));

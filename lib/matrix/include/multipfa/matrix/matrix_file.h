@@ -24,9 +24,9 @@ enum class Scale { Auto, AsItIs, Linear, Log2, Log10, Ln };
 inline constexpr const char* kScaledByFeature = "by_feature";
 
 inline constexpr const char* kScaledByFeatureWarning =
-    "Each feature of the matrix looks centred, standardised or scaled to a range, so its values tell no fold "
-    "change and no unit's scale. Give the intensities if you have them. If these are logarithms or "
-    "intensities after all, say so with `scale`.";
+    "Each feature of the matrix looks centred, standardised or scaled to a range. Fold changes cannot be "
+    "worked out from such values, and the units cannot be put on one scale. Give the original intensities if "
+    "you have them. If these values are logarithms or intensities after all, say so with `scale`.";
 
 struct ForeignOptions {
   Scale scale = Scale::Auto;

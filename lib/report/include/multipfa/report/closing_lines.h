@@ -16,7 +16,7 @@ std::vector<std::string> choice_lines(const MatrixRun& run);
 /// What was read, and what was chosen and why.
 std::vector<std::string> closing_lines(const MatrixRun& run);
 
-/// The answer for each pair of classes, the verdict, the strongest molecules, and what was read.
+/// What was read, the strongest molecules, the answer for each pair of classes, and last the verdict.
 std::vector<std::string> closing_lines(const Run& run);
 
 }  // namespace multipfa::report
