@@ -18,7 +18,7 @@ cat >"$fresh/docs/options.md" <<'END'
 
 Generated from the tools by `scripts/generate.sh`. `--help` shows the common options, and `--helphelp` all.
 Each tool also takes the options of all TOPP tools: `-ini` and `-write_ini` for parameter files, `-write_ctd`, `-log`,
-`-no_progress` and `-threads` (1; 0 means all cores).
+`-no_progress` and `-threads`. A tool uses one core unless you set `-threads`, and all cores with `-threads 0`.
 END
 for tool in MultiPFA MultiPFAMatrix MultiPFALabels MultiPFAClassify MultiPFASimulator; do
   describe markdown $tool >>"$fresh/docs/options.md"

@@ -142,24 +142,23 @@ Tool marker_tool() {
                    {"power", "Planning a study"},
                    {"report", "The report"},
                    {"annotate", "Annotation"}});
-  return {
-      "MultiPFA",
-      "Finds the m/z features that differ between classes, with an error rate that allows for correlation.",
-      sections,
-      with_common(
-          joined({inputs,
-                  matrix_inputs(),
-                  annotation_inputs(),
-                  outputs,
-                  matrix_settings(),
-                  question_columns(),
-                  question_settings(),
-                  {scale_setting()},
-                  analysis_settings()}),
-          {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report", "out_matrix",
-           "out_pixels", "out_summary", "labels:exclude", "labels:where", "labels:covariates", "mz:min",
-           "mz:max", "stats:question", "stats:baseline", "stats:alpha"}),
-      find_markers};
+  return {"MultiPFA",
+          "Finds the molecules that differ between classes, and estimates how many of them are false.",
+          sections,
+          with_common(
+              joined({inputs,
+                      matrix_inputs(),
+                      annotation_inputs(),
+                      outputs,
+                      matrix_settings(),
+                      question_columns(),
+                      question_settings(),
+                      {scale_setting()},
+                      analysis_settings()}),
+              {"in", "in_ibd", "in_matrix", "in_labels", "in_fasta", "out_molecules", "out_report",
+               "out_matrix", "out_pixels", "out_summary", "labels:exclude", "labels:where",
+               "labels:covariates", "mz:min", "mz:max", "stats:question", "stats:baseline", "stats:alpha"}),
+          find_markers};
 }
 
 }  // namespace

@@ -269,7 +269,7 @@ Tool label_tool() {
       choice("map:orientation", orientation_words(),
              "How the map lies on the slide. 'auto' works that out from the places that have no core."),
       text("map:first_core", "",
-           "Which place of the map, such as B1, the first core of the slide's top row has. Needed only where "
+           "The place on the map, such as B1, of the first core in the slide's top row. Needed only where "
            "the map fits in several ways."),
       text("regions:names", "", "The classes of a mask's values, as in 1=tumour or #ff0000=stroma.").list(),
       flag("tissue:all_pixels", "Treat every pixel that has signal as tissue, and none as bare matrix."),

@@ -53,7 +53,8 @@ Tool matrix_tool() {
              "A draft of a label table, for Bruker data whose folders are nested as class/sample/spot."),
       output("out_summary", {"json"}, "What was read and chosen, and every warning."),
   };
-  return {"MultiPFAMatrix", "Resamples, prunes and normalises MALDI spectra into a feature matrix.",
+  return {"MultiPFAMatrix",
+          "Turns MALDI spectra into a matrix with a row for each unit and a column for each peak.",
           matrix_sections(),
           with_common(joined({{spectra_input().required()},
                               matrix_inputs(),

@@ -85,6 +85,21 @@ TEST_F(Parts, AMatrixWithItsOwnGradesKeepsThemApart) {
   EXPECT_EQ(json("s.json")["verdict"]["level"], "doubtful");
 }
 
+TEST_F(Parts, AveragedSegmentsAreWarnedOfOnlyWhereTheClassesHaveThemInOtherShares) {
+  const std::string command =
+      "MultiPFA -in a.h5ad -stats:shuffles 0 -out_summary s.json -in_labels patients.tsv ";
+  run(command + "pixels.tsv");
+  EXPECT_FALSE(warned("s.json", "mixed_tissue"));
+  // The responders keep one of their four pixels of stroma.
+  run(R"(awk -F'\t' 'NR == FNR { class[$1] = $2; next } class[$5] != "responder" || $7 != "stroma" || !kept[$5]++' )"
+      "patients.tsv pixels.tsv > uneven.tsv");
+  EXPECT_THAT(run(command + "uneven.tsv"),
+              HasSubstr("makes up 50% of a unit in the class 'other', and 20% in"));
+  EXPECT_EQ(json("s.json")["verdict"]["level"], "doubtful");
+  run(command + "uneven.tsv -labels:where segment=tumour");
+  EXPECT_FALSE(warned("s.json", "mixed_tissue"));
+}
+
 TEST_F(Parts, ComparingSegmentsNeverClaimsAnErrorRate) {
   run("MultiPFAMatrix -in a.h5ad -in_labels pixels.tsv -labels:class_column segment -out m.tsv -out_pixels "
       "s.h5ad");

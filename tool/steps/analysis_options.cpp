@@ -83,7 +83,8 @@ Options analysis_settings() {
       text("labels:categorical", "", "Covariates to take as categories even though they hold numbers.")
           .list(),
       text("labels:numeric", "",
-           "Covariates to take as quantities even though they look like codes. Naming the column of a trend "
+           "Covariates to take as quantities, where a few whole numbers would be taken for groups. Naming "
+           "the column of a trend "
            "here uses its values in place of equal steps.")
           .list(),
       method_option(),
@@ -117,7 +118,8 @@ Options analysis_settings() {
              "What the test statistic Z is compared with: the standard normal distribution, or Efron's "
              "empirical null, which is fitted to the data and assumes that most features do not differ."),
       choice("stats:reject_on", kRejectOn,
-             "The p-values that the threshold applies to. The error rate does not hold for 'adjusted'."),
+             "Whether the list is chosen by the raw p-values, or by those adjusted for the common factors. "
+             "The error rate does not hold for 'adjusted'."),
       number("power:share", stats::PowerOptions().share, 0.001, 0.5,
              "The share of the molecules that the forecast assumes to differ."),
       numbers("report:mz", {}, 0, kNoLimit,

@@ -72,7 +72,8 @@ Options feature_settings() {
              "The highest m/z to use. With 0, it is the end of the range that all files share."),
       choice("resample:mode", kModes,
              "What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass "
-             "of -in_masses, or a point of the shared axis. 'auto' chooses from the data and says why."),
+             "of -in_masses, or each m/z value that the files store. 'auto' chooses from the data and says "
+             "why."),
       number("resample:width", 0, 0, kNoLimit,
              "The full width of a window. With 0, it is 0.4 Da in the mode 'peptide', and is chosen from the "
              "data in the other modes."),
@@ -80,10 +81,10 @@ Options feature_settings() {
       number("resample:snr", features::FeatureOptions().signal_to_noise, 0, kNoLimit,
              "The least signal-to-noise ratio of a peak in 'peaks' mode."),
       choice("normalize:method", kNormalizations,
-             "What each spectrum is divided by: its total ion count, its root mean square, its unit's median "
-             "ratio to the median unit, an internal standard, or nothing. The default test normally also "
-             "brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' "
-             "has that effect on -in_matrix too."),
+             "What each spectrum is divided by: its total ion count, its root mean square, the typical ratio "
+             "of its unit to the other units, an internal standard, or nothing. The default test normally "
+             "also brings the classes to the same scale. It does not do so after 'standard' or 'none'. "
+             "Choose 'none' to keep the scale of -in_matrix too."),
       number("normalize:mz", 0, 0, kNoLimit, "The m/z of the internal standard, for the method 'standard'."),
   };
 }

@@ -3,7 +3,7 @@ cwlVersion: v1.2
 class: CommandLineTool
 baseCommand: MultiPFA
 doc: >-
-  Finds the m/z features that differ between classes, with an error rate that allows for correlation.
+  Finds the molecules that differ between classes, and estimates how many of them are false.
 arguments: [-threads, $(runtime.cores)]
 inputs:
   ini:
@@ -230,7 +230,7 @@ inputs:
     type: string[]?
     inputBinding: {prefix: "-labels:numeric"}
     doc: >-
-      Covariates to take as quantities even though they look like codes. Naming the column of a trend here uses its values in place of equal steps.
+      Covariates to take as quantities, where a few whole numbers would be taken for groups. Naming the column of a trend here uses its values in place of equal steps.
   mz_min:
     type: double?
     inputBinding: {prefix: "-mz:min"}
@@ -245,7 +245,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-resample:mode"}
     doc: >-
-      What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass of -in_masses, or a point of the shared axis. 'auto' chooses from the data and says why.
+      What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass of -in_masses, or each m/z value that the files store. 'auto' chooses from the data and says why.
   resample_width:
     type: double?
     inputBinding: {prefix: "-resample:width"}
@@ -265,7 +265,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' has that effect on -in_matrix too.
+      What each spectrum is divided by: its total ion count, its root mean square, the typical ratio of its unit to the other units, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none'. Choose 'none' to keep the scale of -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}
@@ -365,7 +365,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-stats:reject_on"}
     doc: >-
-      The p-values that the threshold applies to. The error rate does not hold for 'adjusted'.
+      Whether the list is chosen by the raw p-values, or by those adjusted for the common factors. The error rate does not hold for 'adjusted'.
   matrix_scale:
     type: string?
     inputBinding: {prefix: "-matrix:scale"}

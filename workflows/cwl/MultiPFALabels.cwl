@@ -70,7 +70,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-map:first_core"}
     doc: >-
-      Which place of the map, such as B1, the first core of the slide's top row has. Needed only where the map fits in several ways.
+      The place on the map, such as B1, of the first core in the slide's top row. Needed only where the map fits in several ways.
   regions_names:
     type: string[]?
     inputBinding: {prefix: "-regions:names"}

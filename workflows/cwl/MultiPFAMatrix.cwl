@@ -3,7 +3,7 @@ cwlVersion: v1.2
 class: CommandLineTool
 baseCommand: MultiPFAMatrix
 doc: >-
-  Resamples, prunes and normalises MALDI spectra into a feature matrix.
+  Turns MALDI spectra into a matrix with a row for each unit and a column for each peak.
 arguments: [-threads, $(runtime.cores)]
 inputs:
   ini:
@@ -165,7 +165,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-resample:mode"}
     doc: >-
-      What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass of -in_masses, or a point of the shared axis. 'auto' chooses from the data and says why.
+      What a feature is: a window at each nominal peptide mass, an even bin, a picked peak, a mass of -in_masses, or each m/z value that the files store. 'auto' chooses from the data and says why.
   resample_width:
     type: double?
     inputBinding: {prefix: "-resample:width"}
@@ -185,7 +185,7 @@ inputs:
     type: string?
     inputBinding: {prefix: "-normalize:method"}
     doc: >-
-      What each spectrum is divided by: its total ion count, its root mean square, its unit's median ratio to the median unit, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none', and 'none' has that effect on -in_matrix too.
+      What each spectrum is divided by: its total ion count, its root mean square, the typical ratio of its unit to the other units, an internal standard, or nothing. The default test normally also brings the classes to the same scale. It does not do so after 'standard' or 'none'. Choose 'none' to keep the scale of -in_matrix too.
   normalize_mz:
     type: double?
     inputBinding: {prefix: "-normalize:mz"}

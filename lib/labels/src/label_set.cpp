@@ -5,9 +5,9 @@
 namespace multipfa::labels {
 
 bool Label::operator<(const Label& other) const {
-  return std::tie(unit, region, class_name, area, covariates, tissue, source) <
+  return std::tie(unit, region, class_name, area, covariates, tissue, source, segment) <
          std::tie(other.unit, other.region, other.class_name, other.area, other.covariates, other.tissue,
-                  other.source);
+                  other.source, other.segment);
 }
 
 std::int32_t LabelPool::add(const Label& label) {

@@ -30,6 +30,7 @@ struct Label {
   /// Its part of the tissue, where that is known apart from the class.
   std::string tissue = {};
   ClassSource source = ClassSource::Place;
+  std::string segment = {};
 
   bool operator==(const Label&) const = default;
   bool operator<(const Label& other) const;

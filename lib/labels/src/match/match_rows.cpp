@@ -123,8 +123,9 @@ std::string compare_sides(const Sheet& sheet, const std::vector<FileMatch>& name
     Examples given;
     for (const spectra::FileIndex* file : labelled.files)
       given.add(file->name);
-    text += " The labels name the files " + misses.files.text() + ", and the run has " + given.text() +
-            ". If the files were renamed, give their original names with `names`.";
+    text += " The labels name the files " + misses.files.text() + ", which this run does not have. It has " +
+            given.text() +
+            ". Add any that you forgot. If the files were renamed, give their original names with `names`.";
   }
   Box spanned;
   Box measured;

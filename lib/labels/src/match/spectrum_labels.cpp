@@ -124,6 +124,7 @@ void SpectrumLabels::assign(std::size_t file, std::size_t spectrum, std::int32_t
     give_way(both, more);
     give_way(more, both);
     both.tissue = both.tissue.empty() ? more.tissue : both.tissue;
+    both.segment = both.segment.empty() ? more.segment : both.segment;
     if (!more.class_name.empty())
       both.source = both.class_name.empty() ? more.source : std::max(both.source, more.source);
     const auto join = [&](std::string& known, const std::string& value, const std::string& what) {

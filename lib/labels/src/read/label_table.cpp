@@ -143,6 +143,7 @@ class SheetBuilder {
     label_.unit = text(values.unit);
     label_.region = text(values.region);
     label_.tissue = text(values.tissue);
+    label_.segment = text(values.segment);
     label_.source = values.source;
     label_.covariates.clear();
     for (const MaybeColumn& column : values.covariates) {

@@ -11,6 +11,7 @@
 #include "multipfa/labels/groups.h"
 #include "multipfa/labels/names.h"
 #include "multipfa/labels/selection.h"
+#include "units/segment_shares.h"
 
 namespace multipfa::labels {
 namespace {
@@ -153,6 +154,12 @@ class Grouper {
     }
     if (assignment_.labelled_spectra + assignment_.excluded_spectra > 0)
       selection_.report(log);
+    SegmentShares shares;
+    for (const auto& [label, fate] : fates_) {
+      if (fate.used)
+        shares.add(*fate.used, fate.spectra);
+    }
+    shares.warn_if_classes_differ(log);
     if (labelled_.deciding_source != ClassSource::Place)
       log.note(
           "The classes of the outlines or pixels were taken for parts of the tissue, since another column "
@@ -191,6 +198,7 @@ class Grouper {
   struct Fate {
     std::size_t Assignment::*count = &Assignment::unlabelled_spectra;
     std::optional<Label> used = {};
+    std::size_t spectra = 0;
   };
 
   Fate fate_of(std::int32_t index) {
@@ -217,6 +225,7 @@ class Grouper {
     if (is_new)
       fate = fate_of(label);
     ++(assignment_.*fate.count);
+    ++fate.spectra;
     return fate.used ? &*fate.used : nullptr;
   }
 
