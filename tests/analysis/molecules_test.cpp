@@ -105,7 +105,7 @@ TEST_F(Digest, WhatIsLeftOfAMarkersTailEntersTheErrorOfTheMoleculeBeneath) {
   const GroupedFeatures grouped = group_features(matrix_);
   const auto spills_between = [&](std::size_t from, std::size_t into) {
     return std::ranges::count_if(grouped.makeup.spills, [&](const stats::Spill& spill) {
-      return spill.from == grouped.molecules.of_feature[from] &&
+      return !spill.is_signed && spill.from == grouped.molecules.of_feature[from] &&
              spill.into == grouped.molecules.of_feature[into];
     });
   };
@@ -139,6 +139,12 @@ TEST_F(Digest, AMarkerOfAThirdClassDoesNotBendTheTailThatIsTakenOffIt) {
   ASSERT_EQ(analysis.comparisons[0].title(), "case vs control");
   EXPECT_GT(z_at(analysis, 50), 8);
   EXPECT_LT(std::abs(z_at(analysis, 51)), 2);
+}
+
+TEST_F(Digest, AMarkerOnTheTailOfOneThatRisesWithItIsNotDoubtedForTheBentFit) {
+  add_peptide(50, 600, 3);
+  add_peptide(51, 300, 3);
+  EXPECT_GT(z_at(analyse(matrix_, {}, log_), 51), 4);
 }
 
 TEST_F(Digest, LinkedFeaturesJoinTheirMoleculeEvenWhereLinksRunInACircle) {

@@ -89,9 +89,10 @@ class Grouping {
     for (const Tail& tail : possible) {
       const auto taken = std::ranges::find(tails, tail.molecule, &Tail::molecule);
       const double share = taken == tails.end() ? 0 : shares[taken - tails.begin()];
-      result_.doubts.emplace_back(
-          peak, tail.molecule->index,
-          fitted_doubt(tail, share, values, rest, joined_.likeness) * std::abs(tail.molecule->sum.mean()));
+      const double size = std::abs(tail.molecule->sum.mean());
+      result_.doubts.emplace_back(peak, tail.molecule->index,
+                                  fitted_doubt(tail, rest, joined_.likeness) * size);
+      result_.leftovers.emplace_back(peak, tail.molecule->index, left_of_tail(tail, share, values) * size);
     }
 
     const double least = joined_.peaks.least_peak[static_cast<Index>(peak)];

@@ -21,6 +21,8 @@ struct Envelopes {
   /// Peaks by envelopes: the mean of what each was taken to put into a peak, and the standard error of that.
   std::vector<Eigen::Triplet<double>> amounts;
   std::vector<Eigen::Triplet<double>> doubts;
+  /// The same for what would be left in a peak if the tails were as the pattern has them.
+  std::vector<Eigen::Triplet<double>> leftovers;
 };
 
 /// Goes up the peaks, and gives each to the tails that explain it or lets its rest start an envelope.

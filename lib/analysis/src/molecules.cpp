@@ -50,25 +50,26 @@ Sparse stray_shares(const JoinedPeaks& joined) {
   return matrix;
 }
 
-/// `of_peaks` has the molecules' weights, and `doubts` is peaks by molecules too.
+/// `of_peaks` has the molecules' weights, and `doubts` is peaks by molecules too. The spills are like `kind`.
 std::vector<stats::Spill> spills_of(const Sparse& of_peaks, Sparse doubts, const JoinedPeaks& joined,
-                                    const Molecules& molecules) {
+                                    const Molecules& molecules, const stats::Spill& kind) {
   // Far below the error of any study's fold changes.
   constexpr double kLeastShare = 0.002;
   // What a molecule's own peaks hold of it is in no doubt.
   doubts.prune([&](Eigen::Index peak, Eigen::Index molecule, double /*amount*/) {
     return molecules.of_feature[peak] != static_cast<std::size_t>(molecule);
   });
-  const Sparse spilled = of_peaks.cwiseAbs().transpose() * doubts.cwiseAbs();
+  const Sparse spilled = kind.is_signed ? Sparse(of_peaks.transpose() * doubts)
+                                        : Sparse(of_peaks.cwiseAbs().transpose() * doubts.cwiseAbs());
   const Eigen::VectorXd sizes =
       (molecules.values.array().abs().colwise() / joined.scales.array()).colwise().mean();
   std::vector<stats::Spill> spills;
   for (Eigen::Index from = 0; from < spilled.cols(); ++from) {
     for (Sparse::InnerIterator into(spilled, from); into; ++into) {
       if (const double size = sizes[into.row()];
-          into.row() != from && size > 0 && into.value() > kLeastShare * size)
-        spills.push_back(
-            {static_cast<std::size_t>(into.row()), static_cast<std::size_t>(from), into.value() / size});
+          into.row() != from && size > 0 && std::abs(into.value()) > kLeastShare * size)
+        spills.push_back({static_cast<std::size_t>(into.row()), static_cast<std::size_t>(from),
+                          into.value() / size, kind.is_bound, kind.is_signed});
     }
   }
   return spills;
@@ -138,12 +139,13 @@ GroupedFeatures group_features(const matrix::FeatureMatrix& matrix) {
       entry = {entry.row(), static_cast<int>(numbers[roots[entry.col()]]), entry.value()};
     return sparse_of(entries, matrix.windows.size(), molecules.list.size());
   };
-  std::vector<stats::Spill>& spills = grouped.makeup.spills;
-  spills = spills_of(of_peaks, stray_shares(joined) * by_molecule(envelopes.amounts), joined, molecules);
-  for (stats::Spill& spill : spills)
-    spill.is_bound = true;
-  std::ranges::copy(spills_of(of_peaks, by_molecule(envelopes.doubts), joined, molecules),
-                    std::back_inserter(spills));
+  const auto add_spills = [&](const Sparse& doubts, const stats::Spill& kind) {
+    std::ranges::copy(spills_of(of_peaks, doubts, joined, molecules, kind),
+                      std::back_inserter(grouped.makeup.spills));
+  };
+  add_spills(stray_shares(joined) * by_molecule(envelopes.amounts), {.is_bound = true});
+  add_spills(by_molecule(envelopes.doubts), {});
+  add_spills(by_molecule(envelopes.leftovers), {.is_signed = true});
   return grouped;
 }
 

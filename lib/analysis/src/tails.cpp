@@ -75,18 +75,19 @@ VectorXd fitted_shares(const Eigen::MatrixXd& sums, const std::vector<Tail>& tai
   return (expected + doubt.cwiseProduct(shift)).cwiseMax(0);
 }
 
-double fitted_doubt(const Tail& tail, double share, const VectorXd& values, const VectorXd& rest,
-                    double likeness) {
+double fitted_doubt(const Tail& tail, const VectorXd& rest, double likeness) {
   // Drift, saturation and the baseline keep a tail from being an exact multiple.
   constexpr double kLeastShareOfExpected = 0.25;
   const double chance = 1 / std::max(static_cast<double>(rest.size()) - 2, 1.0);
   const double precision = centred(tail.molecule->sum).squaredNorm() / centred(rest).squaredNorm() /
                            (chance + likeness * likeness);
-  // Where two markers overlap, the classes bend the fit. So it is in doubt by as much as it differs from the
-  // pattern, as far as the window has room for that.
+  return std::fmax(1 / std::sqrt(1 / (tail.doubt * tail.doubt) + precision),
+                   kLeastShareOfExpected * tail.doubt);
+}
+
+double left_of_tail(const Tail& tail, double share, const VectorXd& values) {
   const double room = std::max(values.mean() / tail.molecule->sum.mean(), share);
-  return std::max({std::fmax(1 / std::sqrt(1 / (tail.doubt * tail.doubt) + precision), 0),
-                   kLeastShareOfExpected * tail.doubt, std::abs(share - std::fmin(tail.share, room))});
+  return std::fmin(tail.share, room) - share;
 }
 
 bool is_explained_by(const Tail& tail, const VectorXd& rest) {

@@ -46,8 +46,11 @@ Eigen::VectorXd fitted_shares(const Eigen::MatrixXd& sums, const std::vector<Tai
 
 /// The standard error of a fitted share that left `rest`. `likeness` is the usual correlation of unrelated
 /// molecules, which passes for a part of the tail however many units there are.
-double fitted_doubt(const Tail& tail, double share, const Eigen::VectorXd& values,
-                    const Eigen::VectorXd& rest, double likeness);
+double fitted_doubt(const Tail& tail, const Eigen::VectorXd& rest, double likeness);
+
+/// What the fitted `share` leaves of the tail if the pattern is right, as far as the window has room for
+/// that. Where two markers overlap, the classes bend the fit. It is below 0 where too much was taken.
+double left_of_tail(const Tail& tail, double share, const Eigen::VectorXd& values);
 
 /// Whether `rest` is that tail, though its molecule is only what was left of a lighter window.
 bool is_explained_by(const Tail& tail, const Eigen::VectorXd& rest);

@@ -170,13 +170,15 @@ StudyWriter RealSpectra::planted(std::size_t units, Markers markers) const {
     truth.reserve(changes.size());
     for (const auto& [peak, factor] : changes)
       truth.push_back({peak.mz, kNoChange * peak.width});
-    // A planted stretch may hold further peaks with a summit of their own, and those then differ too.
+    // A planted stretch may hold narrower peaks with a summit of their own, and those then differ too.
     for (const signal::Peak& other : all_peaks_) {
       const auto is_it = [&](const auto& change) { return change.first.mz == other.mz; };
       const auto covers = [&](const auto& change) {
         return std::abs(other.mz - change.first.mz) < kNoChange * change.first.width;
       };
-      if (std::ranges::none_of(changes, is_it) && std::ranges::any_of(changes, covers))
+      const auto covering = std::ranges::find_if(changes, covers);
+      if (std::ranges::none_of(changes, is_it) && covering != changes.end() &&
+          other.width <= covering->first.width)
         truth.push_back({.mz = other.mz, .reach = other.width, .is_bystander = true});
     }
     return truth;

@@ -28,6 +28,11 @@ double t_of(const Difference& difference) {
   return difference.classical.error > 0 ? difference.effect / difference.classical.error : 0;
 }
 
+/// Above 0 where the two differ the same way.
+double agreement(const Difference& a, const Difference& b) {
+  return a.parts.size() > 0 && a.parts.size() == b.parts.size() ? a.parts.dot(b.parts) : a.effect * b.effect;
+}
+
 /// Judges whether two features that differ the same way may do so through one molecule. Each then has a part
 /// of that molecule's t, and the product of the two parts is their correlation within the classes.
 class OneMoleculeTest {
@@ -41,7 +46,7 @@ class OneMoleculeTest {
         share_of_markers_.at(t > 0 ? 1 : 0) += 1 / static_cast<double>(differences.size());
       }
     }
-    marker_t_ = strong.empty() ? 0 : io::quantile_of(strong, 0.75);
+    marker_t_ = strong.empty() ? 0 : io::quantile_of(strong, 0.5);
   }
 
   /// `room` is how many times the one feature would fit into what the other may spill.
@@ -94,7 +99,8 @@ Eigen::VectorXd spilled_errors(const std::vector<Spill>& spills, const std::vect
     const double error = differences[from].classical.error;
     // What chance explains of it is in the other feature's own error already.
     const double square = std::pow(differences[from].effect, 2) - error * error;
-    if (!(square > 0 && response[from] > 0))
+    if (!(square > 0 && response[from] > 0) ||
+        (spill.is_signed && !(spill.share * agreement(differences[into], differences[from]) > 0)))
       continue;
     // From the logarithm of a ratio to the difference over the mean.
     const double change = 2 * std::tanh(std::sqrt(square) / response[from] / 2);

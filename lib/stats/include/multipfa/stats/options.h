@@ -27,9 +27,11 @@ struct Spill {
   std::size_t from = 0;
   /// The standard error of that part, as a share of the mean size of `into`.
   double share = 0;
-  /// `share` is only the most that it can be, and how the two vary together within the classes tells the
-  /// rest.
+  /// `share` is only the most that it can be. It counts where the two differ the same way, unless they
+  /// clearly vary on their own.
   bool is_bound = false;
+  /// `share` has a sign, and counts only where that part would explain the difference of `into`.
+  bool is_signed = false;
 };
 
 struct TestOptions {
