@@ -86,6 +86,9 @@ double fitted_doubt(const Tail& tail, const VectorXd& rest, double likeness) {
 }
 
 double left_of_tail(const Tail& tail, double share, const VectorXd& values) {
+  // Off the middle of a window, the pattern does not tell how much lies inside.
+  if (tail.doubt >= tail.share)
+    return 0;
   const double room = std::max(values.mean() / tail.molecule->sum.mean(), share);
   return std::fmin(tail.share, room) - share;
 }
