@@ -105,7 +105,7 @@ TEST_F(Digest, WhatIsLeftOfAMarkersTailEntersTheErrorOfTheMoleculeBeneath) {
   const GroupedFeatures grouped = group_features(matrix_);
   const auto spills_between = [&](std::size_t from, std::size_t into) {
     return std::ranges::count_if(grouped.makeup.spills, [&](const stats::Spill& spill) {
-      return !spill.is_signed && spill.from == grouped.molecules.of_feature[from] &&
+      return spill.kind != stats::Spill::Kind::Signed && spill.from == grouped.molecules.of_feature[from] &&
              spill.into == grouped.molecules.of_feature[into];
     });
   };

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "multipfa/stats/compare.h"
+#include "multipfa/stats/question.h"
 
 namespace multipfa::stats {
 namespace {
@@ -49,11 +50,28 @@ TEST_F(Spills, ABoundCountsOnlyWhereTheTwoVaryTogether) {
   for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
     values_(unit, 2) *= 3;
   values_.col(3) = values_.col(3).cwiseQuotient(values_.col(0));
-  options_.spills = {{1, 0, 2, true}, {2, 0, 2, true}, {3, 0, 2, true}};
+  options_.spills = {
+      {1, 0, 2, Spill::Kind::Bound}, {2, 0, 2, Spill::Kind::Bound}, {3, 0, 2, Spill::Kind::Bound}};
   const PairResult result = compare();
   EXPECT_LT(result.tests[1].z, 2);
   EXPECT_GT(result.tests[2].z, 6) << "a neighbour that is a marker of its own";
   EXPECT_LT(result.tests[3].z, -10) << "one that goes the other way";
+}
+
+TEST_F(Spills, AmongSeveralClassesABoundCountsOnlyWhereTheSameClassStandsApart) {
+  design_.class_names.emplace_back("third");
+  for (Eigen::Index unit = 1; unit < values_.rows(); unit += 4)
+    design_.classes[unit] = 2;
+  for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
+    const double shared = std::exp(0.5 * noise());
+    values_.row(unit).head(3).setConstant(shared * (unit % 2 == 0 ? 3 : 1));
+    values_(unit, 1) *= std::exp(0.1 * noise());
+    values_(unit, 2) *= std::exp(0.1 * noise()) / (unit % 2 == 0 ? 9 : 1);
+  }
+  options_.spills = {{1, 0, 2, Spill::Kind::Bound}, {2, 0, 2, Spill::Kind::Bound}};
+  const PairResult result = ask(values_, design_, any_question(design_), options_);
+  EXPECT_FALSE(result.tests[1].significant);
+  EXPECT_GT(result.tests[2].z, 8);
 }
 
 TEST_F(Spills, AMarkersNoisySatellitesStayOffTheListOfASmallStudy) {
@@ -66,7 +84,7 @@ TEST_F(Spills, AMarkersNoisySatellitesStayOffTheListOfASmallStudy) {
   }
   ASSERT_GT(compare().discoveries, 8U);
   for (std::size_t j = 1; j <= kSatellites; ++j)
-    options_.spills.push_back({j, 0, 5, true});
+    options_.spills.push_back({j, 0, 5, Spill::Kind::Bound});
   const PairResult result = compare();
   EXPECT_TRUE(result.tests[0].significant);
   EXPECT_LE(result.discoveries, 3U);
@@ -75,7 +93,7 @@ TEST_F(Spills, AMarkersNoisySatellitesStayOffTheListOfASmallStudy) {
 TEST_F(Spills, TwoThatGoTogetherDoNotExplainEachOtherAway) {
   for (Eigen::Index unit = 0; unit < values_.rows(); ++unit)
     values_(unit, 1) = values_(unit, 0) * std::exp(0.1 * noise());
-  options_.spills = {{1, 0, 0.4, true}, {0, 1, 0.4, true}};
+  options_.spills = {{1, 0, 0.4, Spill::Kind::Bound}, {0, 1, 0.4, Spill::Kind::Bound}};
   const PairResult result = compare();
   EXPECT_GT(std::min(result.tests[0].z, result.tests[1].z), 15);
 }

@@ -10,6 +10,7 @@ namespace multipfa::analysis {
 namespace {
 
 using Sparse = Eigen::SparseMatrix<double>;
+using SpillKind = stats::Spill::Kind;
 using Entries = std::vector<Eigen::Triplet<double>>;
 
 Sparse sparse_of(const Entries& entries, std::size_t rows, std::size_t columns) {
@@ -50,17 +51,18 @@ Sparse stray_shares(const JoinedPeaks& joined) {
   return matrix;
 }
 
-/// `of_peaks` has the molecules' weights, and `doubts` is peaks by molecules too. The spills are like `kind`.
+/// `of_peaks` has the molecules' weights, and `doubts` is peaks by molecules too.
 std::vector<stats::Spill> spills_of(const Sparse& of_peaks, Sparse doubts, const JoinedPeaks& joined,
-                                    const Molecules& molecules, const stats::Spill& kind) {
+                                    const Molecules& molecules, SpillKind kind) {
   // Far below the error of any study's fold changes.
   constexpr double kLeastShare = 0.002;
   // What a molecule's own peaks hold of it is in no doubt.
   doubts.prune([&](Eigen::Index peak, Eigen::Index molecule, double /*amount*/) {
     return molecules.of_feature[peak] != static_cast<std::size_t>(molecule);
   });
-  const Sparse spilled = kind.is_signed ? Sparse(of_peaks.transpose() * doubts)
-                                        : Sparse(of_peaks.cwiseAbs().transpose() * doubts.cwiseAbs());
+  const Sparse spilled = kind == SpillKind::Signed
+                             ? Sparse(of_peaks.transpose() * doubts)
+                             : Sparse(of_peaks.cwiseAbs().transpose() * doubts.cwiseAbs());
   const Eigen::VectorXd sizes =
       (molecules.values.array().abs().colwise() / joined.scales.array()).colwise().mean();
   std::vector<stats::Spill> spills;
@@ -69,7 +71,7 @@ std::vector<stats::Spill> spills_of(const Sparse& of_peaks, Sparse doubts, const
       if (const double size = sizes[into.row()];
           into.row() != from && size > 0 && std::abs(into.value()) > kLeastShare * size)
         spills.push_back({static_cast<std::size_t>(into.row()), static_cast<std::size_t>(from),
-                          into.value() / size, kind.is_bound, kind.is_signed});
+                          into.value() / size, kind});
     }
   }
   return spills;
@@ -139,13 +141,13 @@ GroupedFeatures group_features(const matrix::FeatureMatrix& matrix) {
       entry = {entry.row(), static_cast<int>(numbers[roots[entry.col()]]), entry.value()};
     return sparse_of(entries, matrix.windows.size(), molecules.list.size());
   };
-  const auto add_spills = [&](const Sparse& doubts, const stats::Spill& kind) {
+  const auto add_spills = [&](const Sparse& doubts, SpillKind kind) {
     std::ranges::copy(spills_of(of_peaks, doubts, joined, molecules, kind),
                       std::back_inserter(grouped.makeup.spills));
   };
-  add_spills(stray_shares(joined) * by_molecule(envelopes.amounts), {.is_bound = true});
-  add_spills(by_molecule(envelopes.doubts), {});
-  add_spills(by_molecule(envelopes.leftovers), {.is_signed = true});
+  add_spills(stray_shares(joined) * by_molecule(envelopes.amounts), SpillKind::Bound);
+  add_spills(by_molecule(envelopes.doubts), SpillKind::Error);
+  add_spills(by_molecule(envelopes.leftovers), SpillKind::Signed);
   return grouped;
 }
 

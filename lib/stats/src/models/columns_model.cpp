@@ -6,6 +6,7 @@
 #include <set>
 
 #include "multipfa/io/quantile.h"
+#include "numerics/eigenpairs.h"
 #include "numerics/kernels.h"
 #include "tests/log_scale.h"
 
@@ -181,15 +182,11 @@ double ColumnsModel::excess_spread(const Eigen::MatrixXd& influence) const {
     return 1;
   const Eigen::VectorXd spreads =
       influence.rowwise().norm().cwiseQuotient(influence_weights_.cwiseMax(kLeastFree));
-  const Eigen::MatrixXd scores = spreads.asDiagonal() * weights_;
-  const Eigen::MatrixXd covariance = scores.transpose().lazyProduct(scores);
-  // A high power keeps only the largest eigenvalue, and only a clear excess matters.
-  constexpr int kSquarings = 5;
-  Eigen::MatrixXd power = covariance.normalized();
-  for (int step = 0; step < kSquarings; ++step)
-    power = power.lazyProduct(power).normalized().eval();
-  return static_cast<double>(directions()) * covariance.cwiseProduct(power).sum() / power.trace() /
-         covariance.trace();
+  const Eigen::MatrixXd scores = (spreads.asDiagonal() * weights_).transpose();
+  // Only a clear excess matters.
+  constexpr double kTolerance = 1e-3;
+  const Eigen::VectorXd largest = GramEigenpairs(scores).leading(1, kTolerance).values;
+  return largest.size() > 0 ? static_cast<double>(directions()) * largest[0] / scores.squaredNorm() : 1;
 }
 
 std::array<StandardError, 2> ColumnsModel::errors_of(const Eigen::VectorXd& contrast,

@@ -16,7 +16,7 @@ struct Eigenpairs {
 /// The leading eigenpairs of A A', which has the same positive eigenvalues as A' A.
 class GramEigenpairs {
  public:
-  /// `a` has columns of length 1 and must outlive this. `rough` allows single precision.
+  /// `a` must outlive this. `rough` allows single precision, for columns of about length 1.
   explicit GramEigenpairs(const Eigen::MatrixXd& a, bool rough = false);
 
   /// At most `count` pairs, without those under a millionth of the first. `tolerance` bounds each residual,

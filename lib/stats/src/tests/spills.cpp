@@ -38,7 +38,9 @@ double agreement(const Difference& a, const Difference& b) {
 class OneMoleculeTest {
  public:
   OneMoleculeTest(const std::vector<Difference>& differences, const Eigen::MatrixXd& influence, double df)
-      : noise_(1 / std::max(df - 1, 1.0) + overlap_of_unrelated(influence, df)) {
+      : differences_(differences),
+        influence_(influence),
+        noise_(1 / std::max(df - 1, 1.0) + overlap_of_unrelated(influence, df)) {
     std::vector<double> strong;
     for (const Difference& difference : differences) {
       if (const double t = t_of(difference); std::abs(t) > kLeastT) {
@@ -49,15 +51,19 @@ class OneMoleculeTest {
     marker_t_ = strong.empty() ? 0 : io::quantile_of(strong, 0.5);
   }
 
-  /// `room` is how many times the one feature would fit into what the other may spill.
-  bool passes(double t_into, double t_from, double correlation, double room) const {
+  bool passes(const Spill& spill) const {
     // How often a window at such a place holds a signal of the other molecule: the fainter, the more often.
     // Simulated cohorts of 4 + 4 lose power above this, and list satellites below it.
-    const double share_of_strays = 0.12 * std::clamp(room, 1.0, 4.0);
+    const double share_of_strays = 0.12 * std::clamp(spill.share, 1.0, 4.0);
     // The noise of the spectra keeps the correlation below this.
     constexpr double kHighestCorrelation = 0.9;
-    if (!(std::abs(t_from) > kLeastT && t_into * t_from > 0))
+    const double t_into = t_of(differences_[spill.into]);
+    const double t_from = t_of(differences_[spill.from]);
+    if (!(std::abs(t_from) > kLeastT && t_into != 0 &&
+          agreement(differences_[spill.into], differences_[spill.from]) > 0))
       return false;
+    const double correlation =
+        influence_.col(static_cast<Index>(spill.into)).dot(influence_.col(static_cast<Index>(spill.from)));
     const double whole = std::max({std::abs(t_into), std::abs(t_from), marker_t_});
     const double expected = std::atanh(kHighestCorrelation * t_into * t_from / (whole * whole));
     const double log_odds = std::log(share_of_strays / share_of_markers_.at(t_from > 0 ? 1 : 0));
@@ -68,6 +74,8 @@ class OneMoleculeTest {
   /// A feature that would not be listed cannot be listed twice.
   static constexpr double kLeastT = 2.5;
 
+  const std::vector<Difference>& differences_;
+  const Eigen::MatrixXd& influence_;
   /// The variance of the correlation of two unrelated features, on Fisher's scale.
   double noise_;
   /// The t of a marker with a window of its own.
@@ -100,15 +108,15 @@ Eigen::VectorXd spilled_errors(const std::vector<Spill>& spills, const std::vect
     // What chance explains of it is in the other feature's own error already.
     const double square = std::pow(differences[from].effect, 2) - error * error;
     if (!(square > 0 && response[from] > 0) ||
-        (spill.is_signed && !(spill.share * agreement(differences[into], differences[from]) > 0)))
+        (spill.kind == Spill::Kind::Signed &&
+         !(spill.share * agreement(differences[into], differences[from]) > 0)))
       continue;
     // From the logarithm of a ratio to the difference over the mean.
     const double change = 2 * std::tanh(std::sqrt(square) / response[from] / 2);
     const double spilled = spill.share * change * response[into];
-    if (!spill.is_bound)
+    if (spill.kind != Spill::Kind::Bound)
       variances[into] += spilled * spilled;
-    else if (one_molecule.passes(t_of(differences[into]), t_of(differences[from]),
-                                 influence.col(into).dot(influence.col(from)), spill.share))
+    else if (one_molecule.passes(spill))
       variances[into] += variance_of_bound(spilled, differences[into]);
   }
   return variances.cwiseSqrt();

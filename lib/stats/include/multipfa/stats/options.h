@@ -23,15 +23,22 @@ struct PfaOptions {
 
 /// Some of one feature's signal may be another's, such as what is left of a neighbour's tail.
 struct Spill {
+  /// What `share` tells of that part.
+  enum class Kind {
+    /// Its standard error.
+    Error,
+    /// The most that it can be. It counts where the two differ the same way, unless they clearly vary on
+    /// their own.
+    Bound,
+    /// Its size, with a sign. It counts only where that part would explain the difference of `into`.
+    Signed
+  };
+
   std::size_t into = 0;
   std::size_t from = 0;
-  /// The standard error of that part, as a share of the mean size of `into`.
+  /// Relative to the mean size of `into`.
   double share = 0;
-  /// `share` is only the most that it can be. It counts where the two differ the same way, unless they
-  /// clearly vary on their own.
-  bool is_bound = false;
-  /// `share` has a sign, and counts only where that part would explain the difference of `into`.
-  bool is_signed = false;
+  Kind kind = Kind::Error;
 };
 
 struct TestOptions {
