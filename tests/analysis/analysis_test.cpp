@@ -182,6 +182,23 @@ TEST(Analysis, WarnsOfAnUncertainScaleUnlessTheUserChoseIt) {
   }
 }
 
+TEST(Analysis, WarnsOfDiscoveriesAmongTheHumpsOfTheMatrix) {
+  const auto warns = [](double first_mz, double width) {
+    features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 10);
+    for (std::size_t j = 0; j < matrix.windows.size(); ++j) {
+      const double mz = first_mz + 13.3 * static_cast<double>(j);
+      matrix.windows[j] = {mz, mz - width / 2, mz + width / 2};
+    }
+    matrix.values.topLeftCorner(10, 3) *= 2;
+    io::Log log;
+    EXPECT_GE(analyse(matrix, without_shuffles(), log).comparisons[0].result.discoveries, 3U);
+    return log.has_warning("matrix_humps");
+  };
+  EXPECT_TRUE(warns(180, 2.5));
+  EXPECT_FALSE(warns(180, 0.1)) << "sharp peaks of metabolites";
+  EXPECT_FALSE(warns(2000, 2.5));
+}
+
 TEST(Analysis, NamesAUnitThatIsAllZeros) {
   features::FeatureMatrix matrix = noise_matrix({"a", "b"}, 5);
   matrix.values.row(6).setZero();

@@ -1,5 +1,6 @@
 #include "cautions.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "multipfa/io/wording.h"
@@ -114,6 +115,40 @@ void warn_of_normalization(const matrix::FeatureMatrix& matrix, const Analysis& 
           "with `normalization` median_ratio. Even then, doubt small changes that all go the same way."));
 }
 
+/// There the ions of the MALDI matrix run together into humps, which the grouping cannot part into molecules.
+bool is_among_matrix_humps(const matrix::Window& window) {
+  // The usual matrices and their dimers are lighter.
+  constexpr double kHeaviest = 500;
+  // A window that holds a single nominal mass is narrower.
+  constexpr double kNarrowest = 1.1;
+  return window.mz < kHeaviest && window.high - window.low > kNarrowest;
+}
+
+void warn_of_matrix_humps(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options,
+                          const Analysis& analysis, io::Log& log) {
+  if (!analysis.molecules)
+    return;
+  double heaviest = 0;
+  const std::string counts = for_each_pair(analysis, [&](const Comparison& comparison) -> std::string {
+    const stats::PairResult& result = comparison.as_tested();
+    std::vector<double> ends;
+    for (std::size_t j = 0; j < result.tests.size(); ++j) {
+      if (const matrix::Window& window = matrix.windows[analysis.first_feature(j)];
+          result.tests[j].significant && is_among_matrix_humps(window))
+        ends.push_back(window.high);
+    }
+    if (static_cast<double>(ends.size()) <= options.test.alpha * static_cast<double>(result.discoveries))
+      return {};
+    heaviest = std::max(heaviest, std::ranges::max(ends));
+    return io::concat(ends.size(), " of ", result.discoveries);
+  });
+  if (!counts.empty())
+    log.warn("matrix_humps",
+             io::concat("Some discoveries are broad peaks below m/z ", std::ceil(heaviest), ": ", counts,
+                        ". The MALDI matrix makes humps there, and one hump can become several rows. Unless "
+                        "you are after such light molecules, leave that range out with `mz_min`."));
+}
+
 void warn_of_options(const matrix::FeatureMatrix& matrix, const AnalysisOptions& options, io::Log& log) {
   const QuestionKind kind = options.question.kind;
   const bool takes_baseline = kind == QuestionKind::Pairs || kind == QuestionKind::Interaction;
@@ -182,6 +217,7 @@ void log_cautions(const matrix::FeatureMatrix& matrix, const AnalysisOptions& op
   warn_of_shuffles(analysis, options, log);
   warn_of_scale(matrix, options, analysis, log);
   warn_of_normalization(matrix, analysis, log);
+  warn_of_matrix_humps(matrix, options, analysis, log);
   log_untested(analysis, log);
 }
 

@@ -79,6 +79,7 @@ constexpr auto kWarningKinds = std::to_array<WarningKind>({
     {"mass_drift", Doubt},
     {"failures_follow_class", Doubt},
     {"one_sided_list", Doubt},
+    {"matrix_humps", Doubt},
     {"normalization_check", Doubt},
     {"uncertain_scale", Doubt},
     {"large_mass_shift", Doubt},
