@@ -161,8 +161,9 @@ StudyWriter RealSpectra::planted(std::size_t units, Markers markers) const {
                 static_cast<float>(std::clamp(part, 0.0, 1.0) * (factor - 1) * profile.above_baseline[i]);
           }
         }
-        writer->write({++x, y + 1}, profile.mz, values);
-        table << x << '\t' << y + 1 << (y % 2 == 0 ? "\tcase\tu" : "\tcontrol\tu") << y << '\n';
+        // Units that touched would pass for the pixels of one section.
+        writer->write({++x, 2 * y + 1}, profile.mz, values);
+        table << x << '\t' << 2 * y + 1 << (y % 2 == 0 ? "\tcase\tu" : "\tcontrol\tu") << y << '\n';
       }
     }
     writer->finish();
