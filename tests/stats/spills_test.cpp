@@ -116,6 +116,20 @@ TEST_F(Spills, WithABiasTheBoundNeverRulesOutThatOneRowIsFalse) {
   EXPECT_DOUBLE_EQ(bound(), 0.2);
 }
 
+TEST_F(Spills, ABiasAddsATwentiethOfTheListToWhatChanceGives) {
+  for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
+    values_.row(unit).segment(1, 39) *= 3;
+  options_.shuffles = 100;
+  options_.keep_scale = true;
+  const auto bound = [&](double bias) {
+    options_.bias = bias;
+    return compare().shuffle_check.value_or(ShuffleCheck()).fdp_bound;
+  };
+  const double by_chance = bound(0);
+  EXPECT_GE(by_chance, 0.1);
+  EXPECT_NEAR(bound(1e-9), by_chance + 0.05, 1e-9);
+}
+
 TEST_F(Spills, AValueBelowZeroIsAMeasurementAndOnlyZeroIsNotDetected) {
   for (Eigen::Index unit = 0; unit < values_.rows(); ++unit) {
     // The same mean in both classes, and more noise in one.

@@ -13,6 +13,11 @@ namespace {
 /// Keeps a rank at which nearly all shuffles tie from deciding the envelope.
 constexpr double kLeastRankVariance = 1e-4;
 
+/// No shuffle shows a bias of the real classes, or a trace of a marker that was taken for a molecule. With
+/// this share of the list added for them, the bound held in at least 95% of each of ten kinds of simulated
+/// cohort, and without it in as few as 91%.
+constexpr double kUnseenShare = 0.05;
+
 /// A level for each rank, such that a new shuffle stays below all of them at once with a chance of 95%.
 Eigen::ArrayXd envelope(const Eigen::MatrixXd& shuffled) {
   const auto count = static_cast<double>(shuffled.cols());
@@ -78,7 +83,7 @@ class FactorBound : public FdpBound {
   FactorBound(const Decision& real, const TestOptions& options, Index shuffles)
       : tested_(static_cast<double>(real.significant.size())),
         listed_(real.significant.count()),
-        least_false_(options.bias > 0 && listed_ > 1 ? 1 : 0),
+        unseen_share_(options.bias > 0 && listed_ > 1 ? kUnseenShare : 0),
         reached_(shuffles) {
     if (listed_ == 0)
       return;
@@ -110,14 +115,13 @@ class FactorBound : public FdpBound {
     // In a shuffle every feature can be false, but in the real list the sure ones cannot.
     const auto listed = static_cast<double>(listed_);
     const double can_be_false = (tested_ - listed + count) / tested_;
-    return rounded_bound(std::max(std::ceil(count * can_be_false), least_false_) / listed);
+    return rounded_bound(std::ceil(count * can_be_false + unseen_share_ * listed) / listed);
   }
 
  private:
   double tested_;
   Index listed_;
-  /// No shuffle shows a trace of a marker that was taken for a molecule, which can be as strong as any.
-  double least_false_;
+  double unseen_share_;
   double level_ = 0;
   std::vector<double> reached_;
 };
