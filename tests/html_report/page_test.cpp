@@ -159,6 +159,10 @@ TEST(ReportPage, TheViewerZoomsOverlaysAndFindsLikeImages) {
   const std::string direction = browser.texts(".detail h3").at(0);
   browser.click(".detail .enlarge");
   EXPECT_EQ(browser.texts("#viewer .outlines path").size(), 4U);
+  // Whichever class their first pixels have.
+  browser.evaluate("imageMaps().forEach((map, i) => map.classes.fill(report.classOrder[1 - i], 0, 1))");
+  EXPECT_EQ(browser.evaluate("layOutMosaic(800, 400).tiles.map(tile => tile.map.name).join()"),
+            "one.imzML,two.imzML");
   // Markers that go the same way have nearly the same image.
   EXPECT_THAT(browser.texts("#viewer .alike .note").at(0),
               ::testing::EndsWith(direction.substr(direction.find("higher"))));

@@ -28,13 +28,17 @@ function knowsPixelSize() { return imageMaps().every(map => map.micrometres > 0)
 function pixelLength(map) { return report.images.step * (knowsPixelSize() ? map.micrometres : 1); }
 
 /**
- * Rows of tiles, class by class, as large as fit. `scale` turns a length on the slide into one in the figure.
+ * Rows of tiles, as large as fit. Files with several classes keep their order, and the others go by class.
+ * `scale` turns a length on the slide into one in the figure.
  * @param {number} width
  * @param {number} tallest
  */
 function layOutMosaic(width, tallest) {
-  const rank = (/** @type {PixelMap} */ map) =>
-      report.classOrder.indexOf(Number(map.classes.find(index => index !== NO_VALUE)));
+  const rank = (/** @type {PixelMap} */ map) => {
+    const first = Number(map.classes.find(index => index !== NO_VALUE));
+    const isMixed = map.classes.some(index => index !== NO_VALUE && index !== first);
+    return isMixed ? -1 : report.classOrder.indexOf(first);
+  };
   const maps = [...imageMaps()].sort((a, b) => rank(a) - rank(b));
   const lengths = maps.map(pixelLength);
   const [above, gap] = maps.length <= MOST_NAMED_TILES ? [TILE_NAME_HEIGHT, TILE_GAP] : [0, 2];

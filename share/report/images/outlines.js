@@ -1,5 +1,8 @@
 // The borders of the classes on a picture of the slides.
 
+/** On smaller pixels, an edge would cover the image. */
+const SMALLEST_EDGED_PIXEL = 6;
+
 /** @type {Map<PixelMap, Map<number, string>>} */
 const knownOutlines = new Map();
 
@@ -33,13 +36,15 @@ function outlinesOf(map) {
 /** @param {{layer: D3, tiles: Tile[]}} mosaic */
 function drawOutlines({layer, tiles}) {
   for (const {map, x, y, size} of tiles) {
-    const group =
-        draw(layer, 'g', {class: 'outlines', transform: `translate(${x},${y}) scale(${size})`, fill: 'none'});
-    outlinesOf(map).forEach((d, index) => draw(group, 'path', {
-                              d,
-                              stroke: classColour(index),
-                              'stroke-width': Math.min(2, size / 2),
-                              'vector-effect': 'non-scaling-stroke'
-                            }));
+    const style = {transform: `translate(${x},${y}) scale(${size})`, fill: 'none'};
+    const width = Math.min(2, size / 2);
+    /** @type {(group: D3, d: string, stroke: string, thickness: number) => void} */
+    const trace = (group, d, stroke, thickness) =>
+        draw(group, 'path', {d, stroke, 'stroke-width': thickness, 'vector-effect': 'non-scaling-stroke'});
+    // Blue and green are lost among the image's own colours without a white edge.
+    if (size >= SMALLEST_EDGED_PIXEL)
+      trace(draw(layer, 'g', style), [...outlinesOf(map).values()].join(''), '#fff', width + 1.2);
+    const group = draw(layer, 'g', {class: 'outlines', ...style});
+    outlinesOf(map).forEach((d, index) => trace(group, d, classColour(index), width));
   }
 }
