@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
 # Times the tools beside their baselines on simulated inputs, and prints the tables of docs/performance.md.
-# Usage: benchmark.sh [spectra|store|maldiquant|formats|pixels|slide|segments|large|statistics|classes|matrices|kernels]...
+# Usage: benchmark.sh [spectra|store|maldiquant|formats|pixels|slide|segments|large|statistics|classes|matrices|questions|kernels]...
 # The default is all. `large` needs 13 GB of disk.
 
 # shellcheck source=scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
-(($# > 0)) || set -- spectra store maldiquant formats pixels slide segments large statistics classes matrices kernels
+(($# > 0)) || set -- spectra store maldiquant formats pixels slide segments large statistics classes matrices questions kernels
 install_packages time
 [[ " $* " != *" maldiquant "* ]] || install_packages r-cran-maldiquantforeign r-bioc-limma
 build_release descriptions bare_read write_flex benchmark_kernels
@@ -60,13 +60,13 @@ spectra() {
     measure cat a.ibd
     baseline=$seconds
     measure "${to_list[@]}" -out_report report.html
-    row "$(size_of a.ibd) of $kind to list and report" cat "$baseline"
+    row "$(size_of a.ibd) of $kind to list and report" 'only reading the file' "$baseline"
   done
   cohort_of peptides -cohort:units 50 -cohort:pixels 80
   measure cat a.ibd
   baseline=$seconds
   measure "${to_matrix[@]}"
-  row "$(size_of a.ibd) of peptides to a matrix" cat "$baseline"
+  row "$(size_of a.ibd) of peptides to a matrix" 'only reading the file' "$baseline"
 }
 
 store() {
@@ -123,7 +123,7 @@ statistics() {
   measure "${tool[@]}" -in_matrix matrix.tsv -out_all all.tsv -out_report report.html
   baseline=$(calculate %.4f "$seconds - $forecast")
   seconds=$forecast
-  row 'Its forecast of power' 'the rest, with a report' "$baseline"
+  row 'Its forecast of power' 'a run with a report, without it' "$baseline"
   measure "${tool[@]}" -write_ini start.ini
   row 'Start-up alone'
 }
@@ -139,7 +139,7 @@ classes() {
   all_pairs 32
   local tenth=$seconds
   all_pairs 100
-  row '300 x 200 matrix, 4950 pairs of 100 classes' '496 pairs' "$tenth"
+  row '300 x 200 matrix, 4950 pairs of 100 classes' '496 pairs of 32 classes' "$tenth"
 }
 
 slide() {
@@ -195,7 +195,7 @@ tenfold_pixels() {
   tenth=$seconds
   cohort -spectra:points "$1" -cohort:units 100 -cohort:pixels $((10 * $2)) "${@:3}"
   measure "${to_matrix[@]}" -out_pixels a.h5ad
-  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd), to a matrix and a store" 'a tenth' "$tenth"
+  row "$((3000 * $2)) spectra of $1 points, $(size_of a.ibd), to a matrix and a store" 'a tenth of the spectra' "$tenth"
 }
 
 pixels() {
@@ -204,7 +204,7 @@ pixels() {
   measure bare_read a.imzML --xml
   baseline=$seconds
   measure "${to_matrix[@]}"
-  row 'The same to a matrix alone' 'one pass of Expat' "$baseline"
+  row 'The same to a matrix alone' 'only parsing the XML' "$baseline"
 }
 
 large() {
@@ -231,11 +231,42 @@ matrices() {
   tenfold_matrix 250 1579 2500 1579
 }
 
+# question <name> <class column> <option>...: prints its time, divided by that of the last pair.
+question() {
+  measure "${tool[@]}" -in_matrix matrix.tsv -in_labels patients.tsv -out_all all.tsv -labels:class_column "$2" -stats:question "$1" "${@:3}"
+  if [[ $1 == pairs ]]; then
+    pair=$seconds
+    printf ' %.2f s |' "$pair"
+  else
+    calculate ' %.1f |' "$seconds / $pair"
+  fi
+}
+
+questions() {
+  local units pair runs=3
+  printf '\n| Units | A pair | any, 4 classes | any, 8 classes | trend | interaction | survival |\n|---|---|---|---|---|---|---|\n'
+  for units in 444 32; do
+    simulate -out_matrix matrix.tsv -cohort:classes a b -cohort:units $((units / 2)) -cohort:features 1579 -cohort:effect 0.2
+    awk -F '\t' -v OFS='\t' '
+      NR == 1 { print "unit", "two", "four", "eight", "genotype", "months", "status"; next }
+      { print $1, "c" NR % 2, NR % 4, "c" NR % 8, "g" int(NR / 2) % 2, 1 + NR * 37 % 101, NR % 3 ? "dead" : "alive" }
+    ' matrix.tsv >patients.tsv
+    printf '| %s |' $units
+    question pairs two
+    question any four
+    question any eight
+    question trend four
+    question interaction two -labels:by genotype
+    question survival two -labels:time_column months -labels:event_column status
+    echo
+  done
+}
+
 echo "$(sed -n 's/^model name\s*: //p;T;q' /proc/cpuinfo), $(nproc) cores, $(free -g | awk '/^Mem/ { print $2 }') GB."
-printf '\n| Work | Time | Memory | Baseline | Ratio |\n|---|---|---|---|---|\n'
+printf '\n| Work | Time | Memory | Compared with | Ratio |\n|---|---|---|---|---|\n'
 for part in "$@"; do
   case $part in
-    spectra | store | maldiquant | formats | pixels | slide | segments | large | statistics | classes | matrices) $part ;;
+    spectra | store | maldiquant | formats | pixels | slide | segments | large | statistics | classes | matrices | questions) $part ;;
     kernels) echo && benchmark_kernels ;;
     *) echo "There is no part '$part'." >&2 && exit 2 ;;
   esac
