@@ -116,6 +116,16 @@ TEST_F(Spills, WithABiasTheBoundNeverRulesOutThatOneRowIsFalse) {
   EXPECT_DOUBLE_EQ(bound(), 0.2);
 }
 
+TEST_F(Spills, WithABiasTheBoundIsAtMostTheWholeList) {
+  values_ = values_.rightCols(99).eval();
+  options_.shuffles = 100;
+  options_.threshold = 0.1;
+  options_.bias = 0.035;
+  const PairResult result = compare();
+  ASSERT_GT(result.discoveries, 1U);
+  EXPECT_DOUBLE_EQ(result.shuffle_check.value_or(ShuffleCheck()).fdp_bound, 1);
+}
+
 TEST_F(Spills, ABiasAddsATwentiethOfTheListToWhatChanceGives) {
   for (Eigen::Index unit = 0; unit < values_.rows(); unit += 2)
     values_.row(unit).segment(1, 39) *= 3;

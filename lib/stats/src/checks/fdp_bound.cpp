@@ -115,7 +115,7 @@ class FactorBound : public FdpBound {
     // In a shuffle every feature can be false, but in the real list the sure ones cannot.
     const auto listed = static_cast<double>(listed_);
     const double can_be_false = (tested_ - listed + count) / tested_;
-    return rounded_bound(std::ceil(count * can_be_false + unseen_share_ * listed) / listed);
+    return rounded_bound(std::min(std::ceil(count * can_be_false + unseen_share_ * listed) / listed, 1.0));
   }
 
  private:
